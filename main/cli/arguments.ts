@@ -1,0 +1,20 @@
+import { InvalidArgumentError } from 'commander';
+
+/** An option's parser for a number within limits, both included. */
+export function numberIn(low: number, high = Infinity): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (Number.isFinite(value) && value >= low && value <= high) return value;
+    throw new InvalidArgumentError(
+      `Give a number ${high === Infinity ? `of ${low} or more` : `from ${low} to ${high}`}.`,
+    );
+  };
+}
+
+export function integerIn(low: number, high = Infinity): (text: string) => number {
+  return (text) => {
+    const value = numberIn(low, high)(text);
+    if (Number.isInteger(value)) return value;
+    throw new InvalidArgumentError('Give a whole number.');
+  };
+}

@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../../core/model/input-error.ts';
+import { VERSION } from '../../core/version.ts';
+
+const EXIT_BAD_INPUT = 1;
+const EXIT_WRONG_USAGE = 2;
+
+const program = new Command('spindlescope')
+  .description('Find, compare and report sleep spindles in EEG. An aid to review, not a diagnosis.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help for the options and examples.')
+  .exitOverride();
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_WRONG_USAGE;
+  } else if (error instanceof InputError) {
+    console.error(`error: ${error.message}`);
+    process.exitCode = EXIT_BAD_INPUT;
+  } else {
+    throw error;
+  }
+}

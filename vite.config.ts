@@ -1,0 +1,15 @@
+import { defineConfig } from 'vite';
+
+// The command line and the library. All but SQLite is bundled, so that they start quickly and install small.
+export default defineConfig({
+  ssr: { noExternal: true, external: ['better-sqlite3'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'out/cli',
+    rolldownOptions: {
+      input: { spindlescope: 'main/cli/spindlescope.ts' },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
