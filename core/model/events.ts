@@ -1,0 +1,25 @@
+import type { Span } from './spans.ts';
+
+/** Seconds from the recording's start. */
+export interface Timed {
+  onset: number;
+  duration: number;
+}
+
+/** An event as a label file gives it. */
+export interface LabelledEvent extends Timed {
+  label: string;
+  channel?: string;
+}
+
+export function spanOf({ onset, duration }: Timed): Span {
+  return { start: onset, end: onset + duration };
+}
+
+export function midpointOf({ onset, duration }: Timed): number {
+  return onset + duration / 2;
+}
+
+export function byOnset(a: Timed, b: Timed): number {
+  return a.onset - b.onset || a.duration - b.duration;
+}

@@ -1,0 +1,107 @@
+import { InputError } from './input-error.ts';
+import { calibrationOf, type ChannelInfo, type Recording, type RecordingInfo } from './recording.ts';
+import type { Span } from './spans.ts';
+
+/** A channel, less the mean of its references if it has any. Both are `ChannelInfo.name`s. */
+export interface Derivation {
+  channel: string;
+  references: string[];
+}
+
+/** One trace on the recording's time line: sample k lies at k / rateHz seconds, so gaps take up samples too. */
+export interface Signal {
+  name: string;
+  rateHz: number;
+  segments: Span[];
+  /** Microvolts (or the header's unit if that is no voltage). NaN in gaps and beyond either end. */
+  read(first: number, count: number): Float32Array;
+}
+
+export function derivationName({ channel, references }: Derivation): string {
+  if (references.length === 0) return channel;
+  return references.length === 1
+    ? `${channel}-${references[0]}`
+    : `${channel}-(${references.join('+')})/${references.length}`;
+}
+
+export function channelNamed(info: RecordingInfo, name: string): ChannelInfo {
+  const channel = info.channels.find((candidate) => candidate.name === name);
+  if (channel) return channel;
+  throw new InputError({
+    file: info.fileName,
+    cause: `There is no channel "${name}".`,
+    remedy: `Choose one of: ${info.channels.map((candidate) => candidate.name).join(', ')}.`,
+  });
+}
+
+export function signalOf(recording: Recording, derivation: Derivation): Signal {
+  const active = channelSignal(recording, derivation.channel);
+  const references = derivation.references.map((name) => channelSignal(recording, name));
+  const misfit = references.find((reference) => reference.rateHz !== active.rateHz);
+  if (misfit) {
+    throw new InputError({
+      file: recording.info.fileName,
+      cause: `${active.name} is sampled at ${active.rateHz} Hz and ${misfit.name} at ${misfit.rateHz} Hz.`,
+      remedy: 'Choose a reference with the same rate.',
+    });
+  }
+  const read = (first: number, count: number): Float32Array => {
+    const values = active.read(first, count);
+    for (const reference of references) {
+      const subtracted = reference.read(first, count);
+      for (let i = 0; i < count; i++) values[i] -= subtracted[i] / references.length;
+    }
+    return values;
+  };
+  return { ...active, name: derivationName(derivation), read };
+}
+
+function channelSignal(recording: Recording, name: string): Signal {
+  const { info } = recording;
+  const channel = channelNamed(info, name);
+  if (!channel.usable) {
+    throw new InputError({
+      file: info.fileName,
+      cause: `The header gives channel "${name}" no scale: its minimum equals its maximum.`,
+      remedy: 'Choose another channel.',
+    });
+  }
+  const index = info.channels.indexOf(channel);
+  const { gain, offset } = calibrationOf(channel);
+  const scale = channel.microvoltsPerUnit ?? 1;
+  const pieces = piecesOf(info.segments, channel);
+  const read = (first: number, count: number): Float32Array => {
+    const values = new Float32Array(count).fill(NaN);
+    for (const piece of pieces) {
+      const from = Math.max(first, piece.first);
+      const length = Math.min(first + count, piece.first + piece.count) - from;
+      if (length <= 0) continue;
+      const digital = recording.readDigital(index, piece.stored + from - piece.first, length);
+      for (let i = 0, at = from - first; i < length; i++) values[at + i] = (digital[i] * gain + offset) * scale;
+    }
+    return values;
+  };
+  return { name, rateHz: channel.rateHz, segments: info.segments, read };
+}
+
+/** Where each segment's samples lie on the time line (`first`) and in storage (`stored`). */
+function piecesOf(segments: Span[], channel: ChannelInfo): { first: number; stored: number; count: number }[] {
+  let next = 0;
+  return segments.map(({ start, end }) => {
+    const stored = next;
+    const count = Math.min(Math.round((end - start) * channel.rateHz), channel.samples - stored);
+    next += count;
+    return { first: Math.round(start * channel.rateHz), stored, count };
+  });
+}
+
+/** A signal held in memory, from time 0 and without gaps. */
+export function signalFromSamples(name: string, rateHz: number, microvolts: ArrayLike<number>): Signal {
+  const read = (first: number, count: number): Float32Array => {
+    const values = new Float32Array(count).fill(NaN);
+    for (let k = Math.max(first, 0); k < Math.min(first + count, microvolts.length); k++)
+      values[k - first] = microvolts[k];
+    return values;
+  };
+  return { name, rateHz, segments: [{ start: 0, end: microvolts.length / rateHz }], read };
+}

@@ -1,0 +1,91 @@
+import type { Timed } from './events.ts';
+import type { Span } from './spans.ts';
+import type { Stage } from './stages.ts';
+
+export const DETECTORS = ['two-stage', 'paper', 'a7'] as const;
+export type DetectorName = (typeof DETECTORS)[number];
+
+/** Sensitivity runs from 0 (only the plainest spindles) to 100 (faint ones too). */
+export const DEFAULT_SENSITIVITY = 50;
+
+export interface DetectionSettings {
+  detector: DetectorName;
+  /** A night with no stages is searched whole. */
+  stages: Stage[];
+  bandHz: [low: number, high: number];
+  sensitivity: number;
+  markArtifacts: boolean;
+  seed: number;
+}
+
+export const DEFAULT_SETTINGS: DetectionSettings = {
+  detector: 'two-stage',
+  stages: ['N2', 'N3'],
+  bandHz: [11, 16],
+  sensitivity: DEFAULT_SENSITIVITY,
+  markArtifacts: true,
+  seed: 1,
+};
+
+export interface TestResult {
+  statistic: number;
+  criticalValue: number;
+  pValue: number;
+}
+
+/** What the two stages found: the frequency, then the change points at which it starts and stops. */
+export interface Evidence {
+  frequencyHz: number;
+  oscillation: TestResult;
+  start: TestResult;
+  end: TestResult;
+  /** The stretch that was tested. */
+  window: Span;
+  /** How far the spindle stands out from the night's background; null for a detector that does not ask. */
+  salience: number | null;
+}
+
+/** Null where the event is too short, or lies in a gap, so that the measure has no value. */
+export interface Measures {
+  frequencyHz: number | null;
+  peakToPeakUv: number | null;
+  rmsUv: number | null;
+  oscillations: number | null;
+  /** Where the largest swing lies, from 0 (the start) to 1 (the end). */
+  symmetry: number | null;
+  /** The second half's frequency less the first half's. */
+  chirpHz: number | null;
+  relativeSigmaPower: number | null;
+  kind: 'slow' | 'fast' | null;
+  /** Radians: 0 at the slow oscillation's positive peak, ±π at its trough. Null off a slow oscillation. */
+  slowOscillationPhase: number | null;
+}
+
+export interface Detection extends Timed {
+  /** The event is a spindle at this sensitivity and above. 0 for detectors with no sensitivity. */
+  minSensitivity: number;
+  /** Null for A7, which runs no statistical test. */
+  evidence: Evidence | null;
+}
+
+export interface Spindle extends Detection {
+  measures: Measures;
+}
+
+export type ArtifactKind = 'flat' | 'clipping' | 'pop' | 'muscle' | 'movement' | 'manual';
+
+export interface Artifact extends Span {
+  kind: ArtifactKind;
+}
+
+/** One detector's run over one channel. */
+export interface ChannelDetection {
+  channel: string;
+  /** All that sensitivity 100 keeps, in order and without overlaps, so that a new sensitivity needs no new run. */
+  candidates: Spindle[];
+  /** The recorded time in the chosen stages. Less the artifacts, it is the time searched. */
+  scope: Span[];
+  /** The automatic marks. */
+  artifacts: Artifact[];
+  warnings: string[];
+}

@@ -1,0 +1,61 @@
+import type { LoggedEdit } from './edits.ts';
+import type { Timed } from './events.ts';
+import type { RecordingInfo } from './recording.ts';
+import type { Derivation } from './signal.ts';
+import type { Span } from './spans.ts';
+import type { Artifact, DetectionSettings, Evidence, Measures } from './spindle.ts';
+import type { Hypnogram } from './stages.ts';
+
+export const CONSENSUS_RULES = ['union', 'intersection', 'majority'] as const;
+export type ConsensusRule = (typeof CONSENSUS_RULES)[number];
+
+export type Origin =
+  | { kind: 'scorer'; fileName: string }
+  | { kind: 'detector'; settings: DetectionSettings; version: string }
+  | { kind: 'consensus'; rule: ConsensusRule; setIds: number[] }
+  /** Holds no labels: its edits apply to those of its base. With no base it is a scoring from scratch. */
+  | { kind: 'review'; baseId: number | null; reviewer: string };
+
+export interface Label extends Timed {
+  /** Unique in its set, and positive. A label that an edit adds takes minus that edit's id. */
+  id: number;
+  /** The label counts at this sensitivity and above. 0 for all that a person marked. */
+  minSensitivity: number;
+  evidence: Evidence | null;
+  /** Null until measured: only a detector's run stores them. */
+  measures: Measures | null;
+}
+
+/** Spindles on one channel. A set never changes once stored; edits lie on top of it. */
+export interface LabelSet {
+  id: number;
+  name: string;
+  origin: Origin;
+  derivation: Derivation;
+  /** ISO 8601, in UTC. */
+  createdAt: string;
+  /** The time that the scorer looked at, or a detector's scope. */
+  scoredSpans: Span[];
+  /** What a detector's run left unsearched. */
+  artifacts: Artifact[];
+  /** In order of onset. */
+  labels: Label[];
+  warnings: string[];
+}
+
+/** A patient's night as stored, all but its signals. `resolveStudy` applies the edits. */
+export interface StudyRecord {
+  id: number;
+  name: string;
+  /** Its `warnings` hold every repair made on import, those of the hypnogram too. */
+  info: RecordingInfo;
+  /** SHA-256 of the recording's file, in hexadecimal. */
+  checksum: string;
+  /** The technician's words for the report. */
+  comments: string;
+  /** As imported. */
+  hypnogram: Hypnogram;
+  /** Oldest first. */
+  labelSets: LabelSet[];
+  edits: LoggedEdit[];
+}
