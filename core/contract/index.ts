@@ -1,0 +1,50 @@
+import type { Problem } from '../model/input-error.ts';
+import { projectRoutes, type AppState, type ChosenFile } from './project.ts';
+import { reportRoutes } from './reports.ts';
+import type { Route } from './route.ts';
+import { signalRoutes } from './signals.ts';
+import { studyRoutes, type Job } from './studies.ts';
+
+/** All that the window may ask of `main`. */
+export const routes = { ...projectRoutes, ...studyRoutes, ...signalRoutes, ...reportRoutes };
+
+export type Channel = keyof typeof routes;
+export type RequestOf<C extends Channel> = (typeof routes)[C] extends Route<infer Request, unknown> ? Request : never;
+export type ReplyOf<C extends Channel> = (typeof routes)[C] extends Route<unknown, infer Reply> ? Reply : never;
+
+export type MenuCommand =
+  | 'importFiles'
+  | 'importFolder'
+  | 'detect'
+  | 'settings'
+  | 'undo'
+  | 'redo'
+  | 'showStudies'
+  | 'showReview'
+  | 'showComparison'
+  | 'showReport'
+  | 'showCohort'
+  | 'showKeys';
+
+/** All that `main` tells the window unasked. */
+export interface Notices {
+  state: AppState;
+  jobs: Job[];
+  /** A study was added, deleted or changed, other than by `study.edit`. */
+  studyChanged: { studyId: number };
+  menu: MenuCommand;
+  /** Something failed that the window did not ask for, such as opening a project from the menu. */
+  problem: Problem;
+}
+
+/** An error loses its fields on the way to the window, so it travels as a value. */
+export type Outcome<Reply> = { reply: Reply } | { problem: Problem };
+
+/** What the preload script gives the window as `window.spindlescope`. `DroppedFile` is the DOM's `File`. */
+export interface Bridge<DroppedFile> {
+  call<C extends Channel>(channel: C, request: RequestOf<C>): Promise<Outcome<ReplyOf<C>>>;
+  /** Returns the function that stops listening. */
+  listen<N extends keyof Notices>(notice: N, listener: (value: Notices[N]) => void): () => void;
+  /** Turns dropped files and folders into tokens. */
+  drop(files: DroppedFile[]): Promise<Outcome<ChosenFile[]>>;
+}

@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { route } from './route.ts';
+import { derivation, detectionSettings, id, name, nothing, seconds } from './schemas.ts';
+
+/** Kept on this computer, for all projects. */
+export const preferences = z.object({ theme: z.enum(['system', 'light', 'dark']), technician: name });
+export type Preferences = z.infer<typeof preferences>;
+
+/** Kept in the project file. */
+export const projectSettings = z.object({
+  laboratory: name,
+  /** A data URL of a PNG or JPEG picture. */
+  logo: z
+    .string()
+    .max(3_000_000)
+    .regex(/^data:image\/(png|jpeg);base64,[\w+/=]+$/)
+    .nullable(),
+  paper: z.enum(['A4', 'Letter']),
+  montages: z.array(z.object({ name, derivations: z.array(derivation) })),
+  presets: z.array(z.object({ name, settings: detectionSettings })),
+  /** The study that was open last. */
+  lastStudyId: id.nullable(),
+});
+export type ProjectSettings = z.infer<typeof projectSettings>;
+
+/** A file or folder that the user chose. The window holds only this token, so it can name no other path. */
+export interface ChosenFile {
+  token: string;
+  name: string;
+  /** For display. */
+  folder: string;
+}
+
+export interface AppState {
+  version: string;
+  preferences: Preferences;
+  project: { file: ChosenFile; settings: ProjectSettings } | null;
+  recent: ChosenFile[];
+}
+
+/** Each reply is the state afterwards, unchanged if the user cancelled a dialog. */
+export const projectRoutes = {
+  'app.state': route<AppState>()(nothing),
+  'app.setPreferences': route<AppState>()(preferences.partial()),
+  'project.create': route<AppState>()(nothing),
+  /** Without a token, asks for the file. */
+  'project.open': route<AppState>()(z.object({ token: name.optional() })),
+  /** The first time, this makes the sample's project and queues its import and detection. */
+  'project.openSample': route<AppState>()(nothing),
+  'project.close': route<AppState>()(nothing),
+  'project.saveCopy': route<ChosenFile | null>()(nothing),
+  'project.setSettings': route<AppState>()(projectSettings.partial()),
+  'project.savePosition': route()(z.object({ studyId: id, time: seconds })),
+};

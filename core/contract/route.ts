@@ -1,0 +1,11 @@
+import type { z } from 'zod';
+
+/** One request of the window. `main` validates it against `request`; `reply` exists only as a type. */
+export interface Route<Request, Reply> {
+  request: z.ZodType<Request>;
+  reply?: Reply;
+}
+
+export function route<Reply = undefined>(): <Request>(request: z.ZodType<Request>) => Route<Request, Reply> {
+  return (request) => ({ request });
+}

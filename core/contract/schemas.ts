@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import type { LogEntry } from '../model/edits.ts';
+import { DATE_ORDERS, STAGE_CODES, VOLTAGE_UNITS, type ReadOptions } from '../model/read-options.ts';
+import type { Patient } from '../model/recording.ts';
+import type { Derivation } from '../model/signal.ts';
+import type { Span } from '../model/spans.ts';
+import { DETECTORS, type DetectionSettings } from '../model/spindle.ts';
+import { STAGES } from '../model/stages.ts';
+
+export const nothing = z.undefined();
+export const id = z.int().positive();
+export const name = z.string().max(500);
+export const prose = z.string().max(20_000);
+export const seconds = z.number().min(0);
+export const sensitivity = z.number().min(0).max(100);
+export const ofStudy = z.object({ studyId: id });
+
+export const span: z.ZodType<Span> = z.object({ start: seconds, end: seconds }).refine((s) => s.end > s.start);
+
+export const derivation: z.ZodType<Derivation> = z.object({ channel: name, references: z.array(name).max(512) });
+
+export const patient: z.ZodType<Patient> = z.object({
+  name,
+  code: name,
+  birthDate: z.iso.date().or(z.literal('')),
+  sex: name,
+});
+
+export const readOptions: z.ZodType<ReadOptions> = z.object({
+  stageCodes: z.enum(STAGE_CODES).optional(),
+  epochSeconds: z.number().positive().optional(),
+  column: name.optional(),
+  rater: name.optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  unit: z.enum(VOLTAGE_UNITS).optional(),
+});
+
+export const detectionSettings: z.ZodType<DetectionSettings> = z.object({
+  detector: z.enum(DETECTORS),
+  stages: z.array(z.enum(STAGES)).min(1),
+  bandHz: z.tuple([z.number().positive(), z.number().positive()]),
+  sensitivity,
+  markArtifacts: z.boolean(),
+  seed: z.int().min(0),
+});
+
+const timed = { onset: seconds, duration: z.number().positive() };
+
+export const logEntry: z.ZodType<LogEntry> = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('judge'),
+    setId: id,
+    labelIds: z.array(z.int()).min(1),
+    verdict: z.enum(['accepted', 'rejected']).nullable(),
+  }),
+  z.object({ kind: z.literal('add'), setId: id, ...timed }),
+  z.object({ kind: z.literal('resize'), setId: id, labelId: z.int(), ...timed }),
+  z.object({ kind: z.literal('scoredSpans'), setId: id, spans: z.array(span) }),
+  z.object({ kind: z.literal('sensitivity'), setId: id, sensitivity }),
+  z.object({ kind: z.literal('restage'), span, stage: z.enum(STAGES).nullable() }),
+  z.object({ kind: z.literal('artifact'), channel: name.nullable(), span, marked: z.boolean() }),
+  z.object({ kind: z.literal('lights'), off: seconds.nullable(), on: seconds.nullable() }),
+  z.object({ kind: z.literal('note'), time: seconds, text: prose }),
+  z.object({ kind: z.literal('removeNote'), noteId: id }),
+  z.object({ kind: z.enum(['undo', 'redo']) }),
+]);

@@ -1,0 +1,30 @@
+import type { Bridge, Channel, Notices, Outcome, ReplyOf, RequestOf } from '../../core/contract/index.ts';
+import type { ChosenFile } from '../../core/contract/project.ts';
+import { fromProblem } from '../../core/model/input-error.ts';
+
+declare global {
+  interface Window {
+    spindlescope: Bridge<File>;
+  }
+}
+
+/** Throws an `InputError` for bad input. Requests must be plain values: pass `$state.snapshot` of a proxy. */
+export async function call<C extends Channel>(
+  channel: C,
+  ...[request]: RequestOf<C> extends undefined ? [] : [RequestOf<C>]
+): Promise<ReplyOf<C>> {
+  return unwrap(await window.spindlescope.call(channel, request as RequestOf<C>));
+}
+
+export function listen<N extends keyof Notices>(notice: N, listener: (value: Notices[N]) => void): () => void {
+  return window.spindlescope.listen(notice, listener);
+}
+
+export async function drop(files: File[]): Promise<ChosenFile[]> {
+  return unwrap(await window.spindlescope.drop(files));
+}
+
+function unwrap<Reply>(outcome: Outcome<Reply>): Reply {
+  if ('problem' in outcome) throw fromProblem(outcome.problem);
+  return outcome.reply;
+}
