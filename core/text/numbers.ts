@@ -1,0 +1,30 @@
+/** Stands in a table for a value that does not exist. */
+export const NO_VALUE = '–';
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+/** 1,234.5, with a true minus sign. The same on every computer, whatever its locale. */
+export function formatNumber(value: number | null | undefined, decimals = 0): string {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return NO_VALUE;
+  const format =
+    formats.get(decimals) ??
+    new Intl.NumberFormat('en-GB', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  formats.set(decimals, format);
+  const digits = format.format(Math.abs(value));
+  return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
+}
+
+/** 0.25 gives 25%. */
+export function formatPercent(fraction: number | null, decimals = 0): string {
+  const digits = formatNumber(fraction === null ? null : 100 * fraction, decimals);
+  return digits === NO_VALUE ? digits : `${digits}%`;
+}
+
+export function formatPValue(p: number): string {
+  return p < 0.001 ? '< 0.001' : formatNumber(p, 3);
+}
+
+/** 1 study, 1,200 studies. */
+export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
+}
