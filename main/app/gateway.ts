@@ -1,0 +1,52 @@
+import { ipcMain, type IpcMainInvokeEvent } from 'electron';
+import { z } from 'zod';
+import { routes, type Channel, type Outcome, type ReplyOf, type RequestOf } from '../../core/contract/index.ts';
+import { WIRES } from '../../core/contract/wires.ts';
+import { toProblem } from '../../core/model/input-error.ts';
+import { WINDOW_URL } from './security.ts';
+import type { Workspace } from './workspace.ts';
+
+/** The answers to some of the contract's routes. A request has been validated before it gets here. */
+export type Handlers<C extends Channel> = {
+  [K in C]: (request: RequestOf<K>, workspace: Workspace) => ReplyOf<K> | Promise<ReplyOf<K>>;
+};
+
+/** The one way in from the window. */
+export function openGateway(workspace: Workspace, handlers: Partial<Handlers<Channel>>): void {
+  const handle = (wire: string, respond: (...values: unknown[]) => unknown): void =>
+    ipcMain.handle(wire, async (event, ...values): Promise<Outcome<unknown>> => {
+      try {
+        checkSender(event, workspace);
+        return { reply: await respond(...values) };
+      } catch (error) {
+        return { problem: toProblem(error) };
+      }
+    });
+  const dispatch = <C extends Channel>(channel: C, request: unknown): unknown => {
+    const parsed = routes[channel].request.safeParse(request);
+    if (!parsed.success) throw new Error(`Invalid request to ${channel}: ${z.prettifyError(parsed.error)}`);
+    const handler = handlers[channel];
+    if (!handler) throw new Error(`Nothing answers ${channel}.`);
+    return handler(parsed.data as RequestOf<C>, workspace);
+  };
+  handle(WIRES.call, (channel, request) => {
+    if (!isChannel(channel)) throw new Error(`There is no route ${String(channel)}.`);
+    return dispatch(channel, request);
+  });
+  handle(WIRES.drop, (paths) =>
+    z
+      .array(z.string())
+      .parse(paths)
+      .map((file) => workspace.files.add(file)),
+  );
+}
+
+function isChannel(value: unknown): value is Channel {
+  return typeof value === 'string' && Object.hasOwn(routes, value);
+}
+
+function checkSender({ senderFrame }: IpcMainInvokeEvent, { window }: Workspace): void {
+  if (senderFrame !== window.webContents.mainFrame || !senderFrame.url.startsWith(WINDOW_URL)) {
+    throw new Error('Only the main window may make requests.');
+  }
+}

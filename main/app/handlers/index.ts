@@ -1,0 +1,5 @@
+import { projectHandlers } from './project.ts';
+
+export const handlers = {
+  ...projectHandlers,
+};

@@ -1,0 +1,52 @@
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { z } from 'zod';
+import { preferences } from '../../core/contract/project.ts';
+
+const bounds = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() });
+export type WindowBounds = z.infer<typeof bounds>;
+
+/** A field that is missing or damaged takes its default, and the others stand. */
+const contents = z.object({
+  preferences: preferences.catch(() => ({ theme: 'system' as const, technician: accountName() })),
+  /** Paths of projects, the latest first. */
+  recent: z.array(z.string()).catch([]),
+  /** The project that was open on quitting. */
+  lastProject: z.string().nullable().catch(null),
+  bounds: bounds.nullable().catch(null),
+});
+type Contents = z.infer<typeof contents>;
+
+/** What this computer remembers between runs. It holds no patient data. */
+export class LocalStore {
+  readonly #file: string;
+  values: Contents;
+
+  constructor(file: string) {
+    this.#file = file;
+    try {
+      this.values = contents.parse(JSON.parse(readFileSync(file, 'utf8')));
+    } catch {
+      this.values = contents.parse({});
+    }
+  }
+
+  update(changes: Partial<Contents>): void {
+    this.values = { ...this.values, ...changes };
+    try {
+      writeFileSync(`${this.#file}.new`, JSON.stringify(this.values, null, 2));
+      renameSync(`${this.#file}.new`, this.#file);
+    } catch (error) {
+      // A full system disk must not stop work on a project that lies elsewhere.
+      console.warn(`The preferences hold for this run only: ${String(error)}`);
+    }
+  }
+}
+
+function accountName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    return '';
+  }
+}
