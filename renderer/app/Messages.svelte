@@ -1,0 +1,57 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import Dialog from '../design/Dialog.svelte';
+  import Notice from '../design/Notice.svelte';
+  import { messages, type Message } from './messages.svelte.ts';
+
+  function act(message: Message): void {
+    messages.dismiss(message);
+    message.action?.run();
+  }
+
+  /** A popover lies above any dialog that was open before it. */
+  function raise(list: HTMLElement): () => void {
+    if (messages.shown.length > 0) list.showPopover();
+    return () => list.hidePopover();
+  }
+</script>
+
+<section popover="manual" aria-label="Messages" {@attach raise}>
+  {#each messages.shown as message (message)}
+    <div class="message">
+      <Notice tone={message.tone}>
+        {message.text}
+        {#snippet action()}
+          {#if message.action}<button class="quiet" onclick={() => act(message)}>{message.action.label}</button>{/if}
+          <button class="icon" aria-label="Dismiss" onclick={() => messages.dismiss(message)}><X /></button>
+        {/snippet}
+      </Notice>
+    </div>
+  {/each}
+</section>
+
+{#if messages.question}
+  {@const { title, text, action: verb, danger, answer } = messages.question}
+  <Dialog {title} onclose={() => answer(false)} onsubmit={() => answer(true)}>
+    <p>{text}</p>
+    {#snippet action()}<button class={danger ? 'danger' : 'primary'}>{verb}</button>{/snippet}
+  </Dialog>
+{/if}
+
+<style>
+  section {
+    inset: auto var(--space-4) var(--space-4) auto;
+    width: 420px;
+    padding: 0;
+    overflow: visible;
+    border: 0;
+    background: none;
+    color: inherit;
+  }
+
+  .message {
+    margin-top: var(--space-2);
+    border-radius: var(--radius);
+    box-shadow: var(--shadow);
+  }
+</style>

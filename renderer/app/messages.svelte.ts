@@ -1,0 +1,63 @@
+import { toProblem, type Problem } from '../../core/model/input-error.ts';
+
+export interface Message {
+  tone: 'success' | 'warning' | 'danger';
+  text: string;
+  action?: { label: string; run: () => unknown };
+}
+
+export interface Confirmation {
+  title: string;
+  text: string;
+  /** The words on the button that goes ahead. */
+  action: string;
+  danger?: boolean;
+}
+
+const SUCCESS_MILLISECONDS = 6000;
+const MOST_SHOWN = 4;
+
+/** What the window has to tell or ask. A failure stays until it is dismissed. */
+class Messages {
+  shown = $state.raw<Message[]>([]);
+  question = $state.raw<(Confirmation & { answer(confirmed: boolean): void }) | null>(null);
+
+  show(message: Message): void {
+    this.shown = [...this.shown.filter(({ text }) => text !== message.text), message].slice(-MOST_SHOWN);
+    if (message.tone === 'success') setTimeout(() => this.dismiss(message), SUCCESS_MILLISECONDS);
+  }
+
+  showProblem(problem: Problem): void {
+    this.show({ tone: 'danger', text: describeProblem(problem) });
+  }
+
+  dismiss(message: Message): void {
+    this.shown = this.shown.filter((other) => other !== message);
+  }
+
+  confirm(confirmation: Confirmation): Promise<boolean> {
+    return new Promise((resolve) => {
+      const answer = (confirmed: boolean): void => {
+        this.question = null;
+        resolve(confirmed);
+      };
+      this.question = { ...confirmation, answer };
+    });
+  }
+}
+
+export const messages = new Messages();
+
+export function describeProblem({ message, badInput }: Problem): string {
+  return badInput ? message : `Spindlescope met an unexpected fault: ${message}`;
+}
+
+/** Shows the failure of `work`, if it fails, and then gives undefined. */
+export async function attempt<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    messages.showProblem(toProblem(error));
+    return undefined;
+  }
+}
