@@ -1,0 +1,66 @@
+import type { ReviewState } from '../review/progress.ts';
+import { blandAltman, correlation, type BlandAltman, type SubjectPair } from '../scoring/by-subject.ts';
+import type { SleepStatistics } from '../scoring/sleep-statistics.ts';
+import type { ScorerAgreement } from './scorers.ts';
+import type { SpindleSummary, StageSummary } from './summary.ts';
+
+export interface ChannelSummary {
+  channel: string;
+  /** 'labelled' for a set that no detector had a part in. */
+  review: ReviewState | 'labelled';
+  /** Over all the time searched. */
+  overall: SpindleSummary;
+  stages: StageSummary[];
+  scorers: ScorerAgreement[];
+}
+
+/** A night's figures: the part of its report that a cohort collects. */
+export interface NightSummary {
+  study: string;
+  /** Null for a night with no stages. */
+  sleep: SleepStatistics | null;
+  /** Empty before any detection. */
+  channels: ChannelSummary[];
+}
+
+/** `reference` is the scorer's figure and `candidate` the detector's, both over the time that both scored. */
+export interface SubjectPoint extends SubjectPair {
+  study: string;
+  channel: string;
+  scorer: string;
+}
+
+export interface SubjectComparison {
+  points: SubjectPoint[];
+  /** Null for fewer than three studies, or where one side never varies. */
+  correlation: number | null;
+  /** Null for fewer than two studies. */
+  blandAltman: BlandAltman | null;
+}
+
+export interface Cohort<Night extends NightSummary = NightSummary> {
+  nights: Night[];
+  bySubject: Record<'density' | 'durationSeconds', SubjectComparison>;
+}
+
+export function cohortOf<Night extends NightSummary>(nights: Night[]): Cohort<Night> {
+  return {
+    nights,
+    bySubject: { density: compareBy('density', nights), durationSeconds: compareBy('durationSeconds', nights) },
+  };
+}
+
+/** One point per study, since the statistics take the points to be independent: a consensus, or else the first scorer. */
+function compareBy(measure: keyof Cohort['bySubject'], nights: readonly NightSummary[]): SubjectComparison {
+  const points = nights.flatMap(({ study, channels }) => {
+    const compared = channels
+      .flatMap(({ channel, scorers }) => scorers.map((agreement) => ({ channel, ...agreement })))
+      .filter(({ minutes }) => minutes > 0);
+    const chosen = compared.findLast(({ consensus }) => consensus) ?? compared.at(0);
+    if (!chosen) return [];
+    const [reference, candidate] = [chosen.reference[measure], chosen.candidate[measure]];
+    if (reference === null || candidate === null) return [];
+    return { study, channel: chosen.channel, scorer: chosen.scorer, reference, candidate };
+  });
+  return { points, correlation: correlation(points), blandAltman: blandAltman(points) };
+}

@@ -1,0 +1,16 @@
+/** What a study can be exported as. `file` is its name in a study's folder. */
+export const EXPORT_FORMATS = {
+  pdf: { title: 'Report (PDF)', file: 'report.pdf' },
+  html: { title: 'Report (HTML)', file: 'report.html' },
+  spindles: { title: 'Spindles (CSV)', file: 'spindles.csv' },
+  summary: { title: 'Summary (CSV)', file: 'summary.csv' },
+  xlsx: { title: 'Spindles and summaries (Excel)', file: 'tables.xlsx' },
+  edf: { title: 'Labels and stages (EDF+ annotations)', file: 'annotations.edf' },
+  bids: { title: 'Labels and stages (BIDS)', file: 'events.tsv' },
+  luna: { title: 'Labels and stages (Luna)', file: 'luna.annot' },
+  wonambi: { title: 'Labels and stages (Wonambi)', file: 'wonambi.xml' },
+} as const;
+
+export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+export const EXPORT_FORMAT_NAMES = Object.keys(EXPORT_FORMATS) as ExportFormat[];
