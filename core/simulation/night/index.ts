@@ -1,0 +1,106 @@
+import { bisector } from 'd3-array';
+import { spanOf, type LabelledEvent } from '../../model/events.ts';
+import type { ChannelInfo, Recording } from '../../model/recording.ts';
+import type { Artifact } from '../../model/spindle.ts';
+import type { Hypnogram } from '../../model/stages.ts';
+import { Random } from '../../random.ts';
+import { Background } from './background.ts';
+import { simulateHypnogram } from './cycles.ts';
+import { ELECTRODES, type Electrode } from './electrodes.ts';
+import { scheduleWaveforms } from './schedule.ts';
+import type { Waveform } from './waveforms.ts';
+
+export interface NightOptions {
+  seed: number;
+  seconds: number;
+  /** 100 or more, so that muscle noise is not folded into the sigma band. */
+  rateHz: number;
+  /** From 1 to 20. The first is C4-M1, and the first six are EEG. */
+  channels: number;
+}
+
+export const SAMPLE_NIGHT: NightOptions = { seed: 1, seconds: 6 * 3600, rateHz: 128, channels: 8 };
+
+export interface SimulatedNight {
+  /** Samples are made as they are read, so a night of any length takes little memory. */
+  recording: Recording;
+  hypnogram: Hypnogram;
+  /** The true spindles, named on the first channel though all EEG channels carry them. */
+  spindles: LabelledEvent[];
+  /** Those that reach the first channel. */
+  artifacts: Artifact[];
+}
+
+const DIGITAL_MAX = 32_767;
+const PHYSICAL_MAX = 1000;
+const LONGEST_WAVEFORM_SECONDS = 10;
+const onsets = bisector((waveform: Waveform) => waveform.onset);
+
+export function simulateNight(options: Partial<NightOptions> = {}): SimulatedNight {
+  const { seed, seconds, rateHz, channels } = { ...SAMPLE_NIGHT, ...options };
+  const random = new Random(seed);
+  const hypnogram = simulateHypnogram(seconds, random);
+  const waveforms = scheduleWaveforms(hypnogram, random);
+  const background = new Background({ seed, rateHz, hypnogram });
+  const electrodes = ELECTRODES.slice(0, channels);
+
+  const readDigital = (channel: number, first: number, count: number): Int32Array => {
+    const digital = new Int32Array(count);
+    const size = background.blockSize;
+    for (let from = first - (first % size); from < first + count; from += size) {
+      const values = background.block(from / size, channel, electrodes[channel].site);
+      addWaveforms(values, from, rateHz, waveforms, electrodes[channel]);
+      for (let k = Math.max(from, first); k < Math.min(from + size, first + count); k++)
+        digital[k - first] = Math.round(Math.max(-1, Math.min(1, values[k - from] / PHYSICAL_MAX)) * DIGITAL_MAX);
+    }
+    return digital;
+  };
+  const info = {
+    fileName: 'simulated-night.edf',
+    start: '2026-01-15T23:00:00',
+    segments: [{ start: 0, end: seconds }],
+    channels: electrodes.map(({ label }) => channelInfo(label, rateHz, seconds)),
+    patient: { name: 'Simulated night', code: 'SAMPLE', birthDate: '', sex: '' },
+    warnings: [],
+  };
+  return { recording: { info, readDigital }, hypnogram, ...truthOn(electrodes[0], waveforms) };
+}
+
+function addWaveforms(values: Float64Array, first: number, rateHz: number, all: Waveform[], on: Electrode): void {
+  const end = first + values.length;
+  const [earliest, latest] = [first / rateHz - LONGEST_WAVEFORM_SECONDS, end / rateHz];
+  for (const { onset, duration, valueAt, gainOn } of all.slice(onsets.left(all, earliest), onsets.left(all, latest))) {
+    const gain = gainOn(on);
+    const stop = gain === 0 ? 0 : Math.min(end, Math.floor((onset + duration) * rateHz));
+    for (let k = Math.max(first, Math.floor(onset * rateHz) + 1); k < stop; k++)
+      values[k - first] += gain * valueAt(k / rateHz - onset);
+  }
+}
+
+function truthOn(electrode: Electrode, waveforms: Waveform[]): Pick<SimulatedNight, 'spindles' | 'artifacts'> {
+  const spindles: LabelledEvent[] = [];
+  const artifacts: Artifact[] = [];
+  for (const waveform of waveforms.filter(({ gainOn }) => gainOn(electrode) !== 0)) {
+    const { kind } = waveform;
+    const [onset, duration] = [waveform.onset, waveform.duration].map((time) => Math.round(time * 1000) / 1000);
+    if (kind === 'spindle') spindles.push({ onset, duration, label: 'Simulated spindle', channel: electrode.label });
+    else if (kind !== 'slow wave' && kind !== 'eye movement') artifacts.push({ ...spanOf(waveform), kind });
+  }
+  return { spindles, artifacts };
+}
+
+function channelInfo(label: string, rateHz: number, seconds: number): ChannelInfo {
+  return {
+    name: label,
+    label,
+    unit: 'uV',
+    rateHz,
+    samples: Math.round(seconds * rateHz),
+    physicalMin: -PHYSICAL_MAX,
+    physicalMax: PHYSICAL_MAX,
+    digitalMin: -DIGITAL_MAX,
+    digitalMax: DIGITAL_MAX,
+    microvoltsPerUnit: 1,
+    usable: true,
+  };
+}

@@ -1,0 +1,83 @@
+import type { Timed } from '../../model/events.ts';
+import type { ArtifactKind } from '../../model/spindle.ts';
+import type { Random } from '../../random.ts';
+import type { Electrode, Site } from './electrodes.ts';
+
+/** Something brief that is added to the background. */
+export interface Waveform extends Timed {
+  kind: 'spindle' | 'slow wave' | 'eye movement' | ArtifactKind;
+  /** Microvolts, `time` seconds after the onset. */
+  valueAt(time: number): number;
+  gainOn(electrode: Electrode): number;
+}
+
+type Field = Record<Site, number>;
+
+const FAST_SPINDLE: Field = { frontal: 0.65, central: 1, occipital: 0.35, eye: 0.15, chin: 0 };
+const FRONTAL: Field = { frontal: 1.25, central: 1, occipital: 0.35, eye: 0.45, chin: 0 };
+const MUSCLE: Field = { frontal: 1.1, central: 1, occipital: 0.9, eye: 0.8, chin: 1.5 };
+const EYES: Field = { frontal: 0.12, central: 0.04, occipital: 0, eye: 1, chin: 0 };
+
+export function spindle(onset: number, random: Random): Waveform {
+  const fast = random.uniform() < 0.7;
+  const hz = (fast ? 13.5 : 11.9) + 0.3 * random.normal();
+  const duration = 0.6 + 1.3 * random.uniform() * random.uniform();
+  const [amplitude, slowing, phase] = [random.between(12, 32), random.between(0, 0.8), random.uniform()];
+  const valueAt = (time: number): number => {
+    const cycles = phase + hz * time + (slowing / 2) * time * (1 - time / duration);
+    return amplitude * Math.sin((Math.PI * time) / duration) ** 0.8 * Math.sin(2 * Math.PI * cycles);
+  };
+  return { kind: 'spindle', onset, duration, valueAt, gainOn: spread(fast ? FAST_SPINDLE : FRONTAL, random) };
+}
+
+/** A sharp trough, then a broader peak. Alone in N2 it is a K-complex. */
+export function slowWave(onset: number, random: Random): Waveform {
+  const [duration, depth] = [random.between(1.1, 1.7), random.between(60, 115)];
+  const valueAt = (time: number): number =>
+    depth * (0.7 * bump(time / duration, 0.3, 1) - bump(time / duration, 0, 0.5));
+  return { kind: 'slow wave', onset, duration, valueAt, gainOn: spread(FRONTAL, random) };
+}
+
+/** The eyes move together, so their two channels swing in opposite directions. */
+export function eyeMovement(onset: number, random: Random): Waveform {
+  const size = random.between(50, 130) * (random.uniform() < 0.5 ? -1 : 1);
+  const valueAt = (time: number): number => size * (Math.exp(-time / 0.4) - Math.exp(-time / 0.05));
+  return { kind: 'eye movement', onset, duration: 2.5, valueAt, gainOn: ({ site, side }) => EYES[site] * side };
+}
+
+export function muscleBurst(onset: number, random: Random): Waveform {
+  const [duration, size] = [random.between(1.5, 4), random.between(25, 50)];
+  const hiss = hissOf(random);
+  const valueAt = (time: number): number => size * bump(time, 0, duration) ** 0.3 * hiss(time);
+  return { kind: 'muscle', onset, duration, valueAt, gainOn: spread(MUSCLE, random) };
+}
+
+export function movement(onset: number, random: Random): Waveform {
+  const [duration, swayHz] = [random.between(4, 8), random.between(0.4, 0.9)];
+  const hiss = hissOf(random);
+  const valueAt = (time: number): number =>
+    bump(time, 0, duration) * (330 * Math.sin(2 * Math.PI * swayHz * time) + 70 * hiss(time));
+  return { kind: 'movement', onset, duration, valueAt, gainOn: spread(MUSCLE, random) };
+}
+
+/** One central electrode loses contact for an instant. */
+export function electrodePop(onset: number, random: Random): Waveform {
+  const [size, loose] = [random.between(200, 400), random.uniform() < 0.5 ? -1 : 1];
+  const gainOn = ({ site, side }: Electrode): number => (site === 'central' && side === loose ? 1 : 0);
+  return { kind: 'pop', onset, duration: 1.5, valueAt: (time) => size * Math.exp(-time / 0.25), gainOn };
+}
+
+function spread(field: Field, random: Random): Waveform['gainOn'] {
+  const lean = random.between(-0.2, 0.2);
+  return ({ site, side }) => field[site] * (1 + lean * side);
+}
+
+function bump(at: number, from: number, to: number): number {
+  return at <= from || at >= to ? 0 : Math.sin((Math.PI * (at - from)) / (to - from)) ** 2;
+}
+
+/** Unit noise from 18 to 48 Hz, as a sum of tones so that it is the same at every sampling rate. */
+function hissOf(random: Random): (time: number) => number {
+  const tones = Array.from({ length: 32 }, () => ({ hz: random.between(18, 48), phase: random.uniform() }));
+  return (time) => tones.reduce((sum, { hz, phase }) => sum + Math.sin(2 * Math.PI * (hz * time + phase)), 0) / 4;
+}
