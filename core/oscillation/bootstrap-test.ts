@@ -1,0 +1,63 @@
+import type { ReplicateRange } from './kernel.ts';
+import type { Multipliers } from './multipliers.ts';
+
+/** `paper` follows the text to the letter; `calibrated` makes the departures that docs/method.md lists. */
+export type Variant = 'paper' | 'calibrated';
+
+/** Computes a range of a statistic's bootstrap replicates. Making one is cheap; calling it is the work. */
+export type Bootstrap = (range: ReplicateRange) => Float64Array;
+
+export interface TestSettings {
+  /** α or β. */
+  level: number;
+  /** K. The smallest p-value is 1 / (K + 1). */
+  replicates: number;
+  multipliers: Multipliers;
+  /** Stop once the test can no longer reject (Besag and Clifford). The decision is that of all K replicates. */
+  stopEarly?: boolean;
+}
+
+export interface TestResult {
+  statistic: number;
+  criticalValue: number;
+  pValue: number;
+  /** The statistic exceeds the critical value; equally, the p-value is at most the level. */
+  significant: boolean;
+  /** How many were drawn. */
+  replicates: number;
+}
+
+const SMALLEST_BATCH = 32;
+/** Keeps a batch's multipliers in the processor's cache. */
+const LARGEST_BATCH = 256;
+
+export function bootstrapTest(statistic: number, bootstrap: Bootstrap, settings: TestSettings): TestResult {
+  const { level, replicates, multipliers, stopEarly = false } = settings;
+  const tooMany = rankFromTop(level, replicates);
+  const values = new Float64Array(replicates);
+  let drawn = 0;
+  let exceeding = 0;
+  const settled = (): boolean => stopEarly && drawn > 0 && exceeding >= tooMany;
+  while (drawn < replicates && !settled()) {
+    // While nothing exceeds the statistic, an early stop is unlikely and large batches cost less.
+    const cautious = stopEarly && (drawn === 0 || exceeding > 0);
+    const batch = cautious ? Math.min(Math.max(drawn, SMALLEST_BATCH), LARGEST_BATCH) : LARGEST_BATCH;
+    for (const value of bootstrap({ multipliers, first: drawn, count: Math.min(batch, replicates - drawn) })) {
+      values[drawn++] = value;
+      if (value >= statistic) exceeding++;
+    }
+  }
+  const sorted = values.subarray(0, drawn).sort();
+  return {
+    statistic,
+    criticalValue: sorted[drawn - Math.max(1, rankFromTop(level, drawn))],
+    pValue: (exceeding + 1) / (drawn + 1),
+    significant: exceeding < tooMany,
+    replicates: drawn,
+  };
+}
+
+/** The critical value's place among the replicates, counted from the largest. */
+function rankFromTop(level: number, replicates: number): number {
+  return Math.floor(level * (replicates + 1) + 1e-9);
+}
