@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { CONSENSUS_RULES } from '../../core/model/study.ts';
 import { currentSets } from '../../core/review/progress.ts';
 import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
@@ -6,7 +6,7 @@ import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
 /** One set against another, or against the consensus of several. `rule` matters only with several. */
 export const chosenComparison = z.object({
   candidateId: z.int(),
-  referenceIds: z.array(z.int()).min(1),
+  referenceIds: z.array(z.int()).check(z.minLength(1)),
   rule: z.enum(CONSENSUS_RULES),
 });
 export type ChosenComparison = z.infer<typeof chosenComparison>;

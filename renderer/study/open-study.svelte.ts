@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import type { Edit, LogEntry } from '../../core/model/edits.ts';
 import type { Derivation } from '../../core/model/signal.ts';
 import type { Span } from '../../core/model/spans.ts';
@@ -17,7 +17,9 @@ export type Selection =
 /** A function is asked when its turn comes, so that it sees the edits before it. It returns null to do nothing. */
 export type EditRequest = Edit | ((study: ResolvedStudy) => Edit | null);
 
-const choices = z.object({ comparison: chosenComparison.nullable(), blindSetId: z.int().nullable() });
+export type Step = 'undo' | 'redo';
+
+const choices = z.object({ comparison: z.nullable(chosenComparison), blindSetId: z.nullable(z.int()) });
 const POSITION_DELAY_MS = 400;
 
 /** The state that all tabs of a study share. It shows what is on disk: an edit appears once it is saved. */
@@ -28,6 +30,8 @@ export class OpenStudy {
   readonly resolved: ResolvedStudy;
   readonly saves = new SaveQueue();
   selection = $state.raw<Selection | null>(null);
+  /** Told of each undo and redo once it is saved. */
+  onStep: ((kind: Step, edit: AppliedEdit) => void) | null = null;
   /** Keys the choices about this study that stay on this computer. */
   readonly storageKey: string;
   readonly #choices: Remembered<z.infer<typeof choices>>;
@@ -121,32 +125,26 @@ export class OpenStudy {
     return applied;
   }
 
-  /** Resolves to the edit that was taken back, or to null if there was none. */
-  undo(): Promise<AppliedEdit | null> {
-    return this.#step('undo');
-  }
-
-  redo(): Promise<AppliedEdit | null> {
-    return this.#step('redo');
+  /** Takes back the last edit, or brings back the last one undone, once the edits that wait are saved. */
+  async step(kind: Step): Promise<AppliedEdit | undefined> {
+    let next: AppliedEdit | undefined;
+    const saved = await this.saves.add(async () => {
+      next = this.nextTo(kind);
+      if (!next) return;
+      await this.#log({ kind });
+      this.onStep?.(kind, next);
+    });
+    return saved ? next : undefined;
   }
 
   /** The edit that undo or redo would act on. Blind mode leaves the edits to hidden sets alone. */
-  nextTo(kind: 'undo' | 'redo'): AppliedEdit | undefined {
+  nextTo(kind: Step): AppliedEdit | undefined {
     const next = this.resolved[kind === 'undo' ? 'applied' : 'undone'].at(-1);
     return next && this.hides(next.edit) ? undefined : next;
   }
 
   hides(edit: Edit): boolean {
     return this.blindSet !== undefined && 'setId' in edit && edit.setId !== this.blindSet.id;
-  }
-
-  async #step(kind: 'undo' | 'redo'): Promise<AppliedEdit | null> {
-    let next: AppliedEdit | undefined;
-    const saved = await this.saves.add(async () => {
-      next = this.nextTo(kind);
-      if (next) await this.#log({ kind });
-    });
-    return (saved && next) || null;
   }
 
   async #log(edit: LogEntry): Promise<void> {
@@ -180,6 +178,6 @@ export class OpenStudy {
     clearTimeout(this.#positionTimer);
     this.#positionTimer = undefined;
     // A position is not worth a message: whatever stops it will be reported with the next edit.
-    call('project.savePosition', { studyId: this.id, time: this.#position ?? 0 }).catch(() => undefined);
+    call('project.savePosition', { studyId: this.id, time: Math.max(0, this.#position ?? 0) }).catch(() => undefined);
   }
 }

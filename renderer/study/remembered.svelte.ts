@@ -1,11 +1,11 @@
-import type { z } from 'zod';
+import type * as z from 'zod/mini';
 
 /** A choice that is kept on this computer between sessions. One that no longer fits its schema is forgotten. */
 export class Remembered<Value> {
   readonly #key: string;
   #value: Value;
 
-  constructor(key: string, schema: z.ZodType<Value>, initial: Value) {
+  constructor(key: string, schema: z.ZodMiniType<Value>, initial: Value) {
     this.#key = key;
     this.#value = $state.raw(recall(key, schema) ?? initial);
   }
@@ -24,7 +24,7 @@ export class Remembered<Value> {
   }
 }
 
-function recall<Value>(key: string, schema: z.ZodType<Value>): Value | undefined {
+function recall<Value>(key: string, schema: z.ZodMiniType<Value>): Value | undefined {
   try {
     return schema.parse(JSON.parse(localStorage.getItem(key) ?? ''));
   } catch {

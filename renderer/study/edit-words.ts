@@ -1,0 +1,89 @@
+import type { Edit } from '../../core/model/edits.ts';
+import { spanOf } from '../../core/model/events.ts';
+import { totalSeconds, type Span } from '../../core/model/spans.ts';
+import { replayLog, type AppliedEdit } from '../../core/review/edit-log.ts';
+import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
+import { formatCount, formatNumber } from '../../core/text/numbers.ts';
+import { formatClock, formatDuration } from '../../core/text/times.ts';
+
+const VERDICTS = { accepted: 'Accepted', rejected: 'Rejected' };
+
+/** Where on the time line an edit acted. Null for one that concerns a whole set. */
+export function placeOf(study: ResolvedStudy, { id, edit }: AppliedEdit): Span | null {
+  const instant = (time: number | null): Span | null => (time === null ? null : { start: time, end: time });
+  switch (edit.kind) {
+    case 'add':
+    case 'resize':
+      return spanOf(edit);
+    case 'judge': {
+      const [labelId] = edit.labelIds;
+      const label = study.sets.find((set) => set.id === edit.setId)?.candidates.find((one) => one.id === labelId);
+      const added = label ? undefined : loggedEdit(study, -labelId, 'add');
+      const timed = label ?? added;
+      return timed ? spanOf(timed) : null;
+    }
+    case 'restage':
+    case 'artifact':
+      return edit.span;
+    case 'note':
+      return instant(edit.time);
+    case 'removeNote':
+      return instant(loggedEdit(study, edit.noteId, 'note')?.time ?? null);
+    case 'lights':
+      return instant(edit[changedLight(study, id, edit)]);
+    case 'scoredSpans':
+    case 'sensitivity':
+      return null;
+  }
+}
+
+/** One line in the past tense, such as "Rejected the spindle at 23:41:07". */
+export function describeEdit(study: ResolvedStudy, applied: AppliedEdit): string {
+  const place = placeOf(study, applied);
+  const at = place ? ` at ${formatClock(study.info.start, place.start)}` : '';
+  const { edit } = applied;
+  switch (edit.kind) {
+    case 'judge': {
+      const spindles = edit.labelIds.length === 1 ? `the spindle${at}` : formatCount(edit.labelIds.length, 'spindle');
+      return edit.verdict ? `${VERDICTS[edit.verdict]} ${spindles}` : `Made ${spindles} unreviewed again`;
+    }
+    case 'add':
+      return `Added a spindle of ${formatNumber(edit.duration, 2)} s${at}`;
+    case 'resize':
+      return `Made the spindle${at} ${formatNumber(edit.duration, 2)} s long`;
+    case 'restage':
+      return `Staged the epoch${at} as ${edit.stage ?? 'unscored'}`;
+    case 'artifact': {
+      const seconds = formatNumber(edit.span.end - edit.span.start, 1);
+      return `${edit.marked ? 'Marked' : 'Cleared'} ${seconds} s of artifact on ${edit.channel ?? 'all channels'}${at}`;
+    }
+    case 'note':
+      return `Noted “${edit.text}”${at}`;
+    case 'removeNote':
+      return `Removed the note${at}`;
+    case 'lights':
+      return `${place ? 'Set' : 'Cleared'} lights ${changedLight(study, applied.id, edit)}${at}`;
+    case 'scoredSpans':
+      return `Set the scored time to ${formatDuration(totalSeconds(edit.spans))}`;
+    case 'sensitivity':
+      return `Set the sensitivity to ${formatNumber(edit.sensitivity)}`;
+  }
+}
+
+export function describeStep(study: ResolvedStudy, kind: 'undo' | 'redo', applied: AppliedEdit): string {
+  return `${kind === 'undo' ? 'Undid' : 'Redid'}: ${describeEdit(study, applied)}`;
+}
+
+type EditOf<Kind> = Extract<Edit, { kind: Kind }>;
+
+function loggedEdit<Kind extends Edit['kind']>(study: ResolvedStudy, id: number, kind: Kind): EditOf<Kind> | undefined {
+  const edit = study.edits.find((entry) => entry.id === id)?.edit;
+  return edit?.kind === kind ? (edit as EditOf<Kind>) : undefined;
+}
+
+/** The edit holds both lights, so which one it changed shows only against those in force before it. */
+function changedLight(study: ResolvedStudy, id: number, edit: EditOf<'lights'>): 'off' | 'on' {
+  const { applied } = replayLog(study.edits.filter((entry) => entry.id < id));
+  const before = applied.findLast((entry) => entry.edit.kind === 'lights')?.edit;
+  return edit.off === (before?.kind === 'lights' ? before.off : null) ? 'on' : 'off';
+}
