@@ -1,0 +1,57 @@
+import type { Signal } from '../model/signal.ts';
+import type { Span } from '../model/spans.ts';
+
+/** A stretch of a signal on the recording's time line: `values[i]` lies at (first + i) / rateHz seconds. */
+export interface Samples {
+  rateHz: number;
+  first: number;
+  /** NaN where nothing was recorded. */
+  values: Float32Array;
+}
+
+/** Positions in an array: `from` included, `to` not. */
+export interface Run {
+  from: number;
+  to: number;
+}
+
+export type Source = Pick<Signal, 'rateHz' | 'read'>;
+
+export function readSamples({ rateHz, read }: Source, { start, end }: Span): Samples {
+  const first = Math.round(start * rateHz);
+  return { rateHz, first, values: read(first, Math.round(end * rateHz) - first) };
+}
+
+/** Reads from memory. What it returns may be a view of the samples, so it must not be changed. */
+export function sourceOf({ rateHz, first, values }: Samples): Source {
+  const read = (wanted: number, count: number): Float32Array => {
+    const from = wanted - first;
+    const held = values.subarray(Math.max(from, 0), Math.max(from + count, 0));
+    if (held.length === count) return held;
+    const padded = new Float32Array(count).fill(NaN);
+    if (held.length > 0) padded.set(held, Math.max(-from, 0));
+    return padded;
+  };
+  return { rateHz, read };
+}
+
+export function timeAt({ rateHz, first }: Samples, index: number): number {
+  return (first + index) / rateHz;
+}
+
+/** The positions in `values` that a span covers, cut to the stretch. */
+export function runOf({ rateHz, first, values }: Samples, { start, end }: Span): Run {
+  const indexAt = (time: number): number => Math.min(Math.max(Math.round(time * rateHz) - first, 0), values.length);
+  return { from: indexAt(start), to: indexAt(end) };
+}
+
+/** The unbroken runs of values that are not NaN. */
+export function recordedRuns(values: ArrayLike<number>): Run[] {
+  const runs: Run[] = [];
+  for (let i = 0; i < values.length; i++) {
+    const from = i;
+    while (i < values.length && !Number.isNaN(values[i])) i++;
+    if (i > from) runs.push({ from, to: i });
+  }
+  return runs;
+}
