@@ -32,8 +32,8 @@ export function standardDeviation(values: ArrayLike<number>): number {
   return values.length < 2 ? NaN : Math.sqrt(sum / (values.length - 1));
 }
 
-export function concatenate(parts: readonly Float32Array[]): Float32Array {
-  const joined = new Float32Array(parts.reduce((length, part) => length + part.length, 0));
+export function concatenate<T extends Float32Array | Int32Array>(parts: readonly T[], Type: new (length: number) => T): T {
+  const joined = new Type(parts.reduce((length, part) => length + part.length, 0));
   let at = 0;
   for (const part of parts) {
     joined.set(part, at);

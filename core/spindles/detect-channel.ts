@@ -1,0 +1,136 @@
+import { byOnset, spanOf } from '../model/events.ts';
+import { InputError } from '../model/input-error.ts';
+import type { Signal } from '../model/signal.ts';
+import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
+import type { Artifact, ChannelDetection, DetectionSettings, Spindle } from '../model/spindle.ts';
+import { spansInStages, type Hypnogram } from '../model/stages.ts';
+import type { ArtifactEdits } from '../review/artifact-edits.ts';
+import { checkBand, searchWarnings } from './checks.ts';
+import { CHUNK_SECONDS, chunksOver, withMargins } from './chunks.ts';
+import { detectors } from './detectors.ts';
+import { runChunk, type ChunkResults, type ChunkTask } from './run-chunk.ts';
+
+/** Does `runChunk` on the channel's signal, here or on another thread. */
+export interface ChunkRunner {
+  /** How many tasks to hand it at once. */
+  lanes: number;
+  run(task: ChunkTask): Promise<ChunkResults[ChunkTask['pass']]>;
+}
+
+export interface DetectOptions {
+  artifactEdits?: ArtifactEdits;
+  runner?: ChunkRunner;
+  /** From 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** The samples of an ordinary night are kept between the two passes; those past it are read again, to bound memory. */
+const KEPT_CHUNKS = (12 * 3600) / CHUNK_SECONDS;
+
+/** Surveys the night for its artifacts and background, then searches it and measures what is found. */
+export async function detectChannel(
+  signal: Signal,
+  hypnogram: Hypnogram,
+  settings: DetectionSettings,
+  options: DetectOptions = {},
+): Promise<ChannelDetection> {
+  checkBand(signal, settings.bandHz);
+  const { marked, cleared } = options.artifactEdits ?? { marked: [], cleared: [] };
+  const detector = detectors[settings.detector];
+  const scope = scopeOf(signal, hypnogram, settings);
+  const tasks = chunksOver(scope).map((span) => ({
+    span,
+    settings,
+    scope: near(span, scope),
+    hypnogram: near(span, hypnogram),
+  }));
+  const runPass = passRunner(signal, tasks.length, options);
+
+  const surveyed = await runPass<'survey'>((i) => ({
+    ...tasks[i],
+    pass: 'survey',
+    edits: { marked: near(tasks[i].span, marked), cleared: near(tasks[i].span, cleared) },
+    returnSamples: i < KEPT_CHUNKS,
+  }));
+  if (tasks.length > 0 && !surveyed.some(({ varies }) => varies)) throw flatChannelError(signal);
+  const artifacts = joinArtifacts(surveyed.flatMap((result) => result.artifacts));
+  const surveys = surveyed.map(({ survey }) => survey);
+  const backgroundOf = detector.prepare(surveys, settings);
+
+  const searched = await runPass<'search'>((i) => ({
+    ...tasks[i],
+    pass: 'search',
+    artifacts: near(tasks[i].span, artifacts),
+    background: backgroundOf(i),
+    samples: surveyed[i].samples,
+  }));
+  const found = searched.flat().sort(byOnset);
+  const candidates = withoutOverlaps(detector.finish?.(found, surveys, settings) ?? found);
+  options.onProgress?.(1);
+  const warnings = searchWarnings(signal.name, settings, totalSeconds(scope), totalSeconds(artifacts));
+  return { channel: signal.name, candidates, scope, artifacts, warnings };
+}
+
+/** The recorded time in the chosen stages, or all of it for a night with no stages. */
+export function scopeOf(
+  { segments }: Pick<Signal, 'segments'>,
+  hypnogram: Hypnogram,
+  { stages }: DetectionSettings,
+): Span[] {
+  return intersectSpans(segments, hypnogram.length === 0 ? segments : spansInStages(hypnogram, stages));
+}
+
+function near<S extends Span>(chunk: Span, spans: readonly S[]): S[] {
+  const { start, end } = withMargins(chunk);
+  return spans.filter((span) => span.end > start && span.start < end);
+}
+
+/** Makes each task only when a lane is free for it, and returns the results in the chunks' order. */
+function passRunner(
+  signal: Signal,
+  chunks: number,
+  { runner = { lanes: 1, run: async (task) => runChunk(signal, task) }, onProgress }: DetectOptions,
+): <Pass extends ChunkTask['pass']>(taskAt: (i: number) => ChunkTask & { pass: Pass }) => Promise<ChunkResults[Pass][]> {
+  let done = 0;
+  return async <Pass extends ChunkTask['pass']>(taskAt: (i: number) => ChunkTask) => {
+    const results = new Array<ChunkResults[Pass]>(chunks);
+    let next = 0;
+    const lane = async (): Promise<void> => {
+      for (let i = next++; i < chunks; i = next++) {
+        results[i] = (await runner.run(taskAt(i))) as ChunkResults[Pass];
+        onProgress?.(++done / (2 * chunks));
+      }
+    };
+    await Promise.all(Array.from({ length: runner.lanes }, lane));
+    return results;
+  };
+}
+
+function flatChannelError({ name }: Signal): InputError {
+  return new InputError({
+    cause: `Channel "${name}" is flat: it holds one value throughout the time to be searched.`,
+    remedy: 'Choose another channel.',
+  });
+}
+
+/** Mends the marks that a chunk's border has cut in two. */
+function joinArtifacts(pieces: readonly Artifact[]): Artifact[] {
+  const joined: Artifact[] = [];
+  for (const piece of pieces) {
+    const last = joined.at(-1);
+    if (last?.kind === piece.kind && last.end === piece.start) last.end = piece.end;
+    else joined.push({ ...piece });
+  }
+  return joined;
+}
+
+function withoutOverlaps(candidates: readonly Spindle[]): Spindle[] {
+  const kept: Spindle[] = [];
+  for (const candidate of candidates) {
+    const last = kept.at(-1);
+    // Events that only touch may seem to overlap by a rounding error.
+    if (!last || spanOf(last).end - candidate.onset < 1e-6) kept.push(candidate);
+    else if (candidate.minSensitivity < last.minSensitivity) kept[kept.length - 1] = candidate;
+  }
+  return kept;
+}

@@ -1,0 +1,115 @@
+import { midpointOf, spanOf, type Timed } from '../../model/events.ts';
+import type { Signal } from '../../model/signal.ts';
+import { DEFAULT_SETTINGS, type Measures } from '../../model/spindle.ts';
+import { bandPass, type Filter } from '../../signal/filter-design.ts';
+import { filterZeroPhase } from '../../signal/filter.ts';
+import { runOf, type Samples } from '../../signal/samples.ts';
+import { ANALYSIS_RATE_HZ, analysisSamples, chunkAt, MARGIN_SECONDS } from '../chunks.ts';
+import { halfWavesOf, type HalfWave } from './half-waves.ts';
+import { slowOscillationPhases } from './slow-oscillations.ts';
+
+type Band = readonly [number, number];
+
+/** Spindles below this frequency are slow, the others fast. */
+export const FAST_SPINDLE_HZ = 13;
+
+/** A filter halves the amplitude at its edges, so they lie this far outside the band. */
+const BAND_SKIRT_HZ = 1;
+const BROAD_FILTER = bandPass(4, [4.5, 30], ANALYSIS_RATE_HZ);
+const SETTLING_SECONDS = 1;
+const MIN_HALF_WAVES = 4;
+/** Far below any amplifier's noise: what is left of a flat line after filtering. */
+const MIN_RMS_UV = 1e-3;
+
+const UNMEASURED: Measures = {
+  frequencyHz: null,
+  peakToPeakUv: null,
+  rmsUv: null,
+  oscillations: null,
+  symmetry: null,
+  chirpHz: null,
+  relativeSigmaPower: null,
+  kind: null,
+  slowOscillationPhase: null,
+};
+
+/** The measures of each event, in the order given. A detector's run gives its spindles the very same values. */
+export function measureEvents(
+  signal: Signal,
+  events: readonly Timed[],
+  bandHz: Band = DEFAULT_SETTINGS.bandHz,
+): Measures[] {
+  const measures = new Array<Measures>(events.length);
+  const order = events.map((_, i) => i).sort((a, b) => midpointOf(events[a]) - midpointOf(events[b]));
+  let current: { start: number; measure: (event: Timed) => Measures } | undefined;
+  for (const i of order) {
+    const chunk = chunkAt(midpointOf(events[i]));
+    if (current?.start !== chunk.start) {
+      current = { start: chunk.start, measure: measurerOf(analysisSamples(signal, chunk), bandHz) };
+    }
+    measures[i] = current.measure(events[i]);
+  }
+  return measures;
+}
+
+/** Measures the events whose midpoint lies in the chunk that `samples` covers. */
+export function measurerOf(samples: Samples, [lowHz, highHz]: Band): (event: Timed) => Measures {
+  const sigmaFilter = bandPass(4, [lowHz - BAND_SKIRT_HZ, highHz + BAND_SKIRT_HZ], ANALYSIS_RATE_HZ);
+  const phaseAt = slowOscillationPhases(samples);
+  return (event) => {
+    if (event.duration > 2 * (MARGIN_SECONDS - SETTLING_SECONDS)) return UNMEASURED;
+    const { start, end } = spanOf(event);
+    const sigma = filteredAround(event, samples, sigmaFilter);
+    const power = meanSquare(sigma, event);
+    const halves = halfWavesOf(sigma).filter(({ peakTime }) => peakTime >= start && peakTime < end);
+    if (!(power > MIN_RMS_UV ** 2) || halves.length < MIN_HALF_WAVES) return UNMEASURED;
+    const frequencyHz = frequencyOf(halves);
+    const swing = largestSwing(halves);
+    const middle = halves.length / 2;
+    return {
+      frequencyHz,
+      peakToPeakUv: swing.size,
+      rmsUv: Math.sqrt(power),
+      oscillations: halves.length / 2,
+      symmetry: (swing.time - start) / event.duration,
+      chirpHz: frequencyOf(halves.slice(Math.ceil(middle))) - frequencyOf(halves.slice(0, Math.floor(middle))),
+      relativeSigmaPower: Math.min(power / meanSquare(filteredAround(event, samples, BROAD_FILTER), event), 1),
+      kind: frequencyHz < FAST_SPINDLE_HZ ? 'slow' : 'fast',
+      slowOscillationPhase: phaseAt(swing.time),
+    };
+  };
+}
+
+function filteredAround(event: Timed, samples: Samples, filter: Filter): Samples {
+  const { start, end } = spanOf(event);
+  const { from, to } = runOf(samples, { start: start - SETTLING_SECONDS, end: end + SETTLING_SECONDS });
+  const values = filterZeroPhase(filter, samples.values.subarray(from, to));
+  return { rateHz: samples.rateHz, first: samples.first + from, values };
+}
+
+function meanSquare(samples: Samples, event: Timed): number {
+  const { from, to } = runOf(samples, spanOf(event));
+  let sum = 0;
+  for (let i = from; i < to; i++) sum += samples.values[i] ** 2;
+  return sum / (to - from);
+}
+
+/** Each half-wave counts by its power, so that the noise at an event's faint ends hardly does. */
+function frequencyOf(halves: readonly HalfWave[]): number {
+  let weights = 0;
+  let seconds = 0;
+  for (const { start, end, peak } of halves) {
+    weights += peak * peak;
+    seconds += peak * peak * (end - start);
+  }
+  return weights / (2 * seconds);
+}
+
+function largestSwing(halves: readonly HalfWave[]): { size: number; time: number } {
+  let best = { size: 0, time: NaN };
+  for (let i = 1; i < halves.length; i++) {
+    const size = Math.abs(halves[i].peak - halves[i - 1].peak);
+    if (size > best.size) best = { size, time: halves[i].start };
+  }
+  return best;
+}

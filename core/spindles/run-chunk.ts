@@ -1,0 +1,89 @@
+import { midpointOf, spanOf } from '../model/events.ts';
+import type { Signal } from '../model/signal.ts';
+import { intersectSpans, spanAt, subtractSpans, type Span } from '../model/spans.ts';
+import type { Artifact, Detection, DetectionSettings, Spindle } from '../model/spindle.ts';
+import type { Hypnogram } from '../model/stages.ts';
+import { editedArtifacts, type ArtifactEdits } from '../review/artifact-edits.ts';
+import { readSamples, sourceOf, type Samples } from '../signal/samples.ts';
+import { markArtifacts } from './artifacts/mark-artifacts.ts';
+import { analysisSamples, withMargins } from './chunks.ts';
+import type { Chunk } from './detector.ts';
+import { detectors } from './detectors.ts';
+import { measurerOf } from './measures/measure-events.ts';
+
+/** Plain data that can be sent to another thread. Its lists hold only what lies near the chunk. */
+interface Task {
+  span: Span;
+  scope: Span[];
+  hypnogram: Hypnogram;
+  settings: DetectionSettings;
+}
+
+export interface SurveyTask extends Task {
+  pass: 'survey';
+  edits: ArtifactEdits;
+  returnSamples: boolean;
+}
+
+export interface SearchTask extends Task {
+  pass: 'search';
+  artifacts: Span[];
+  background: unknown;
+  /** From the survey, or null to read them again. */
+  samples: Samples | null;
+}
+
+export type ChunkTask = SurveyTask | SearchTask;
+
+export interface ChunkResults {
+  survey: { survey: unknown; artifacts: Artifact[]; samples: Samples | null; varies: boolean };
+  search: Spindle[];
+}
+
+/** Covers the reach of the resampling kernel. */
+const EXTRA_SECONDS = 1;
+/** Times that are sums of an onset and a duration may miss an edge by a rounding error. */
+const TOLERANCE_SECONDS = 1e-6;
+
+/** The result depends on the signal and the task alone. */
+export function runChunk(signal: Signal, task: ChunkTask): ChunkResults[ChunkTask['pass']] {
+  return task.pass === 'survey' ? survey(signal, task) : search(signal, task);
+}
+
+function survey(signal: Signal, task: SurveyTask): ChunkResults['survey'] {
+  const { span, scope, settings, edits } = task;
+  const { start, end } = withMargins(span);
+  const recorded = readSamples(signal, { start: start - EXTRA_SECONDS, end: end + EXTRA_SECONDS });
+  const samples = analysisSamples(sourceOf(recorded), span);
+  const artifacts = editedArtifacts(settings.markArtifacts ? markArtifacts(recorded, samples) : [], edits);
+  const own = intersectSpans(scope, [span]);
+  const level = recorded.values.find((value) => !Number.isNaN(value)) ?? NaN;
+  return {
+    survey: detectors[settings.detector].survey(chunkOf(signal, task, samples, artifacts)),
+    artifacts: artifacts.flatMap((mark) => intersectSpans([mark], own).map((part) => ({ ...part, kind: mark.kind }))),
+    samples: task.returnSamples ? samples : null,
+    varies: recorded.values.some((value) => value > level || value < level),
+  };
+}
+
+function search(signal: Signal, task: SearchTask): Spindle[] {
+  const { span, settings, artifacts } = task;
+  const samples = task.samples ?? analysisSamples(signal, span);
+  const chunk = chunkOf(signal, task, samples, artifacts);
+  const clean = subtractSpans(signal.segments, artifacts);
+  const counts = (detection: Detection): boolean => {
+    const [midpoint, { start, end }] = [midpointOf(detection), spanOf(detection)];
+    const around = spanAt([span], midpoint) && spanAt(chunk.searched, midpoint) && spanAt(clean, midpoint);
+    return !!around && start > around.start - TOLERANCE_SECONDS && end < around.end + TOLERANCE_SECONDS;
+  };
+  const detections = detectors[settings.detector].search(chunk, task.background).filter(counts);
+  if (detections.length === 0) return [];
+  const measure = measurerOf(samples, settings.bandHz);
+  return detections.map((detection) => ({ ...detection, measures: measure(detection) }));
+}
+
+function chunkOf(signal: Signal, task: Task, samples: Samples, artifacts: readonly Span[]): Chunk {
+  const { span, scope, hypnogram, settings } = task;
+  const searched = intersectSpans(subtractSpans(scope, artifacts), [withMargins(span)]);
+  return { span, samples, searched, hypnogram, signal, settings };
+}
