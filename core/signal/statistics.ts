@@ -32,7 +32,10 @@ export function standardDeviation(values: ArrayLike<number>): number {
   return values.length < 2 ? NaN : Math.sqrt(sum / (values.length - 1));
 }
 
-export function concatenate<T extends Float32Array | Int32Array>(parts: readonly T[], Type: new (length: number) => T): T {
+export function concatenate<T extends Float32Array | Int32Array>(
+  parts: readonly T[],
+  Type: new (length: number) => T,
+): T {
   const joined = new Type(parts.reduce((length, part) => length + part.length, 0));
   let at = 0;
   for (const part of parts) {

@@ -17,7 +17,8 @@ export const BAND_ADVICE = `Give a band at least ${NARROWEST_BAND_HZ} Hz wide, b
 
 export function checkBand({ name, rateHz }: Signal, bandHz: readonly [number, number]): void {
   const band = `${bandHz.join(' to ')} Hz`;
-  if (!isValidBand(bandHz)) throw new InputError({ cause: `The band ${band} cannot be searched.`, remedy: BAND_ADVICE });
+  if (!isValidBand(bandHz))
+    throw new InputError({ cause: `The band ${band} cannot be searched.`, remedy: BAND_ADVICE });
   const neededHz = SAMPLES_PER_CYCLE * bandHz[1];
   if (rateHz >= neededHz) return;
   throw new InputError({

@@ -90,7 +90,9 @@ function passRunner(
   signal: Signal,
   chunks: number,
   { runner = { lanes: 1, run: async (task) => runChunk(signal, task) }, onProgress }: DetectOptions,
-): <Pass extends ChunkTask['pass']>(taskAt: (i: number) => ChunkTask & { pass: Pass }) => Promise<ChunkResults[Pass][]> {
+): <Pass extends ChunkTask['pass']>(
+  taskAt: (i: number) => ChunkTask & { pass: Pass },
+) => Promise<ChunkResults[Pass][]> {
   let done = 0;
   return async <Pass extends ChunkTask['pass']>(taskAt: (i: number) => ChunkTask) => {
     const results = new Array<ChunkResults[Pass]>(chunks);

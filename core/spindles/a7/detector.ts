@@ -62,9 +62,15 @@ function windowsIn(spans: readonly Span[], chunk: Span): number[] {
 /** The baseline is N2. A night without any falls back on all that is searched. */
 function prepare(surveys: Survey[]): (position: number) => Background {
   const valid = surveys.some(({ inN2 }) => inN2) ? surveys.filter(({ inN2 }) => inN2) : surveys;
-  const windows = concatenate(valid.map((each) => each.windows), Int32Array);
+  const windows = concatenate(
+    valid.map((each) => each.windows),
+    Int32Array,
+  );
   const [relativePower, covariance] = (['relativePower', 'covariance'] as const).map((feature) => {
-    const values = concatenate(valid.map((each) => each[feature]), Float32Array);
+    const values = concatenate(
+      valid.map((each) => each[feature]),
+      Float32Array,
+    );
     const limits = trimmingLimits(values);
     return (from: number, to: number) => ({ windows: windows.slice(from, to), values: values.slice(from, to), limits });
   });

@@ -53,13 +53,13 @@ export function measureEvents(
 }
 
 /** Measures the events whose midpoint lies in the chunk that `samples` covers. */
-export function measurerOf(samples: Samples, [lowHz, highHz]: Band): (event: Timed) => Measures {
-  const sigmaFilter = bandPass(4, [lowHz - BAND_SKIRT_HZ, highHz + BAND_SKIRT_HZ], ANALYSIS_RATE_HZ);
+export function measurerOf(samples: Samples, bandHz: Band): (event: Timed) => Measures {
+  const filter = sigmaFilter(bandHz, ANALYSIS_RATE_HZ);
   const phaseAt = slowOscillationPhases(samples);
   return (event) => {
     if (event.duration > 2 * (MARGIN_SECONDS - SETTLING_SECONDS)) return UNMEASURED;
     const { start, end } = spanOf(event);
-    const sigma = filteredAround(event, samples, sigmaFilter);
+    const sigma = filteredAround(event, samples, filter);
     const power = meanSquare(sigma, event);
     const halves = halfWavesOf(sigma).filter(({ peakTime }) => peakTime >= start && peakTime < end);
     if (!(power > MIN_RMS_UV ** 2) || halves.length < MIN_HALF_WAVES) return UNMEASURED;
@@ -78,6 +78,11 @@ export function measurerOf(samples: Samples, [lowHz, highHz]: Band): (event: Tim
       slowOscillationPhase: phaseAt(swing.time),
     };
   };
+}
+
+/** The filter that spindles are measured through, run forward and backward. */
+export function sigmaFilter([lowHz, highHz]: Band, rateHz: number): Filter {
+  return bandPass(4, [lowHz - BAND_SKIRT_HZ, highHz + BAND_SKIRT_HZ], rateHz);
 }
 
 function filteredAround(event: Timed, samples: Samples, filter: Filter): Samples {
