@@ -1,0 +1,52 @@
+// The paper's Algorithm 1.
+import { selectBlockSize } from './block-size.ts';
+import { bootstrapTest, type TestResult, type TestSettings, type Variant } from './bootstrap-test.ts';
+import {
+  densePeak,
+  frequencyGrid,
+  periodogramBootstrap,
+  progressivePeriodogram,
+  type Band,
+} from './progressive-periodogram.ts';
+import { fitResiduals } from './sinusoid-fit.ts';
+
+export interface FrequencySettings extends TestSettings {
+  variant: Variant;
+  band: Band;
+  /** m. Chosen from the data if absent. */
+  blockSize?: number;
+}
+
+export interface FrequencyTest extends TestResult {
+  /** Where F̄ is highest, in radians per sample. */
+  omega: number;
+  blockSize: number;
+}
+
+/** Every step's test, in order. Only the last can be insignificant: it is the one that ended the search. */
+export function testFrequencies(series: ArrayLike<number>, settings: FrequencySettings): FrequencyTest[] {
+  const tests: FrequencyTest[] = [];
+  let omegas = frequencyGrid(series.length, settings.band);
+  let blockSize = settings.blockSize ?? selectBlockSize(series, omegas);
+  while (omegas.length > 0) {
+    const { omega, statistic } = densePeak(series, omegas, progressivePeriodogram(series, omegas));
+    const stride = settings.variant === 'paper' ? 1 : Math.ceil(blockSize / 2);
+    const test = bootstrapTest(statistic, periodogramBootstrap(series, omegas, { blockSize, stride }), settings);
+    tests.push({ omega, blockSize, ...test });
+    if (!test.significant) break;
+    const radius = exclusionRadius(blockSize, series.length);
+    omegas = omegas.filter((candidate) => Math.abs(candidate - omega) > radius);
+    if (settings.variant === 'calibrated') series = fitResiduals(series, omega, []);
+  }
+  return tests;
+}
+
+/** The significant frequencies, in the order found. */
+export function findFrequencies(series: ArrayLike<number>, settings: FrequencySettings): FrequencyTest[] {
+  return testFrequencies(series, settings).filter((test) => test.significant);
+}
+
+/** log m / (4√m), but at least the peak's own width, since the formula gives 0 at m = 1. */
+function exclusionRadius(blockSize: number, n: number): number {
+  return Math.max(Math.log(blockSize) / (4 * Math.sqrt(blockSize)), (2 * Math.PI) / n);
+}
