@@ -7,6 +7,7 @@ export type DetectorName = (typeof DETECTORS)[number];
 
 /** Sensitivity runs from 0 (only the plainest spindles) to 100 (faint ones too). */
 export const DEFAULT_SENSITIVITY = 50;
+export const MAX_SENSITIVITY = 100;
 
 export interface DetectionSettings {
   detector: DetectorName;
@@ -43,6 +44,8 @@ export interface Evidence {
   window: Span;
   /** How far the spindle stands out from the night's background; null for a detector that does not ask. */
   salience: number | null;
+  /** That background, in RMS microvolts of the band: the same for all of a run's spindles. */
+  backgroundUv: number | null;
 }
 
 /** Null where the event is too short, or lies in a gap, so that the measure has no value. */

@@ -1,9 +1,10 @@
 import type { DetectorName } from '../model/spindle.ts';
 import { a7Detector } from './a7/detector.ts';
 import type { Detector } from './detector.ts';
+import { twoStageDetector } from './two-stage/detector.ts';
 
 export const detectors: Record<DetectorName, Detector> = {
-  'two-stage': a7Detector,
+  'two-stage': twoStageDetector,
   paper: a7Detector,
   a7: a7Detector,
 };

@@ -1,0 +1,43 @@
+// The night's background: the median amplitude of the band over the searched time. Chunks count their values into
+// bins, so that the median is the same in whatever order they are added, and memory does not grow with the night.
+import type { Span } from '../../model/spans.ts';
+import { runOf } from '../../signal/samples.ts';
+import type { Trace } from './trace.ts';
+
+/** How many of the envelope's values fell in each bin. */
+export type Levels = Map<number, number>;
+
+/** A bin is 1% of amplitude wide. */
+const BINS_PER_LOG_POWER = 50;
+/** The envelope is smooth, so every value would add nothing but time. */
+const STRIDE = 3;
+
+export function levelsOf({ envelope }: Trace, spans: readonly Span[]): Levels {
+  const levels: Levels = new Map();
+  for (const span of spans) {
+    const { from, to } = runOf(envelope, span);
+    for (let i = from; i < to; i += STRIDE) {
+      const bin = Math.round(BINS_PER_LOG_POWER * Math.log(envelope.values[i]));
+      if (Number.isFinite(bin)) levels.set(bin, (levels.get(bin) ?? 0) + 1);
+    }
+  }
+  return levels;
+}
+
+/** RMS microvolts. Null if there was no signal to measure. */
+export function backgroundOf(parts: readonly Levels[]): number | null {
+  const levels: Levels = new Map();
+  let total = 0;
+  for (const part of parts) {
+    part.forEach((count, bin) => {
+      levels.set(bin, (levels.get(bin) ?? 0) + count);
+      total += count;
+    });
+  }
+  let below = 0;
+  for (const [bin, count] of [...levels].sort(([a], [b]) => a - b)) {
+    below += count;
+    if (2 * below >= total) return Math.exp(bin / BINS_PER_LOG_POWER / 2);
+  }
+  return null;
+}

@@ -1,0 +1,51 @@
+import { MAX_SENSITIVITY, type Detection, type TestResult } from '../../model/spindle.ts';
+import type { Multipliers } from '../../oscillation/multipliers.ts';
+import type { Burst } from './bursts.ts';
+import { appearanceAt } from './salience.ts';
+import { findEdges, testOscillation } from './stages.ts';
+import type { Band, Trace } from './trace.ts';
+import { hzOf, minSensitivityFor, RATE_HZ, TUNING } from './tuning.ts';
+
+export interface Context {
+  trace: Trace;
+  backgroundUv: number;
+  multipliers: Multipliers;
+}
+
+/** A second of EEG places a frequency no better than this. */
+const TOLERANCE_HZ = 0.25;
+
+export function isInBand(hz: number, [lowHz, highHz]: Band): boolean {
+  return hz >= lowHz - TOLERANCE_HZ && hz <= highHz + TOLERANCE_HZ;
+}
+
+/** The burst as a candidate, or null if it fails any condition. The cheap conditions come first. */
+export function examine(burst: Burst, { trace, backgroundUv, multipliers }: Context): Detection | null {
+  const { rhythmHz, salience } = appearanceAt(trace, burst.peak, backgroundUv);
+  const minSensitivity = minSensitivityFor(salience);
+  if (minSensitivity > MAX_SENSITIVITY || !isInBand(rhythmHz, trace.bandHz)) return null;
+  const oscillation = testOscillation(trace, burst, multipliers);
+  if (!oscillation.significant) return null;
+  const { start, end } = findEdges(trace, burst, oscillation.omega, multipliers);
+  if (!start || !end) return null;
+  const duration = (end.position - start.position) / RATE_HZ;
+  if (duration > TUNING.longestSeconds) return null;
+  return {
+    onset: start.position / RATE_HZ,
+    duration,
+    minSensitivity,
+    evidence: {
+      frequencyHz: hzOf(oscillation.omega),
+      oscillation: stored(oscillation),
+      start: stored(start),
+      end: stored(end),
+      window: { start: burst.window.from / RATE_HZ, end: burst.window.to / RATE_HZ },
+      salience,
+      backgroundUv,
+    },
+  };
+}
+
+function stored({ statistic, criticalValue, pValue }: TestResult): TestResult {
+  return { statistic, criticalValue, pValue };
+}

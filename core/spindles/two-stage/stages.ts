@@ -1,0 +1,72 @@
+// The paper's two stages on one burst. Positions count samples at `RATE_HZ` from the recording's start.
+import { bootstrapTest, type TestResult } from '../../oscillation/bootstrap-test.ts';
+import { testNextChange } from '../../oscillation/change-points.ts';
+import { fourierSums } from '../../oscillation/fourier-sums.ts';
+import type { Multipliers } from '../../oscillation/multipliers.ts';
+import {
+  frequencyGrid,
+  gridPeak,
+  periodogramBootstrap,
+  progressivePeriodogram,
+} from '../../oscillation/progressive-periodogram.ts';
+import { fitSinusoid } from '../../oscillation/sinusoid-fit.ts';
+import type { Run } from '../../signal/samples.ts';
+import type { Burst } from './bursts.ts';
+import { whitened, type Trace } from './trace.ts';
+import { omegaOf, TUNING } from './tuning.ts';
+
+export interface Oscillation extends TestResult {
+  omega: number;
+}
+
+export interface Change extends TestResult {
+  position: number;
+  rising: boolean;
+}
+
+export interface Edges {
+  /** Every change that was tested, in the order of Algorithm 2. The last may have failed. */
+  changes: Change[];
+  /** The first significant rise before the burst's peak. */
+  start: Change | null;
+  /** The first significant fall after it. */
+  end: Change | null;
+}
+
+export function testOscillation(trace: Trace, { window }: Burst, multipliers: Multipliers): Oscillation {
+  const series = whitened(trace, window.from, window.to);
+  const omegas = frequencyGrid(series.length, { low: omegaOf(trace.bandHz[0]), high: omegaOf(trace.bandHz[1]) });
+  const { omega, statistic } = gridPeak(omegas, progressivePeriodogram(series, omegas));
+  const bootstrap = periodogramBootstrap(series, omegas, { blockSize: TUNING.stage1Block });
+  const { level, replicates } = TUNING;
+  return { omega, ...bootstrapTest(statistic, bootstrap, { level, replicates, multipliers }) };
+}
+
+/** The samples that stage 2 needs in order to test every position in the window. */
+export function stage2Run({ from, to }: Run): Run {
+  const margin = TUNING.stage2.halfWidth + TUNING.stage2.blockSize;
+  return { from: from - margin - 1, to: to + margin + 2 };
+}
+
+/** Algorithm 2, until both edges are found or a test fails. */
+export function findEdges(trace: Trace, burst: Burst, omega: number, multipliers: Multipliers): Edges {
+  const { from, to } = stage2Run(burst.window);
+  const series = whitened(trace, from, to);
+  const sums = fourierSums(series, omega);
+  const { level, replicates, stage2 } = TUNING;
+  const settings = { ...stage2, level, replicates, multipliers, variant: 'calibrated' as const };
+  const energyFrom = (index: number): number => fitSinusoid(sums, index, index + stage2.halfWidth + 1).energy;
+  const edges: Edges = { changes: [], start: null, end: null };
+  while (!edges.start || !edges.end) {
+    const found = edges.changes.map(({ position }) => position - from);
+    const next = testNextChange(series, omega, found, settings);
+    if (!next) break;
+    const rising = energyFrom(next.index) > energyFrom(next.index - stage2.halfWidth - 1);
+    const change = { ...next, position: from + next.index, rising };
+    edges.changes.push(change);
+    if (!change.significant) break;
+    if (rising && change.position <= burst.peak) edges.start ??= change;
+    if (!rising && change.position >= burst.peak) edges.end ??= change;
+  }
+  return edges;
+}

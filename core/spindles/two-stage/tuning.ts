@@ -1,0 +1,48 @@
+// Every number that the default detector depends on. docs/detector.md says how each was chosen.
+import { DEFAULT_SENSITIVITY } from '../../model/spindle.ts';
+
+/** The lowest rate that EEG is stored at, so that every recording is tested alike. */
+export const RATE_HZ = 50;
+
+export const TUNING = {
+  /** α and β, as in the paper's EEG example. */
+  level: 0.1,
+  replicates: 199,
+  /** m, in samples: about one cycle. */
+  stage1Block: 3,
+  /** m̃ + 1 samples are 0.5 s, the shortest spindle; m′ + 1 samples are about one cycle. */
+  stage2: { halfWidth: 24, blockSize: 3 },
+  /** How far an edge may lie outside the burst's half-amplitude points. */
+  slackSeconds: 0.2,
+  longestSeconds: 3,
+  /** A burst's amplitude over the night's background, below which it is not looked at. */
+  leastAmplitude: 1.5,
+  /** At the default sensitivity. */
+  leastSalience: 1.55,
+};
+
+/** Each step of sensitivity lowers the least salience by 1%. */
+const STEPS_PER_LOG = 100;
+
+export function leastSalienceAt(sensitivity: number): number {
+  return TUNING.leastSalience * Math.exp((DEFAULT_SENSITIVITY - sensitivity) / STEPS_PER_LOG);
+}
+
+/** The lowest whole sensitivity that keeps this salience. Above `MAX_SENSITIVITY` if none does. */
+export function minSensitivityFor(salience: number): number {
+  return Math.max(Math.ceil(DEFAULT_SENSITIVITY - STEPS_PER_LOG * Math.log(salience / TUNING.leastSalience)), 0);
+}
+
+/** Radians per sample. */
+export function omegaOf(hz: number): number {
+  return (2 * Math.PI * hz) / RATE_HZ;
+}
+
+export function hzOf(omega: number): number {
+  return (omega * RATE_HZ) / (2 * Math.PI);
+}
+
+/** What one differencing multiplies the amplitude of this frequency by. */
+export function differenceGain(hz: number): number {
+  return 2 * Math.sin(omegaOf(hz) / 2);
+}
