@@ -1,0 +1,29 @@
+import { deserialize, serialize } from 'node:v8';
+import { VERSION } from '../../core/version.ts';
+import type { Project } from './project.ts';
+
+export interface CacheEntry {
+  studyId: number;
+  key: string;
+  /** Names all that the value depends on besides the study's signals. A value with another stamp is replaced. */
+  stamp?: string;
+}
+
+/** Another version may work a value out differently, and another V8 may store it in another format. */
+const WRITER = `${VERSION} ${serialize(null).toString('hex')}`;
+
+/** Keeps something that is slow to work out with its study. The value may hold typed arrays. */
+export async function cached<T>(project: Project, entry: CacheEntry, compute: () => T | Promise<T>): Promise<T> {
+  const { studyId, key } = entry;
+  const stamp = `${WRITER} ${entry.stamp ?? ''}`;
+  const query = 'SELECT value FROM cache WHERE studyId = ? AND key = ? AND stamp = ?';
+  const row = project.get<{ value: Uint8Array }>(query, studyId, key, stamp);
+  if (row) return deserialize(row.value);
+  const value = await compute();
+  const bytes = serialize(value);
+  // A project that is full or read-only loses only time by this, so no caller needs to hear of it.
+  await project
+    .write(() => project.run('INSERT OR REPLACE INTO cache VALUES (?, ?, ?, ?)', studyId, key, stamp, bytes))
+    .catch(() => undefined);
+  return value;
+}

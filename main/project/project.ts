@@ -1,0 +1,108 @@
+import type { Statement } from 'better-sqlite3';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { explainFault, explainingFaults } from './faults.ts';
+import { isBusy, openDatabase, type Database } from './sqlite.ts';
+
+export type Value = string | number | Uint8Array | null;
+
+const PATIENCE_MS = 30_000;
+const RETRY_MS = 1;
+
+/** One connection to a project file. Each process and thread has its own. */
+export class Project {
+  readonly file: string;
+  readonly database: Database;
+  readonly #statements = new Map<string, Statement<Value[]>>();
+  #lastWrite: Promise<unknown> = Promise.resolve();
+
+  /** The file has been checked already: see project-file.ts. */
+  constructor(file: string, access: 'read' | 'write') {
+    this.file = file;
+    // A connection that SQLite itself opens read-only can neither recover after a crash nor tidy up on closing.
+    this.database = explainingFaults(file, () => openDatabase(file, { fileMustExist: true, timeout: PATIENCE_MS }));
+    try {
+      this.database.exec(`
+        PRAGMA query_only = ${access === 'read'};
+        PRAGMA foreign_keys = ON;
+        PRAGMA trusted_schema = OFF;
+        PRAGMA secure_delete = ON;
+        PRAGMA temp_store = MEMORY;
+        PRAGMA synchronous = FULL;
+        PRAGMA fullfsync = ON;
+        PRAGMA journal_size_limit = 16777216;
+      `);
+    } catch (error) {
+      this.database.close();
+      throw explainFault(file, error);
+    }
+  }
+
+  all<Row>(sql: string, ...values: Value[]): Row[] {
+    return explainingFaults(this.file, () => this.#prepared(sql).all(...values) as Row[]);
+  }
+
+  get<Row>(sql: string, ...values: Value[]): Row | undefined {
+    return explainingFaults(this.file, () => this.#prepared(sql).get(...values) as Row | undefined);
+  }
+
+  /** Returns the number of rows changed. */
+  run(sql: string, ...values: Value[]): number {
+    return this.#prepared(sql).run(...values).changes;
+  }
+
+  /** Returns the new row's id. The keys of `row` are column names, so they never come from a user. */
+  insert(table: string, row: Record<string, Value>): number {
+    const columns = Object.keys(row);
+    const sql = `INSERT INTO ${table} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`;
+    return Number(this.#prepared(sql).run(...Object.values(row)).lastInsertRowid);
+  }
+
+  /** Lets several queries see the project at one moment. */
+  read<T>(queries: () => T): T {
+    return this.database.transaction(queries).deferred();
+  }
+
+  /**
+   * Makes a change whole or not at all, and resolves once it is on disk. Changes keep their order. While another
+   * process writes, this one waits without blocking.
+   */
+  write<T>(change: () => T): Promise<T> {
+    const written = this.#lastWrite.then(() => this.whenFree(() => this.database.transaction(change).immediate()));
+    this.#lastWrite = written.catch(() => undefined);
+    return written;
+  }
+
+  /** Repeats `attempt` for as long as it finds the file locked. */
+  async whenFree<T>(attempt: () => T, patienceMs = PATIENCE_MS): Promise<T> {
+    for (const deadline = performance.now() + patienceMs; ; await sleep(RETRY_MS)) {
+      this.database.pragma('busy_timeout = 0');
+      try {
+        return attempt();
+      } catch (error) {
+        if (!isBusy(error) || performance.now() > deadline) throw explainFault(this.file, error);
+      } finally {
+        this.database.pragma(`busy_timeout = ${PATIENCE_MS}`);
+      }
+    }
+  }
+
+  /** Resolves when the writes asked for so far have ended. */
+  async settled(): Promise<void> {
+    await this.#lastWrite;
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  #prepared(sql: string): Statement<Value[]> {
+    const statement = this.#statements.get(sql) ?? this.database.prepare<Value[]>(sql);
+    this.#statements.set(sql, statement);
+    return statement;
+  }
+}
+
+/** A job awaits this between the steps of a long write, so that an edit which is waiting goes first. */
+export function giveWay(): Promise<void> {
+  return sleep(3 * RETRY_MS);
+}
