@@ -6,7 +6,7 @@ export default defineConfig({
     build: {
       target: 'node20',
       rolldownOptions: {
-        input: { index: 'main/app/index.ts' },
+        input: { index: 'main/app/index.ts', utility: 'main/jobs/utility.ts' },
         // Flat, so that any chunk finds the other entries beside itself.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },
@@ -22,6 +22,6 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     plugins: [svelte({ configFile: false })],
-    build: { target: 'chrome130', rolldownOptions: { input: 'renderer/index.html' } },
+    build: { target: 'chrome130', assetsInlineLimit: 0, rolldownOptions: { input: 'renderer/index.html' } },
   },
 });

@@ -6,6 +6,6 @@ export interface Route<Request, Reply> {
   reply?: Reply;
 }
 
-export function route<Reply = undefined>(): <Request>(request: z.ZodType<Request>) => Route<Request, Reply> {
+export function route<Reply = void>(): <Request>(request: z.ZodType<Request>) => Route<Request, Reply> {
   return (request) => ({ request });
 }

@@ -1,5 +1,6 @@
 import { app, nativeTheme } from 'electron';
 import path from 'node:path';
+import { PROJECT_EXTENSION } from '../project/identity.ts';
 import { openGateway } from './gateway.ts';
 import { handlers } from './handlers/index.ts';
 import { LocalStore } from './local-store.ts';
@@ -8,14 +9,61 @@ import { createWindow } from './window.ts';
 import { Workspace } from './workspace.ts';
 
 async function start(): Promise<void> {
+  let requested = projectAmong(process.argv, process.cwd());
+  let openRequested = (file: string): void => void (requested = file);
+  // macOS names the file in an event, which may come before the application is ready.
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    openRequested(file);
+  });
   await app.whenReady();
+
   const store = new LocalStore(path.join(app.getPath('userData'), 'preferences.json'));
   nativeTheme.themeSource = store.values.preferences.theme;
   servePages(path.join(import.meta.dirname, '../renderer'));
   const workspace = new Workspace(createWindow(store), store);
   openGateway(workspace, handlers);
+  closeSafely(workspace);
+
+  openRequested = (file) => workspace.attempt(workspace.open(file));
+  app.on('second-instance', (_event, argv, folder) => {
+    if (workspace.window.isMinimized()) workspace.window.restore();
+    workspace.window.focus();
+    const file = projectAmong(argv, folder);
+    if (file) openRequested(file);
+  });
+  const first = requested ?? store.values.lastProject;
+  if (first) openRequested(first);
   await workspace.window.loadURL(WINDOW_URL);
 }
 
-lockDown();
-void start();
+function projectAmong(argv: string[], folder: string): string | undefined {
+  const file = argv.findLast((argument) => argument.toLowerCase().endsWith(PROJECT_EXTENSION) && argument[0] !== '-');
+  return file && path.resolve(folder, file);
+}
+
+/** Every way of quitting closes the window, which stays until the project has been closed. */
+function closeSafely(workspace: Workspace): void {
+  const { window } = workspace;
+  let asking = false;
+  const shutDown = async (): Promise<void> => {
+    asking = true;
+    if (await workspace.shutDown().finally(() => (asking = false))) window.destroy();
+  };
+  window.on('close', (event) => {
+    event.preventDefault();
+    if (!asking) workspace.attempt(shutDown());
+  });
+  window.on('closed', () => app.quit());
+  // All that the window showed as saved is in the project, so it can start afresh.
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit' && reason !== 'launch-failed') window.reload();
+  });
+}
+
+if (app.requestSingleInstanceLock()) {
+  lockDown();
+  void start();
+} else {
+  app.quit();
+}

@@ -1,31 +1,159 @@
 import type { BrowserWindow } from 'electron';
+import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
 import type { Notices } from '../../core/contract/index.ts';
 import type { AppState } from '../../core/contract/project.ts';
 import { WIRES } from '../../core/contract/wires.ts';
+import { InputError, toProblem, type Problem } from '../../core/model/input-error.ts';
+import { formatCount } from '../../core/text/numbers.ts';
 import { VERSION } from '../../core/version.ts';
+import type { TaskRunner } from '../jobs/task.ts';
+import { realPath } from '../project/open.ts';
+import { readSettings } from '../project/settings.ts';
 import { ChosenFiles } from './chosen-files.ts';
 import { Dialogs } from './dialogs.ts';
 import type { LocalStore } from './local-store.ts';
+import { openProject, quickRunner, type OpenProject } from './open-project.ts';
 
-/** The window and all that its requests work on. */
-export class Workspace {
+const RECENT_PROJECTS = 10;
+
+/** The window and all that its requests work on. It emits `project` when another project, or none, is open. */
+export class Workspace extends EventEmitter<{ project: [] }> {
   readonly window: BrowserWindow;
   readonly store: LocalStore;
   readonly dialogs: Dialogs;
   readonly files = new ChosenFiles();
+  readonly #quickWithoutProject = quickRunner(null);
+  #open: OpenProject | null = null;
+  #lastSwitch: Promise<unknown> = Promise.resolve();
+  /** Null once the window listens. */
+  #earlyProblems: Problem[] | null = [];
 
   constructor(window: BrowserWindow, store: LocalStore) {
+    super();
     this.window = window;
     this.store = store;
     this.dialogs = new Dialogs(window);
+  }
+
+  get current(): OpenProject {
+    if (this.#open) return this.#open;
+    throw new InputError({ cause: 'No project is open.', remedy: 'Create or open a project first.' });
+  }
+
+  get currentOrNull(): OpenProject | null {
+    return this.#open;
+  }
+
+  get quick(): TaskRunner {
+    return this.#open?.quick ?? this.#quickWithoutProject;
   }
 
   notify<N extends keyof Notices>(notice: N, value: Notices[N]): void {
     if (!this.window.isDestroyed()) this.window.webContents.send(WIRES.notice + notice, value);
   }
 
+  /** Shows the failure of work that the window did not ask for. */
+  attempt(work: Promise<unknown>): void {
+    work.catch((error: unknown) => {
+      if (this.#earlyProblems) this.#earlyProblems.push(toProblem(error));
+      else this.notify('problem', toProblem(error));
+    });
+  }
+
+  /** For a window that has just loaded. It waits for a project being opened, so that no welcome screen flashes by. */
+  async firstState(): Promise<AppState> {
+    await this.#lastSwitch;
+    this.#earlyProblems?.forEach((problem) => this.notify('problem', problem));
+    this.#earlyProblems = null;
+    return this.state();
+  }
+
   state(): AppState {
     const { preferences, recent } = this.store.values;
-    return { version: VERSION, preferences, project: null, recent: recent.map((file) => this.files.add(file)) };
+    const project = this.#open?.project;
+    return {
+      version: VERSION,
+      preferences,
+      project: project ? { file: this.files.add(project.file), settings: readSettings(project) } : null,
+      recent: recent.map((file) => this.files.add(file)),
+    };
+  }
+
+  /** Resolves to false if the user would rather let the jobs run. If `file` is refused, the open project stays open. */
+  open(file: string): Promise<boolean> {
+    return this.#inTurn(async () => {
+      if (!existsSync(file)) this.#forget(file);
+      const real = realPath(file);
+      if (real === this.#open?.project.file) return true;
+      if (!(await this.#mayStopJobs('Stop and open'))) return false;
+      const opened: OpenProject = await openProject(real, (jobs) => {
+        if (this.#open === opened) this.notify('jobs', jobs);
+      });
+      await this.#open?.close();
+      const recent = [real, ...this.store.values.recent.filter((other) => other !== real)];
+      this.store.update({ recent: recent.slice(0, RECENT_PROJECTS), lastProject: real });
+      this.#show(opened);
+      return true;
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#inTurn(async () => {
+      if (!(await this.#mayStopJobs('Stop and close'))) return;
+      const closing = this.#open?.close();
+      this.store.update({ lastProject: null });
+      this.#show(null);
+      await closing;
+    });
+  }
+
+  /** Closes all, and remembers the project for next time. Resolves to false if the user would rather let jobs run. */
+  shutDown(): Promise<boolean> {
+    return this.#inTurn(async () => {
+      if (!(await this.#mayStopJobs('Stop and quit'))) return false;
+      this.window.hide();
+      await Promise.all([this.#open?.close(), this.#quickWithoutProject.stop()]);
+      this.#open = null;
+      return true;
+    });
+  }
+
+  clearRecent(): void {
+    this.store.update({ recent: [] });
+    this.#announce();
+  }
+
+  #forget(file: string): void {
+    const { recent, lastProject } = this.store.values;
+    this.store.update({
+      recent: recent.filter((other) => other !== file),
+      lastProject: lastProject === file ? null : lastProject,
+    });
+    this.#announce();
+  }
+
+  #show(open: OpenProject | null): void {
+    this.#open = open;
+    this.#announce();
+    this.notify('jobs', []);
+  }
+
+  #announce(): void {
+    this.notify('state', this.state());
+    this.emit('project');
+  }
+
+  async #mayStopJobs(action: string): Promise<boolean> {
+    const count = this.#open?.queue.unfinished().length ?? 0;
+    if (count === 0) return true;
+    const message = `${formatCount(count, 'job has', 'jobs have')} not finished.`;
+    return this.dialogs.confirm({ message, detail: 'Finished jobs and all your edits are saved.', action });
+  }
+
+  #inTurn<T>(change: () => Promise<T>): Promise<T> {
+    const changed = this.#lastSwitch.then(change);
+    this.#lastSwitch = changed.catch(() => undefined);
+    return changed;
   }
 }

@@ -1,5 +1,9 @@
+import { jobHandlers } from './jobs.ts';
 import { projectHandlers } from './project.ts';
+import { studyHandlers } from './studies.ts';
 
 export const handlers = {
   ...projectHandlers,
+  ...studyHandlers,
+  ...jobHandlers,
 };

@@ -1,12 +1,38 @@
 import { nativeTheme } from 'electron';
+import type { projectRoutes } from '../../../core/contract/project.ts';
+import { changeSettings } from '../../project/settings.ts';
+import { savePosition } from '../../project/studies.ts';
 import type { Handlers } from '../gateway.ts';
+import { chooseProject, newProject, saveCopy } from '../project-actions.ts';
 
-export const projectHandlers: Handlers<'app.state' | 'app.setPreferences'> = {
-  'app.state': (_, workspace) => workspace.state(),
+export const projectHandlers: Handlers<Exclude<keyof typeof projectRoutes, 'project.openSample'>> = {
+  'app.state': (_, workspace) => workspace.firstState(),
   'app.setPreferences': (changes, workspace) => {
-    const preferences = { ...workspace.store.values.preferences, ...changes };
-    workspace.store.update({ preferences });
-    nativeTheme.themeSource = preferences.theme;
+    const before = workspace.store.values.preferences;
+    const { theme = before.theme, technician = before.technician } = changes;
+    workspace.store.update({ preferences: { theme, technician } });
+    nativeTheme.themeSource = theme;
     return workspace.state();
   },
+  'project.create': async (_, workspace) => {
+    await newProject(workspace);
+    return workspace.state();
+  },
+  'project.open': async ({ token }, workspace) => {
+    await (token ? workspace.open(workspace.files.pathOf(token)) : chooseProject(workspace));
+    return workspace.state();
+  },
+  'project.close': async (_, workspace) => {
+    await workspace.close();
+    return workspace.state();
+  },
+  'project.saveCopy': async (_, workspace) => {
+    const file = await saveCopy(workspace);
+    return file === null ? null : workspace.files.add(file);
+  },
+  'project.setSettings': async (changes, workspace) => {
+    await changeSettings(workspace.current.project, changes);
+    return workspace.state();
+  },
+  'project.savePosition': ({ studyId, time }, { current }) => savePosition(current.project, studyId, time),
 };

@@ -1,0 +1,57 @@
+import type { Job, studyRoutes } from '../../../core/contract/studies.ts';
+import { signalOf } from '../../../core/model/signal.ts';
+import { addConsensus, reviewOf, startScoring } from '../../project/derived-sets.ts';
+import { appendEdit } from '../../project/edits.ts';
+import { deleteStudy } from '../../project/erase.ts';
+import { studyRecording } from '../../project/signals.ts';
+import { loadStudy, studyRow, updateStudy } from '../../project/studies.ts';
+import type { Handlers } from '../gateway.ts';
+import type { Workspace } from '../workspace.ts';
+
+type StudyChannel = Extract<keyof typeof studyRoutes, `${'studies' | 'study' | 'sets'}.${string}`>;
+
+export const studyHandlers: Handlers<StudyChannel | 'signals.read'> = {
+  'studies.list': (_, { current }) => current.quick.run('listStudies', undefined),
+  'study.load': ({ studyId }, { current: { project } }) => ({
+    record: loadStudy(project, studyId),
+    position: studyRow(project, studyId).position,
+  }),
+  'study.update': async ({ studyId, ...details }, workspace) => {
+    await updateStudy(workspace.current.project, studyId, details);
+    workspace.notify('studyChanged', { studyId });
+  },
+  'study.delete': async ({ studyId }, workspace) => {
+    const { project, queue, quick } = workspace.current;
+    const ofStudy = (job: Job): boolean => job.studyId === studyId;
+    await queue.cancel(ofStudy);
+    await deleteStudy(project, studyId);
+    queue.clear(ofStudy);
+    workspace.notify('studyChanged', { studyId });
+    await quick.run('eraseDiscarded', undefined);
+  },
+  'study.edit': ({ studyId, edit }, workspace) => {
+    const { project } = workspace.current;
+    return project.write(() => appendEdit(project, studyRow(project, studyId).id, author(workspace), edit));
+  },
+  'sets.review': ({ studyId, baseId }, workspace) =>
+    reviewOf(workspace.current.project, studyId, baseId, author(workspace)),
+  'sets.score': ({ studyId, ...scoring }, workspace) =>
+    startScoring(workspace.current.project, studyId, { ...scoring, reviewer: author(workspace) }),
+  'sets.consensus': async ({ studyId, rule, setIds }, workspace) => {
+    const set = await addConsensus(workspace.current.project, studyId, rule, setIds);
+    workspace.notify('studyChanged', { studyId });
+    return set;
+  },
+  'signals.read': ({ studyId, derivations, start, seconds }, { current }) => {
+    const recording = studyRecording(current.project, studyId);
+    return derivations.map((derivation) => {
+      const { name, rateHz, read } = signalOf(recording, derivation);
+      const first = Math.floor(start * rateHz);
+      return { name, rateHz, first, values: read(first, Math.ceil((start + seconds) * rateHz) - first) };
+    });
+  },
+};
+
+function author({ store }: Workspace): string {
+  return store.values.preferences.technician;
+}

@@ -1,0 +1,47 @@
+import { availableParallelism } from 'node:os';
+import type { Job } from '../../core/contract/studies.ts';
+import { JobQueue } from '../jobs/queue.ts';
+import type { TaskRunner } from '../jobs/task.ts';
+import { UtilityPool } from '../jobs/utility-pool.ts';
+import { ownProject } from '../project/open.ts';
+import type { Project } from '../project/project.ts';
+
+/** A project with the processes that work on it. */
+export interface OpenProject {
+  /** The main process's own connection, for what takes milliseconds. */
+  project: Project;
+  queue: JobQueue;
+  /** Long-lived processes for quick work that the queue does not show. */
+  quick: TaskRunner;
+  /** Cancels the jobs. */
+  close(): Promise<void>;
+}
+
+/** Enough that a slow task, such as a night's overview, does not hold up the others. */
+const QUICK_PROCESSES = 3;
+
+export function quickRunner(projectFile: string | null): TaskRunner {
+  return new UtilityPool({ projectFile, size: QUICK_PROCESSES, name: 'Spindlescope tasks' });
+}
+
+export async function openProject(projectFile: string, onJobs: (jobs: Job[]) => void): Promise<OpenProject> {
+  const quick = quickRunner(projectFile);
+  const { project, release } = await ownProject(projectFile, (file) => quick.run('prepareProject', file)).catch(
+    async (error: unknown) => {
+      await quick.stop();
+      throw error;
+    },
+  );
+  const queue: JobQueue = new JobQueue(
+    ({ kind }) => new UtilityPool({ projectFile, size: availableParallelism(), name: `Spindlescope ${kind}` }),
+    () => onJobs(queue.list()),
+  );
+  // Finishes what a crash cut short. If it cannot now, the next opening tries again.
+  quick.run('eraseDiscarded', undefined).catch(() => undefined);
+  const close = async (): Promise<void> => {
+    await queue.close();
+    await quick.stop();
+    await release();
+  };
+  return { project, queue, quick, close };
+}

@@ -1,0 +1,32 @@
+import { toProblem } from '../../core/model/input-error.ts';
+import { explainFault } from '../project/faults.ts';
+import { Project } from '../project/project.ts';
+import { hasCode } from '../project/sqlite.ts';
+import type { TaskContext, TaskMessage, TaskRequest } from './task.ts';
+import { tasks } from './tasks/index.ts';
+
+// The entry of a utility process. It runs one task at a time, all on one project.
+
+let connection: Project | undefined;
+
+function send(message: TaskMessage): void {
+  process.parentPort.postMessage(message);
+}
+
+async function perform({ projectFile, name, input }: TaskRequest): Promise<void> {
+  const context: TaskContext = {
+    get project() {
+      if (!projectFile) throw new Error(`The task ${name} needs an open project.`);
+      return (connection ??= new Project(projectFile, 'write'));
+    },
+    onProgress: (progress) => send({ progress }),
+  };
+  try {
+    const task: (input: never, context: TaskContext) => unknown = tasks[name];
+    send({ output: await task(input as never, context) });
+  } catch (error) {
+    send({ problem: toProblem(projectFile && hasCode(error, /^SQLITE/) ? explainFault(projectFile, error) : error) });
+  }
+}
+
+process.parentPort.on('message', ({ data }) => void perform(data));
