@@ -52,7 +52,7 @@ export function addConsensus(project: Project, studyId: number, rule: ConsensusR
       name: `${RULE_NAMES[rule]} of ${members.map((set) => set.name).join(', ')}`,
       origin: { kind: 'consensus', rule, setIds: members.map((set) => set.id) },
       derivation: members[0].derivation,
-      scoredSpans: searched,
+      scoredSpans: [...searched],
       labels: spindles,
     });
   });

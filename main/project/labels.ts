@@ -13,6 +13,7 @@ type EvidenceColumns = Record<`${Test}${'Statistic' | 'CriticalValue' | 'PValue'
   windowStart: number;
   windowEnd: number;
   salience: number | null;
+  backgroundUv: number | null;
 };
 
 type LabelRow = Omit<Label, 'evidence' | 'measures'> & EvidenceColumns & Measures & { measured: number };
@@ -44,12 +45,14 @@ export function readLabels(project: Project, setId: number): Label[] {
   }));
 }
 
-function evidenceColumns({ frequencyHz, window, salience, oscillation, start, end }: Evidence): EvidenceColumns {
+function evidenceColumns(evidence: Evidence): EvidenceColumns {
+  const { frequencyHz, window, salience, backgroundUv, oscillation, start, end } = evidence;
   return {
     testedHz: frequencyHz,
     windowStart: window.start,
     windowEnd: window.end,
     salience,
+    backgroundUv,
     oscillationStatistic: oscillation.statistic,
     oscillationCriticalValue: oscillation.criticalValue,
     oscillationPValue: oscillation.pValue,
@@ -71,6 +74,7 @@ function evidenceFrom(row: EvidenceColumns): Evidence | null {
     end: testResult(row.endStatistic, row.endCriticalValue, row.endPValue),
     window: { start: row.windowStart, end: row.windowEnd },
     salience: row.salience,
+    backgroundUv: row.backgroundUv,
   };
 }
 

@@ -114,7 +114,7 @@ export const studies = `
     minSensitivity REAL NOT NULL,
 
     testedHz REAL, -- null where there is no evidence
-    windowStart REAL, windowEnd REAL, salience REAL,
+    windowStart REAL, windowEnd REAL, salience REAL, backgroundUv REAL,
     oscillationStatistic REAL, oscillationCriticalValue REAL, oscillationPValue REAL,
     startStatistic REAL, startCriticalValue REAL, startPValue REAL,
     endStatistic REAL, endCriticalValue REAL, endPValue REAL,
