@@ -81,14 +81,14 @@ export const SPINDLE_COLUMNS: readonly SpindleColumn[] = [
   ...testColumns('stage2_end', 'end', 'Stage 2’s test for a change at the end'),
 ];
 
-function numeric(
+export function numeric<Row>(
   name: string,
   unit: string,
   decimals: number,
   definition: string,
-  read: (row: SpindleRow) => number | null | undefined,
-): SpindleColumn {
-  const value = (row: SpindleRow): number | null => {
+  read: (row: Row) => number | null | undefined,
+): Column<Row> {
+  const value = (row: Row): number | null => {
     const number = read(row) ?? NaN;
     return Number.isFinite(number) ? Number(number.toFixed(decimals)) : null;
   };
