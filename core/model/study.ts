@@ -1,4 +1,4 @@
-import type { LoggedEdit } from './edits.ts';
+import type { Lights, LoggedEdit } from './edits.ts';
 import type { Timed } from './events.ts';
 import type { RecordingInfo } from './recording.ts';
 import type { Derivation } from './signal.ts';
@@ -53,8 +53,9 @@ export interface StudyRecord {
   checksum: string;
   /** The technician's words for the report. */
   comments: string;
-  /** As imported. */
+  /** The stages and the lights are as imported. */
   hypnogram: Hypnogram;
+  lights: Lights;
   /** Oldest first. */
   labelSets: LabelSet[];
   edits: LoggedEdit[];

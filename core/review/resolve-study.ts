@@ -1,4 +1,3 @@
-import type { Lights } from '../model/edits.ts';
 import { restage } from '../model/stages.ts';
 import type { StudyRecord } from '../model/study.ts';
 import { replayLog, type EditStacks } from './edit-log.ts';
@@ -11,17 +10,15 @@ export interface Note {
   author: string;
 }
 
-/** A study with its edits applied, `hypnogram` included. The window and the report both start from this. */
+/** A study with its edits applied, `hypnogram` and `lights` included. The window and the report both start from this. */
 export interface ResolvedStudy extends Omit<StudyRecord, 'labelSets'>, EditStacks {
-  lights: Lights;
   notes: Note[];
   sets: ResolvedSet[];
 }
 
 export function resolveStudy({ labelSets, ...record }: StudyRecord): ResolvedStudy {
   const stacks = replayLog(record.edits);
-  let { hypnogram } = record;
-  let lights: Lights = { off: null, on: null };
+  let { hypnogram, lights } = record;
   let notes: Note[] = [];
   for (const { id, author, edit } of stacks.applied) {
     if (edit.kind === 'restage') hypnogram = restage(hypnogram, edit.span, edit.stage);

@@ -1,6 +1,5 @@
 import { InputError } from '../../core/model/input-error.ts';
 import type { ChannelInfo, Patient, RecordingInfo } from '../../core/model/recording.ts';
-import type { Hypnogram } from '../../core/model/stages.ts';
 import type { StudyRecord } from '../../core/model/study.ts';
 import { readEdits } from './edits.ts';
 import { readLabelSets } from './label-sets.ts';
@@ -10,6 +9,8 @@ export interface NewStudy extends Pick<StudyRecord, 'name' | 'info' | 'checksum'
   recordingId: number;
 }
 
+export type Stages = Pick<StudyRecord, 'hypnogram' | 'lights'> & { warnings: string[] };
+
 export type StudyDetails = Partial<Pick<StudyRecord, 'name' | 'comments'> & { patient: Patient }>;
 
 type PatientColumns = { patientName: string; patientCode: string; birthDate: string; sex: string };
@@ -18,6 +19,8 @@ export interface StudyRow extends Pick<StudyRecord, 'id' | 'name' | 'checksum' |
   recordingId: number;
   fileName: string;
   start: string | null;
+  lightsOff: number | null;
+  lightsOn: number | null;
   position: number | null;
 }
 
@@ -39,7 +42,10 @@ export function insertStudy(project: Project, { recordingId, name, info, checksu
 }
 
 /** Call within `project.write`. Restaged epochs are edits, so they stay on top. */
-export function replaceHypnogram(project: Project, studyId: number, hypnogram: Hypnogram, warnings: string[]): void {
+export function replaceStages(project: Project, studyId: number, { hypnogram, lights, warnings }: Stages): void {
+  const setLights =
+    'UPDATE studies SET lightsOff = coalesce(?, lightsOff), lightsOn = coalesce(?, lightsOn) WHERE id = ?';
+  project.run(setLights, lights.off, lights.on, studyId);
   project.run('DELETE FROM stages WHERE studyId = ?', studyId);
   project.run("DELETE FROM studyWarnings WHERE studyId = ? AND source = 'hypnogram'", studyId);
   for (const { start, end, stage } of hypnogram) project.insert('stages', { studyId, start, end, stage });
@@ -99,6 +105,7 @@ export function loadStudy(project: Project, studyId: number): StudyRecord {
       checksum: row.checksum,
       comments: row.comments,
       hypnogram: project.all('SELECT start, end, stage FROM stages WHERE studyId = ? ORDER BY start', studyId),
+      lights: { off: row.lightsOff, on: row.lightsOn },
       labelSets: readLabelSets(project, studyId),
       edits: readEdits(project, studyId),
     };

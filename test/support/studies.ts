@@ -34,6 +34,7 @@ export const studyRecord = (labelSets: LabelSet[], edits: LogEntry[] = []): Stud
   checksum: '',
   comments: '',
   hypnogram: [{ start: 0, end: 300, stage: 'N2' }],
+  lights: { off: null, on: null },
   labelSets,
   edits: edits.map((edit, i) => ({ id: i + 1, author: 'Technician', at: '2026-01-01T00:00:00Z', edit })),
 });

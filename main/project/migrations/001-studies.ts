@@ -27,6 +27,8 @@ export const studies = `
     birthDate TEXT NOT NULL,
     sex TEXT NOT NULL,
     comments TEXT NOT NULL DEFAULT '',
+    lightsOff REAL,
+    lightsOn REAL,
     position REAL
   ) STRICT;
 
