@@ -1,13 +1,14 @@
-import { byOnset, spanOf } from '../model/events.ts';
+import { byOnset } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Signal } from '../model/signal.ts';
 import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
-import type { Artifact, ChannelDetection, DetectionSettings, Spindle } from '../model/spindle.ts';
+import type { Artifact, ChannelDetection, DetectionSettings } from '../model/spindle.ts';
 import { spansInStages, type Hypnogram } from '../model/stages.ts';
 import type { ArtifactEdits } from '../review/artifact-edits.ts';
 import { checkBand, searchWarnings } from './checks.ts';
 import { CHUNK_SECONDS, chunksOver, withMargins } from './chunks.ts';
 import { detectors } from './detectors.ts';
+import { withoutOverlaps } from './keep.ts';
 import { runChunk, type ChunkResults, type ChunkTask } from './run-chunk.ts';
 
 /** Does `runChunk` on the channel's signal, here or on another thread. */
@@ -124,15 +125,4 @@ function joinArtifacts(pieces: readonly Artifact[]): Artifact[] {
     else joined.push({ ...piece });
   }
   return joined;
-}
-
-function withoutOverlaps(candidates: readonly Spindle[]): Spindle[] {
-  const kept: Spindle[] = [];
-  for (const candidate of candidates) {
-    const last = kept.at(-1);
-    // Events that only touch may seem to overlap by a rounding error.
-    if (!last || spanOf(last).end - candidate.onset < 1e-6) kept.push(candidate);
-    else if (candidate.minSensitivity < last.minSensitivity) kept[kept.length - 1] = candidate;
-  }
-  return kept;
 }

@@ -1,4 +1,4 @@
-import { midpointOf, spanOf } from '../model/events.ts';
+import { midpointOf } from '../model/events.ts';
 import type { Signal } from '../model/signal.ts';
 import { intersectSpans, spanAt, subtractSpans, type Span } from '../model/spans.ts';
 import type { Artifact, Detection, DetectionSettings, Spindle } from '../model/spindle.ts';
@@ -9,6 +9,7 @@ import { markArtifacts } from './artifacts/mark-artifacts.ts';
 import { analysisSamples, withMargins } from './chunks.ts';
 import type { Chunk } from './detector.ts';
 import { detectors } from './detectors.ts';
+import { liesInSearchedTime } from './keep.ts';
 import { measurerOf } from './measures/measure-events.ts';
 
 /** Plain data that can be sent to another thread. Its lists hold only what lies near the chunk. */
@@ -42,8 +43,6 @@ export interface ChunkResults {
 
 /** Covers the reach of the resampling kernel. */
 const EXTRA_SECONDS = 1;
-/** Times that are sums of an onset and a duration may miss an edge by a rounding error. */
-const TOLERANCE_SECONDS = 1e-6;
 
 /** The result depends on the signal and the task alone. */
 export function runChunk(signal: Signal, task: ChunkTask): ChunkResults[ChunkTask['pass']] {
@@ -71,11 +70,8 @@ function search(signal: Signal, task: SearchTask): Spindle[] {
   const samples = task.samples ?? analysisSamples(signal, span);
   const chunk = chunkOf(signal, task, samples, artifacts);
   const clean = subtractSpans(signal.segments, artifacts);
-  const counts = (detection: Detection): boolean => {
-    const [midpoint, { start, end }] = [midpointOf(detection), spanOf(detection)];
-    const around = spanAt([span], midpoint) && spanAt(chunk.searched, midpoint) && spanAt(clean, midpoint);
-    return !!around && start > around.start - TOLERANCE_SECONDS && end < around.end + TOLERANCE_SECONDS;
-  };
+  const counts = (detection: Detection): boolean =>
+    !!spanAt([span], midpointOf(detection)) && liesInSearchedTime(detection, chunk.searched, clean);
   const detections = detectors[settings.detector].search(chunk, task.background).filter(counts);
   if (detections.length === 0) return [];
   const measure = measurerOf(samples, settings.bandHz);
