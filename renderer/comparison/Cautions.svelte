@@ -1,0 +1,36 @@
+<!-- @component What would make the figures mislead: labels that stop early, and sets on different channels. -->
+<script lang="ts">
+  import { intersectSpans, type Span } from '../../core/model/spans.ts';
+  import type { ResolvedSet } from '../../core/review/resolve-set.ts';
+  import { proposeScoredSpan } from '../../core/scoring/scored-span.ts';
+  import { formatClock } from '../../core/text/times.ts';
+  import Notice from '../design/Notice.svelte';
+  import type { OpenStudy } from '../study/open-study.svelte.ts';
+
+  const { study, sets }: { study: OpenStudy; sets: ResolvedSet[] } = $props();
+  const { info, hypnogram, applied } = $derived(study.resolved);
+  const channels = $derived([...new Set(sets.map((set) => set.channel))]);
+
+  const settled = ({ id }: ResolvedSet): boolean =>
+    applied.some(({ edit }) => edit.kind === 'scoredSpans' && edit.setId === id);
+  const settle = (set: ResolvedSet, spans: Span[]): unknown =>
+    study.edit({ kind: 'scoredSpans', setId: set.id, spans });
+</script>
+
+{#each sets.filter((set) => !set.detection && !settled(set)) as set (set.id)}
+  {@const proposal = proposeScoredSpan(set, hypnogram)}
+  {#if proposal}
+    <Notice tone="warning">
+      {set.name} has labels only from {formatClock(info.start, proposal.start)} to
+      {formatClock(info.start, proposal.end)}. If the rest was not scored, it should not count.
+      {#snippet action()}
+        <button onclick={() => settle(set, intersectSpans(set.scoredSpans, [proposal]))}>Count only that span</button>
+        <button class="quiet" onclick={() => settle(set, set.scoredSpans)}>All was scored</button>
+      {/snippet}
+    </Notice>
+  {/if}
+{/each}
+
+{#if channels.length > 1}
+  <Notice>These sets are on different channels ({channels.join(', ')}), where spindles differ too.</Notice>
+{/if}

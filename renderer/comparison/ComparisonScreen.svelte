@@ -1,0 +1,57 @@
+<script lang="ts">
+  import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
+  import { navigation } from '../app/navigation.svelte.ts';
+  import EmptyState from '../design/EmptyState.svelte';
+  import type { OpenStudy } from '../study/open-study.svelte.ts';
+  import Figures from './Figures.svelte';
+  import ScoredTime from './ScoredTime.svelte';
+  import SetChooser from './SetChooser.svelte';
+
+  const { study }: { study: OpenStudy } = $props();
+  const chosen = $derived(study.comparison);
+  const candidate = $derived(study.setWithId(chosen?.candidateId ?? null));
+  const references = $derived(study.resolved.sets.filter(({ id }) => chosen?.referenceIds.includes(id)));
+</script>
+
+{#if chosen && candidate}
+  <div class="screen">
+    <aside class="stack" aria-label="What is compared">
+      <SetChooser {study} {chosen} />
+      <ScoredTime {study} sets={[candidate, ...references]} />
+    </aside>
+    <section class="stack figures" aria-label="Agreement">
+      <Figures {study} {candidate} {references} rule={chosen.rule} />
+    </section>
+  </div>
+{:else}
+  <EmptyState
+    icon={GitCompareArrows}
+    title="Nothing to compare yet"
+    text="A comparison needs two label sets, such as the detector's spindles and a scorer's."
+  >
+    <button onclick={() => (navigation.dialog = { kind: 'attach', studyId: study.id })}>Add labels…</button>
+    <button onclick={() => (navigation.dialog = { kind: 'detect', studyIds: [study.id] })}>Detect spindles…</button>
+  </EmptyState>
+{/if}
+
+<style>
+  .screen {
+    display: grid;
+    flex: 1;
+    grid-template-columns: 300px minmax(0, 1fr);
+    height: 100%;
+    min-height: 0;
+  }
+
+  aside,
+  .figures {
+    padding: var(--space-4);
+    overflow-y: auto;
+  }
+
+  aside {
+    gap: var(--space-5);
+    border-right: 1px solid var(--border);
+    background: var(--surface);
+  }
+</style>

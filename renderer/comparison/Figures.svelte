@@ -1,0 +1,94 @@
+<script lang="ts">
+  import type { ConsensusRule } from '../../core/model/study.ts';
+  import type { ResolvedSet } from '../../core/review/resolve-set.ts';
+  import { compareScorings } from '../../core/scoring/comparison.ts';
+  import { consensusOf } from '../../core/scoring/consensus.ts';
+  import { edgeFigures } from '../../core/scoring/wording.ts';
+  import { formatNumber } from '../../core/text/numbers.ts';
+  import Chart from '../design/Chart.svelte';
+  import Notice from '../design/Notice.svelte';
+  import type { OpenStudy } from '../study/open-study.svelte.ts';
+  import AgreementTable from './AgreementTable.svelte';
+  import AllPairs from './AllPairs.svelte';
+  import Calibration from './Calibration.svelte';
+  import Cautions from './Cautions.svelte';
+  import Headline from './Headline.svelte';
+  import { overlapPlot } from './plots.ts';
+
+  interface Props {
+    study: OpenStudy;
+    candidate: ResolvedSet;
+    references: ResolvedSet[];
+    rule: ConsensusRule;
+  }
+
+  const { study, candidate, references, rule }: Props = $props();
+  const reference = $derived(consensusOf(references, rule));
+  const comparison = $derived(compareScorings(reference, candidate, study.resolved.hypnogram));
+</script>
+
+<Cautions {study} sets={[candidate, ...references]} />
+
+{#if comparison.comparedSeconds === 0}
+  <Notice tone="warning">These sets share no scored time, so they cannot be compared. Check the time scored.</Notice>
+{:else}
+  <Headline {comparison} />
+
+  <div class="columns">
+    <Calibration {study} {candidate} {reference} />
+    <section class="card stack" aria-label="Edges">
+      <h2>How well the edges agree</h2>
+      <div class="beside">
+        <Chart
+          label="F1 against the overlap needed for a match. At {comparison.minOverlap} it is {formatNumber(
+            comparison.f1,
+            2,
+          )}."
+          height={210}
+          config={(colours) => overlapPlot(comparison, colours)}
+        />
+        <dl class="stack">
+          {#each edgeFigures(comparison) as [title, value] (title)}
+            <div>
+              <dt class="muted">{title}</dt>
+              <dd>{value}</dd>
+            </div>
+          {/each}
+        </dl>
+      </div>
+      <small class="muted">Errors are candidate less reference over the matches: mean ± SD.</small>
+    </section>
+  </div>
+
+  {#if comparison.byStage.length > 0}
+    <AgreementTable
+      title="By stage"
+      heads={['Stage']}
+      rows={comparison.byStage.map((row) => ({ ...row, names: [row.stage] }))}
+    />
+  {/if}
+{/if}
+
+<AllPairs sets={study.resolved.sets} />
+
+<style>
+  .columns {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(460px, 1fr));
+    gap: var(--space-3);
+  }
+
+  .beside {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    gap: var(--space-4);
+  }
+
+  dt {
+    font-size: var(--text-sm);
+  }
+
+  dd {
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,63 @@
+<script lang="ts">
+  import type { Comparison } from '../../core/scoring/comparison.ts';
+  import { FIGURES, formatInterval } from '../../core/scoring/wording.ts';
+  import { formatCount, formatNumber } from '../../core/text/numbers.ts';
+  import { formatDuration } from '../../core/text/times.ts';
+  import { navigation } from '../app/navigation.svelte.ts';
+
+  const { comparison }: { comparison: Comparison } = $props();
+</script>
+
+<div class="card headline">
+  {#each FIGURES as { key, title, meaning } (key)}
+    <div role="group" aria-label={title}>
+      <h2>{title}</h2>
+      <p>
+        <strong>{formatNumber(comparison[key], 2)}</strong>
+        <span class="muted">
+          {comparison[key] === null ? 'no spindles' : `95%: ${formatInterval(comparison.intervals[key])}`}
+        </span>
+      </p>
+      <small class="muted">{meaning}</small>
+    </div>
+  {/each}
+  <div class="counts" role="group" aria-label="Counts">
+    <p>
+      <b>{formatCount(comparison.truePositives, 'match', 'matches')}</b> in {formatDuration(comparison.comparedSeconds)}
+    </p>
+    <p><b>{formatCount(comparison.falseNegatives, 'miss', 'misses')}</b>, only in the reference</p>
+    <p><b>{formatCount(comparison.falsePositives, 'extra')}</b>, only in the candidate</p>
+    <button onclick={() => navigation.show('review')}>See them on the trace</button>
+  </div>
+</div>
+
+<style>
+  .headline {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr)) auto;
+    gap: var(--space-5);
+  }
+
+  strong {
+    margin-right: var(--space-1);
+    font-size: 32px;
+    letter-spacing: -0.02em;
+  }
+
+  b {
+    font-weight: 600;
+  }
+
+  small {
+    display: block;
+  }
+
+  .counts {
+    padding-left: var(--space-5);
+    border-left: 1px solid var(--border);
+  }
+
+  button {
+    margin-top: var(--space-2);
+  }
+</style>
