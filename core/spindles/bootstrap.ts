@@ -1,3 +1,4 @@
+import type { TestResult } from '../model/spindle.ts';
 import { Multipliers } from '../oscillation/multipliers.ts';
 import { Random } from '../random.ts';
 
@@ -10,4 +11,9 @@ let latest: { seed: number; multipliers: Multipliers } | undefined;
 export function multipliersFor(seed: number): Multipliers {
   if (latest?.seed !== seed) latest = { seed, multipliers: new Multipliers(new Random(seed)) };
   return latest.multipliers;
+}
+
+/** The part of a test that is stored with a spindle. */
+export function storedTest({ statistic, criticalValue, pValue }: TestResult): TestResult {
+  return { statistic, criticalValue, pValue };
 }
