@@ -1,8 +1,9 @@
 // The night's background: the median amplitude of the band over the searched time. Chunks count their values into
 // bins, so that the median is the same in whatever order they are added, and memory does not grow with the night.
-import type { Span } from '../../model/spans.ts';
-import { runOf } from '../../signal/samples.ts';
-import type { Trace } from './trace.ts';
+import { intersectSpans, type Span } from '../../model/spans.ts';
+import { runOf, type Samples, type Source } from '../../signal/samples.ts';
+import { analysisSamples, chunksOver } from '../chunks.ts';
+import { traceOf, type Band } from './trace.ts';
 
 /** How many of the envelope's values fell in each bin. */
 export type Levels = Map<number, number>;
@@ -12,7 +13,8 @@ const BINS_PER_LOG_POWER = 50;
 /** The envelope is smooth, so every value would add nothing but time. */
 const STRIDE = 3;
 
-export function levelsOf({ envelope }: Trace, spans: readonly Span[]): Levels {
+export function levelsOf(samples: Samples, spans: readonly Span[], bandHz: Band): Levels {
+  const { envelope } = traceOf(samples, bandHz);
   const levels: Levels = new Map();
   for (const span of spans) {
     const { from, to } = runOf(envelope, span);
@@ -40,4 +42,13 @@ export function backgroundOf(parts: readonly Levels[]): number | null {
     if (2 * below >= total) return Math.exp(bin / BINS_PER_LOG_POWER / 2);
   }
   return null;
+}
+
+/** What a run over `searched` would take as the background. It reads all of that time, so keep the answer. */
+export function measureBackground(signal: Source, searched: readonly Span[], bandHz: Band): number | null {
+  return backgroundOf(
+    chunksOver(searched).map((chunk) =>
+      levelsOf(analysisSamples(signal, chunk), intersectSpans(searched, [chunk]), bandHz),
+    ),
+  );
 }

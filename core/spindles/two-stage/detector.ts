@@ -1,16 +1,14 @@
-import { intersectSpans, mergeSpans, type Span } from '../../model/spans.ts';
+import { intersectSpans } from '../../model/spans.ts';
 import type { Detection } from '../../model/spindle.ts';
 import { multipliersFor } from '../bootstrap.ts';
 import type { Detector } from '../detector.ts';
 import { backgroundOf, levelsOf, type Levels } from './background.ts';
-import { burstsIn, type Burst } from './bursts.ts';
-import { examine, type Context } from './examine.ts';
+import { burstsAround, examine } from './examine.ts';
 import { traceOf } from './trace.ts';
-import { TUNING } from './tuning.ts';
 
 export const twoStageDetector: Detector<Levels, number | null> = {
   survey: ({ samples, settings, searched, span }) =>
-    levelsOf(traceOf(samples, settings.bandHz), intersectSpans(searched, [span])),
+    levelsOf(samples, intersectSpans(searched, [span]), settings.bandHz),
 
   prepare(surveys) {
     const backgroundUv = backgroundOf(surveys);
@@ -26,10 +24,3 @@ export const twoStageDetector: Detector<Levels, number | null> = {
     );
   },
 };
-
-/** The bursts that could give a spindle whose midpoint lies in `spans`. */
-export function burstsAround(spans: readonly Span[], { trace, backgroundUv }: Context): Burst[] {
-  const reach = TUNING.longestSeconds / 2;
-  const widened = spans.map(({ start, end }) => ({ start: start - reach, end: end + reach }));
-  return mergeSpans(widened).flatMap((span) => burstsIn(trace, span, TUNING.leastAmplitude * backgroundUv));
-}

@@ -1,6 +1,8 @@
-import { MAX_SENSITIVITY, type Detection, type TestResult } from '../../model/spindle.ts';
+import { mergeSpans, type Span } from '../../model/spans.ts';
+import { MAX_SENSITIVITY, type Detection } from '../../model/spindle.ts';
 import type { Multipliers } from '../../oscillation/multipliers.ts';
-import type { Burst } from './bursts.ts';
+import { storedTest } from '../bootstrap.ts';
+import { burstsIn, type Burst } from './bursts.ts';
 import { appearanceAt } from './salience.ts';
 import { findEdges, testOscillation } from './stages.ts';
 import type { Band, Trace } from './trace.ts';
@@ -17,6 +19,13 @@ const TOLERANCE_HZ = 0.25;
 
 export function isInBand(hz: number, [lowHz, highHz]: Band): boolean {
   return hz >= lowHz - TOLERANCE_HZ && hz <= highHz + TOLERANCE_HZ;
+}
+
+/** The bursts that could give a spindle whose midpoint lies in `spans`. */
+export function burstsAround(spans: readonly Span[], { trace, backgroundUv }: Context): Burst[] {
+  const reach = TUNING.longestSeconds / 2;
+  const widened = spans.map(({ start, end }) => ({ start: start - reach, end: end + reach }));
+  return mergeSpans(widened).flatMap((span) => burstsIn(trace, span, TUNING.leastAmplitude * backgroundUv));
 }
 
 /** The burst as a candidate, or null if it fails any condition. The cheap conditions come first. */
@@ -36,16 +45,16 @@ export function examine(burst: Burst, { trace, backgroundUv, multipliers }: Cont
     minSensitivity,
     evidence: {
       frequencyHz: hzOf(oscillation.omega),
-      oscillation: stored(oscillation),
-      start: stored(start),
-      end: stored(end),
-      window: { start: burst.window.from / RATE_HZ, end: burst.window.to / RATE_HZ },
+      oscillation: storedTest(oscillation),
+      start: storedTest(start),
+      end: storedTest(end),
+      window: windowOf(burst),
       salience,
       backgroundUv,
     },
   };
 }
 
-function stored({ statistic, criticalValue, pValue }: TestResult): TestResult {
-  return { statistic, criticalValue, pValue };
+export function windowOf({ window }: Burst): Span {
+  return { start: window.from / RATE_HZ, end: window.to / RATE_HZ };
 }

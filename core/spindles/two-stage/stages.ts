@@ -61,8 +61,9 @@ export function findEdges(trace: Trace, burst: Burst, omega: number, multipliers
     const found = edges.changes.map(({ position }) => position - from);
     const next = testNextChange(series, omega, found, settings);
     if (!next) break;
-    const rising = energyFrom(next.index) > energyFrom(next.index - stage2.halfWidth - 1);
-    const change = { ...next, position: from + next.index, rising };
+    const { index, ...test } = next;
+    const rising = energyFrom(index) > energyFrom(index - stage2.halfWidth - 1);
+    const change = { ...test, position: from + index, rising };
     edges.changes.push(change);
     if (!change.significant) break;
     if (rising && change.position <= burst.peak) edges.start ??= change;

@@ -1,0 +1,69 @@
+// The conditions and panels that both two-stage detectors share.
+import { range } from 'd3-array';
+import type { Timed } from '../../model/events.ts';
+import { subtractSpans, type Span } from '../../model/spans.ts';
+import type { TestResult } from '../../model/spindle.ts';
+import { progressivePeriodogram } from '../../oscillation/progressive-periodogram.ts';
+import { resample } from '../../signal/resample.ts';
+import { recordedRuns, sourceOf, timeAt, type Samples } from '../../signal/samples.ts';
+import { formatNumber, formatPValue, NO_VALUE } from '../../text/numbers.ts';
+import { ANALYSIS_RATE_HZ } from '../chunks.ts';
+import { liesInSearchedTime } from '../keep.ts';
+import type { Condition, Panels, Question } from './model.ts';
+
+const PLOTTED_HZ = range(5, 24.01, 0.05);
+const TRACE_MARGIN_SECONDS = 1;
+
+const TESTS = {
+  oscillation: ['Oscillation (stage 1)', 'noise alone could well give its strongest rhythm (stage 1)'],
+  start: ['Start (stage 2)', 'the rhythm has no clear start (stage 2)'],
+  end: ['End (stage 2)', 'the rhythm has no clear end (stage 2)'],
+} as const;
+
+export function isSearched(event: Timed, { recorded, searched, artifacts }: Question): boolean {
+  const segments = recordedRuns(recorded.values).map(({ from, to }) => ({
+    start: timeAt(recorded, from),
+    end: timeAt(recorded, to),
+  }));
+  return liesInSearchedTime(event, searched, subtractSpans(segments, artifacts));
+}
+
+/** Of the event that was found, or else of the stretch that was asked about. */
+export function searchedCondition(event: Timed | null, question: Question): Condition {
+  const { start, end } = question.span;
+  const held = isSearched(event ?? { onset: start, duration: end - start }, question);
+  return {
+    name: 'searched',
+    title: 'Searched time',
+    value: held ? 'yes' : 'no',
+    limit: 'in the chosen stages, clear of artifacts and gaps',
+    held,
+    failure: 'it lies outside the chosen stages, or touches an artifact or a gap',
+  };
+}
+
+/** `test` is null where the stage found nothing of the kind to test. */
+export function testCondition(name: keyof typeof TESTS, test: TestResult | null, level: number): Condition {
+  const [title, failure] = TESTS[name];
+  const value = test ? `p = ${formatPValue(test.pValue)}` : 'none found';
+  return { name, title, value, limit: `p ≤ ${level}`, held: !!test && test.pValue <= level, failure };
+}
+
+export function durationCondition(seconds: number | null, [shortest, longest]: readonly number[]): Condition {
+  const [value, limit] = [seconds === null ? NO_VALUE : `${formatNumber(seconds, 2)} s`, `${shortest} to ${longest} s`];
+  const held = seconds !== null && seconds >= shortest && seconds <= longest;
+  return { name: 'duration', title: 'Duration', value, limit, held, failure: `it lasts ${value}, outside ${limit}` };
+}
+
+export function periodogramCurve(
+  series: ArrayLike<number>,
+  rateHz: number,
+): Pick<Panels['periodogram'], 'hz' | 'values'> {
+  const omegas = PLOTTED_HZ.map((hz) => (2 * Math.PI * hz) / rateHz);
+  return { hz: [...PLOTTED_HZ], values: [...progressivePeriodogram(series, omegas)] };
+}
+
+export function traceAround({ start, end }: Span, { recorded }: Question): Samples {
+  const span = { start: start - TRACE_MARGIN_SECONDS, end: end + TRACE_MARGIN_SECONDS };
+  return resample(sourceOf(recorded), ANALYSIS_RATE_HZ, span);
+}

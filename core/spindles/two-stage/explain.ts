@@ -1,0 +1,167 @@
+import { greatest, range } from 'd3-array';
+import { byOnset } from '../../model/events.ts';
+import type { Span } from '../../model/spans.ts';
+import { MAX_SENSITIVITY, type Detection } from '../../model/spindle.ts';
+import { localContrast } from '../../oscillation/local-contrast.ts';
+import { fitResiduals } from '../../oscillation/sinusoid-fit.ts';
+import { matchEvents } from '../../scoring/matching.ts';
+import { sourceOf } from '../../signal/samples.ts';
+import { formatNumber } from '../../text/numbers.ts';
+import { multipliersFor } from '../bootstrap.ts';
+import { analysisSamples } from '../chunks.ts';
+import {
+  durationCondition,
+  isSearched,
+  periodogramCurve,
+  searchedCondition,
+  testCondition,
+  traceAround,
+} from '../explanation/conditions.ts';
+import type { Condition, Findings, Panels, Question } from '../explanation/model.ts';
+import { withoutOverlaps } from '../keep.ts';
+import { highestIn, type Burst } from './bursts.ts';
+import { burstsAround, examine, isInBand, windowOf, type Context } from './examine.ts';
+import { appearanceAt } from './salience.ts';
+import { findEdges, stage2Run, testOscillation, type Change, type Edges, type Oscillation } from './stages.ts';
+import { traceOf, whitened, type Band, type Trace } from './trace.ts';
+import { hzOf, leastSalienceAt, minSensitivityFor, RATE_HZ, TUNING } from './tuning.ts';
+
+/** The burst that a question is about, and what a run does with it. */
+interface Subject {
+  burst: Burst;
+  /** A run looks at it. */
+  screened: boolean;
+  detection: Detection | null;
+  /** A plainer candidate overlaps it. */
+  displaced: boolean;
+}
+
+/** Unlike a run, it goes on after a condition has failed, so that every panel can be drawn. */
+export function explainTwoStage(question: Question): Findings | null {
+  const { span, recorded, settings, backgroundUv } = question;
+  if (backgroundUv === null) return null;
+  const trace = traceOf(analysisSamples(sourceOf(recorded), span), settings.bandHz);
+  const multipliers = multipliersFor(settings.seed);
+  const { burst, screened, detection, displaced } = subjectOf(question, { trace, backgroundUv, multipliers });
+  const { rhythmHz, salience } = appearanceAt(trace, burst.peak, backgroundUv);
+  const oscillation = testOscillation(trace, burst, multipliers);
+  const edges = findEdges(trace, burst, oscillation.omega, multipliers);
+  const { start, end } = edges;
+  const event = start &&
+    end && { onset: start.position / RATE_HZ, duration: (end.position - start.position) / RATE_HZ };
+  const searched = searchedCondition(event, question);
+  return {
+    panels: panelsOf(question, trace, burst, oscillation, edges),
+    detection: searched.held && !displaced ? detection : null,
+    conditions: [
+      searched,
+      burstCondition(burst.amplitudeUv / backgroundUv, screened),
+      frequencyCondition(rhythmHz, settings.bandHz),
+      testCondition('oscillation', oscillation, TUNING.level),
+      testCondition('start', start ?? failedChange(edges, burst, true), TUNING.level),
+      testCondition('end', end ?? failedChange(edges, burst, false), TUNING.level),
+      durationCondition(event && event.duration, [(TUNING.stage2.halfWidth + 1) / RATE_HZ, TUNING.longestSeconds]),
+      salienceCondition(salience, settings.sensitivity),
+      aloneCondition(displaced),
+    ],
+  };
+}
+
+/** The run's candidate that matches the span; or else the highest burst in it; or else its highest point. */
+function subjectOf(question: Question, context: Context): Subject {
+  const { span } = question;
+  const reach = TUNING.longestSeconds / 2;
+  const examined = burstsAround([{ start: span.start - reach, end: span.end + reach }], context).map((burst) => ({
+    burst,
+    detection: examine(burst, context),
+  }));
+  const counted = examined.flatMap(({ detection }) => (detection && isSearched(detection, question) ? detection : []));
+  const stored = withoutOverlaps(counted.sort(byOnset));
+  const [match] = matchEvents([{ onset: span.start, duration: span.end - span.start }], stored).pairs;
+  const subject = match
+    ? examined.find(({ detection }) => detection === match.candidate)
+    : greatest(
+        examined.filter(({ burst }) => peaksIn(burst, span)),
+        ({ burst }) => burst.amplitudeUv,
+      );
+  if (!subject) return { burst: highestIn(context.trace, span), screened: false, detection: null, displaced: false };
+  const { detection } = subject;
+  return {
+    ...subject,
+    screened: true,
+    displaced: !!detection && counted.includes(detection) && !stored.includes(detection),
+  };
+}
+
+function peaksIn({ peak }: Burst, { start, end }: Span): boolean {
+  return peak / RATE_HZ >= start && peak / RATE_HZ <= end;
+}
+
+/** The test that ended Algorithm 2, if it was on that edge's side of the peak and in its direction. */
+function failedChange({ changes }: Edges, { peak }: Burst, rising: boolean): Change | null {
+  const fits = (change: Change): boolean => change.rising === rising && change.position < peak === rising;
+  return changes.find((change) => !change.significant && fits(change)) ?? null;
+}
+
+function panelsOf(question: Question, trace: Trace, burst: Burst, oscillation: Oscillation, edges: Edges): Panels {
+  const { omega, criticalValue } = oscillation;
+  const { from, to } = stage2Run(burst.window);
+  const contrast = localContrast(fitResiduals(whitened(trace, from, to), omega, []), omega, TUNING.stage2.halfWidth);
+  const positions = range(burst.window.from, burst.window.to + 1);
+  const curve = periodogramCurve(whitened(trace, burst.window.from, burst.window.to), RATE_HZ);
+  return {
+    window: windowOf(burst),
+    periodogram: { ...curve, criticalValue, peakHz: hzOf(omega) },
+    contrast: {
+      times: positions.map((position) => position / RATE_HZ),
+      values: positions.map((position) => contrast[position - from]),
+      criticalValue: edges.changes[0].criticalValue,
+    },
+    trace: traceAround(windowOf(burst), question),
+    changePoints: edges.changes.map(({ position, ...test }) => ({ ...test, time: position / RATE_HZ })),
+  };
+}
+
+function burstCondition(ratio: number, held: boolean): Condition {
+  const faint = ratio < TUNING.leastAmplitude;
+  return {
+    name: 'burst',
+    title: 'Burst in the band',
+    value: `${formatNumber(ratio, 1)} × background${held || faint ? '' : ', no peak'}`,
+    limit: `a peak of ${TUNING.leastAmplitude} × or more`,
+    held,
+    failure: faint
+      ? "the band's amplitude hardly rises above the night's background"
+      : "the band's amplitude has no peak of its own here: it is higher just beside this stretch",
+  };
+}
+
+function frequencyCondition(hz: number, bandHz: Band): Condition {
+  const [value, limit] = [`${formatNumber(hz, 1)} Hz`, `${bandHz.join(' to ')} Hz`];
+  const failure = `its strongest rhythm, at ${value}, lies outside ${limit}`;
+  return { name: 'frequency', title: 'Strongest rhythm', value, limit, held: isInBand(hz, bandHz), failure };
+}
+
+function salienceCondition(salience: number, sensitivity: number): Condition {
+  const needed = minSensitivityFor(salience);
+  const remedy = needed > MAX_SENSITIVITY ? 'at any sensitivity' : `unless the sensitivity is ${needed} or more`;
+  return {
+    name: 'salience',
+    title: 'Salience',
+    value: formatNumber(salience, 2),
+    limit: `${formatNumber(leastSalienceAt(sensitivity), 2)} or more at sensitivity ${sensitivity}`,
+    held: needed <= sensitivity,
+    failure: `it stands out too little from the waves around it, ${remedy}`,
+  };
+}
+
+function aloneCondition(displaced: boolean): Condition {
+  return {
+    name: 'alone',
+    title: 'Overlap',
+    value: displaced ? 'yes' : 'none',
+    limit: 'none with a plainer spindle',
+    held: !displaced,
+    failure: 'a plainer spindle overlaps it',
+  };
+}
