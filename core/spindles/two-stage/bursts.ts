@@ -10,6 +10,8 @@ export interface Burst {
   amplitudeUv: number;
   /** Stage 1 tests these samples, and stage 2 looks for edges among them. */
   window: Run;
+  /** Samples on each side of stage 2's contrast. A long burst waxes and wanes slowly, and needs more to show it. */
+  side: number;
 }
 
 /** In steps of the envelope: a peak is the highest point within half a second. */
@@ -45,9 +47,16 @@ function isPeak(power: Float32Array, at: number): boolean {
 
 function burstAt({ envelope: { first, values } }: Trace, at: number): Burst {
   const peak = (first + at) * ENVELOPE_STEP;
-  const reach = (direction: number): number =>
-    extent(values, at, direction) * ENVELOPE_STEP + Math.round(TUNING.slackSeconds * RATE_HZ);
-  return { peak, amplitudeUv: Math.sqrt(values[at]), window: { from: peak - reach(-1), to: peak + reach(1) } };
+  const before = extent(values, at, -1) * ENVELOPE_STEP;
+  const after = extent(values, at, 1) * ENVELOPE_STEP;
+  const slack = Math.round(TUNING.slackSeconds * RATE_HZ);
+  const side = Math.max(TUNING.sideShare * (before + after), TUNING.shortestSeconds * RATE_HZ);
+  return {
+    peak,
+    amplitudeUv: Math.sqrt(values[at]),
+    window: { from: peak - before - slack, to: peak + after + slack },
+    side: Math.round(Math.min(side, TUNING.longestSideSeconds * RATE_HZ)),
+  };
 }
 
 /** Steps from the peak to half its amplitude, or to the dip before another burst. */

@@ -60,7 +60,7 @@ export function explainTwoStage(question: Question): Findings | null {
       testCondition('oscillation', oscillation, TUNING.level),
       testCondition('start', start ?? failedChange(edges, burst, true), TUNING.level),
       testCondition('end', end ?? failedChange(edges, burst, false), TUNING.level),
-      durationCondition(event && event.duration, [(TUNING.stage2.halfWidth + 1) / RATE_HZ, TUNING.longestSeconds]),
+      durationCondition(event && event.duration, [TUNING.shortestSeconds, TUNING.longestSeconds]),
       salienceCondition(salience, settings.sensitivity),
       aloneCondition(displaced),
     ],
@@ -105,8 +105,8 @@ function failedChange({ changes }: Edges, { peak }: Burst, rising: boolean): Cha
 
 function panelsOf(question: Question, trace: Trace, burst: Burst, oscillation: Oscillation, edges: Edges): Panels {
   const { omega, criticalValue } = oscillation;
-  const { from, to } = stage2Run(burst.window);
-  const contrast = localContrast(fitResiduals(whitened(trace, from, to), omega, []), omega, TUNING.stage2.halfWidth);
+  const { from, to } = stage2Run(burst);
+  const contrast = localContrast(fitResiduals(whitened(trace, from, to), omega, []), omega, burst.side - 1);
   const positions = range(burst.window.from, burst.window.to + 1);
   const curve = periodogramCurve(whitened(trace, burst.window.from, burst.window.to), RATE_HZ);
   return {

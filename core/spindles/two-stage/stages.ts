@@ -37,32 +37,33 @@ export function testOscillation(trace: Trace, { window }: Burst, multipliers: Mu
   const series = whitened(trace, window.from, window.to);
   const omegas = frequencyGrid(series.length, { low: omegaOf(trace.bandHz[0]), high: omegaOf(trace.bandHz[1]) });
   const { omega, statistic } = gridPeak(omegas, progressivePeriodogram(series, omegas));
-  const bootstrap = periodogramBootstrap(series, omegas, { blockSize: TUNING.stage1Block });
+  const bootstrap = periodogramBootstrap(series, omegas, { blockSize: TUNING.blockSamples });
   const { level, replicates } = TUNING;
   return { omega, ...bootstrapTest(statistic, bootstrap, { level, replicates, multipliers }) };
 }
 
 /** The samples that stage 2 needs in order to test every position in the window. */
-export function stage2Run({ from, to }: Run): Run {
-  const margin = TUNING.stage2.halfWidth + TUNING.stage2.blockSize;
-  return { from: from - margin - 1, to: to + margin + 2 };
+export function stage2Run({ window, side }: Burst): Run {
+  const margin = side + TUNING.blockSamples;
+  return { from: window.from - margin + 1, to: window.to + margin };
 }
 
 /** Algorithm 2, until both edges are found or a test fails. */
 export function findEdges(trace: Trace, burst: Burst, omega: number, multipliers: Multipliers): Edges {
-  const { from, to } = stage2Run(burst.window);
+  const { from, to } = stage2Run(burst);
   const series = whitened(trace, from, to);
   const sums = fourierSums(series, omega);
-  const { level, replicates, stage2 } = TUNING;
-  const settings = { ...stage2, level, replicates, multipliers, variant: 'calibrated' as const };
-  const energyFrom = (index: number): number => fitSinusoid(sums, index, index + stage2.halfWidth + 1).energy;
+  const { level, replicates, blockSamples } = TUNING;
+  const tuning = { halfWidth: burst.side - 1, blockSize: blockSamples - 1 };
+  const settings = { ...tuning, level, replicates, multipliers, variant: 'calibrated' as const };
+  const energyFrom = (index: number): number => fitSinusoid(sums, index, index + burst.side).energy;
   const edges: Edges = { changes: [], start: null, end: null };
   while (!edges.start || !edges.end) {
     const found = edges.changes.map(({ position }) => position - from);
     const next = testNextChange(series, omega, found, settings);
     if (!next) break;
     const { index, ...test } = next;
-    const rising = energyFrom(index) > energyFrom(index - stage2.halfWidth - 1);
+    const rising = energyFrom(index) > energyFrom(index - burst.side);
     const change = { ...test, position: from + index, rising };
     edges.changes.push(change);
     if (!change.significant) break;

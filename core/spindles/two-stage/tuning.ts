@@ -8,10 +8,13 @@ export const TUNING = {
   /** α and β, as in the paper's EEG example. */
   level: 0.1,
   replicates: 199,
-  /** m, in samples: about one cycle. */
-  stage1Block: 3,
-  /** m̃ + 1 samples are 0.5 s, the shortest spindle; m′ + 1 samples are about one cycle. */
-  stage2: { halfWidth: 24, blockSize: 3 },
+  /** Both bootstraps' blocks, m and m′ + 1, in samples: a little under one cycle. */
+  blockSamples: 3,
+  /** Each side of stage 2's contrast, m̃ + 1, as a share of the burst's width at half its amplitude. */
+  sideShare: 0.75,
+  /** A spindle is no shorter than one side, and over a longer one its phase would drift. */
+  shortestSeconds: 0.5,
+  longestSideSeconds: 0.8,
   /** How far an edge may lie outside the burst's half-amplitude points. */
   slackSeconds: 0.2,
   longestSeconds: 3,
