@@ -8,7 +8,7 @@ type Info = Pick<RecordingInfo, 'channels'>;
 /** Spindles are largest here. The scoring manual's first choice leads, then its backup. */
 const CENTRAL_SITES = ['C4', 'C3', 'CZ'];
 /** Where no central electrode was recorded, the nearest. */
-const NEARBY_SITES = ['CPZ', 'FCZ', 'FZ', 'F4', 'F3', 'PZ', 'P4', 'P3', 'FPZ'];
+const NEARBY_SITES = ['CPZ', 'FCZ', 'FZ', 'F4', 'F3', 'FPZ', 'PZ', 'P4', 'P3'];
 const SCORING_SITES = ['F4', 'F3', 'C4', 'C3', 'O2', 'O1'];
 
 /** The only signal, or else the most central EEG derivation. */
@@ -24,12 +24,19 @@ export function defaultDerivation(info: RecordingInfo): Derivation {
   });
 }
 
-/** Every EEG channel but the mastoids. A single electrode is referenced to the opposite mastoid, if that is there. */
+/**
+ * Every EEG channel but the mastoids. A single electrode is referenced to the opposite mastoid if that is there, and
+ * left out if the file holds that derivation already.
+ */
 export function eegDerivations(info: Info): Derivation[] {
-  return info.channels
+  const derivations = info.channels
     .filter((channel) => channel.usable && channelKind(channel) === 'eeg')
     .filter(({ label }) => !isMastoid(electrodesOf(label)?.active ?? ''))
     .map((channel) => ({ channel: channel.name, references: mastoidsFor(channel, info) }));
+  const siteOf = (name: string): string | undefined => electrodesOf(name)?.active;
+  const isStored = ({ channel, references }: Derivation): boolean =>
+    references.length === 1 && !!findChannel(info, `${siteOf(channel)}-${siteOf(references[0])}`);
+  return derivations.filter((derivation) => !isStored(derivation));
 }
 
 /** The frontal, central and occipital derivations that sleep is scored on, or all the EEG if it lacks central ones. */
@@ -61,7 +68,13 @@ export function parseDerivation(info: RecordingInfo, text: string): Derivation {
     const rest = text.slice(index + 1).trim();
     const names = findChannel(info, rest) ? [rest] : rest.replace(/^\((.*)\)(\/\d+)?$/, '$1').split('+');
     const references = names.flatMap((name) => findChannel(info, name)?.name ?? []);
-    if (active && references.length === names.length) return { channel: active.name, references };
+    if (!active || references.length < names.length) continue;
+    if (references.some((name) => name !== active.name)) return { channel: active.name, references };
+    throw new InputError({
+      file: info.fileName,
+      cause: `"${text}" is a channel less itself.`,
+      remedy: 'Choose another reference.',
+    });
   }
   return unreferenced(channelNamed(info, text));
 }

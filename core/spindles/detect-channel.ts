@@ -1,3 +1,4 @@
+import { mapInLanes } from '../lanes.ts';
 import { byOnset } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Signal } from '../model/signal.ts';
@@ -45,9 +46,17 @@ export async function detectChannel(
     scope: near(span, scope),
     hypnogram: near(span, hypnogram),
   }));
-  const runPass = passRunner(signal, tasks.length, options);
+  const runner = options.runner ?? { lanes: 1, run: async (task) => runChunk(signal, task) };
+  let done = 0;
+  // A task is made only when a lane is free for it, so that few are held at once.
+  const runPass = <Task extends ChunkTask>(taskAt: (i: number) => Task): Promise<ChunkResults[Task['pass']][]> =>
+    mapInLanes(tasks.length, runner.lanes, async (i) => {
+      const result = await runner.run(taskAt(i));
+      options.onProgress?.(++done / (2 * tasks.length));
+      return result as ChunkResults[Task['pass']];
+    });
 
-  const surveyed = await runPass<'survey'>((i) => ({
+  const surveyed = await runPass((i) => ({
     ...tasks[i],
     pass: 'survey',
     edits: { marked: near(tasks[i].span, marked), cleared: near(tasks[i].span, cleared) },
@@ -58,7 +67,7 @@ export async function detectChannel(
   const surveys = surveyed.map(({ survey }) => survey);
   const backgroundOf = detector.prepare(surveys, settings);
 
-  const searched = await runPass<'search'>((i) => ({
+  const searched = await runPass((i) => ({
     ...tasks[i],
     pass: 'search',
     artifacts: near(tasks[i].span, artifacts),
@@ -84,29 +93,6 @@ export function scopeOf(
 function near<S extends Span>(chunk: Span, spans: readonly S[]): S[] {
   const { start, end } = withMargins(chunk);
   return spans.filter((span) => span.end > start && span.start < end);
-}
-
-/** Makes each task only when a lane is free for it, and returns the results in the chunks' order. */
-function passRunner(
-  signal: Signal,
-  chunks: number,
-  { runner = { lanes: 1, run: async (task) => runChunk(signal, task) }, onProgress }: DetectOptions,
-): <Pass extends ChunkTask['pass']>(
-  taskAt: (i: number) => ChunkTask & { pass: Pass },
-) => Promise<ChunkResults[Pass][]> {
-  let done = 0;
-  return async <Pass extends ChunkTask['pass']>(taskAt: (i: number) => ChunkTask) => {
-    const results = new Array<ChunkResults[Pass]>(chunks);
-    let next = 0;
-    const lane = async (): Promise<void> => {
-      for (let i = next++; i < chunks; i = next++) {
-        results[i] = (await runner.run(taskAt(i))) as ChunkResults[Pass];
-        onProgress?.(++done / (2 * chunks));
-      }
-    };
-    await Promise.all(Array.from({ length: runner.lanes }, lane));
-    return results;
-  };
 }
 
 function flatChannelError({ name }: Signal): InputError {

@@ -39,8 +39,8 @@ export function isMastoid(site: string): boolean {
 }
 
 export function channelKind({ label }: Pick<ChannelInfo, 'label'>): ChannelKind {
-  if (/impedan|imped$/i.test(label)) return 'other';
-  if (/EOG|^(E[12]|[LR]OC)(\b|_|[AM][12])/i.test(label)) return 'eog';
+  if (/\bimp(\b|[eéÃ])/i.test(label)) return 'other';
+  if (/EOG|\beye\b|^(E[12]|[LR]OC)(\b|_|[AM][12])/i.test(label)) return 'eog';
   if (/EMG|chin|^(sub)?ment|^kinn|\bleg\b|^[LR]leg|tibial|^[LR]AT\b/i.test(label)) return 'emg';
   if (/E[CK]G/i.test(label)) return 'ecg';
   return /EEG/i.test(label) || electrodesOf(label) ? 'eeg' : 'other';

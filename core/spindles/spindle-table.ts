@@ -22,11 +22,11 @@ export interface Column<Row> {
 
 type SpindleColumn = Column<SpindleRow>;
 
-export function spindleRows(
+export function spindleRows<S extends Timed>(
   channel: string,
-  spindles: readonly Omit<SpindleRow, 'channel' | 'stage'>[],
+  spindles: readonly S[],
   hypnogram: Hypnogram,
-): SpindleRow[] {
+): (S & Pick<SpindleRow, 'channel' | 'stage'>)[] {
   return spindles.map((spindle) => ({ ...spindle, channel, stage: stageAt(hypnogram, midpointOf(spindle)) }));
 }
 
@@ -90,7 +90,7 @@ export function numeric<Row>(
 ): Column<Row> {
   const value = (row: Row): number | null => {
     const number = read(row) ?? NaN;
-    return Number.isFinite(number) ? Number(number.toFixed(decimals)) : null;
+    return Number.isFinite(number) ? Math.round(number * 10 ** decimals) / 10 ** decimals : null;
   };
   return { name, unit, definition, value };
 }

@@ -13,8 +13,8 @@ type Band = readonly [number, number];
 /** Spindles below this frequency are slow, the others fast. */
 export const FAST_SPINDLE_HZ = 13;
 
-/** A filter halves the amplitude at its edges, so they lie this far outside the band. */
-const BAND_SKIRT_HZ = 1;
+/** A filter halves the amplitude at its edges, so they lie outside the band: less far below it, where alpha is. */
+const SKIRT_HZ = { below: 1, above: 2 };
 const BROAD_FILTER = bandPass(4, [4.5, 30], ANALYSIS_RATE_HZ);
 const SETTLING_SECONDS = 1;
 const MIN_HALF_WAVES = 4;
@@ -82,7 +82,7 @@ export function measurerOf(samples: Samples, bandHz: Band): (event: Timed) => Me
 
 /** The filter that spindles are measured through, run forward and backward. */
 export function sigmaFilter([lowHz, highHz]: Band, rateHz: number): Filter {
-  return bandPass(4, [lowHz - BAND_SKIRT_HZ, highHz + BAND_SKIRT_HZ], rateHz);
+  return bandPass(4, [lowHz - SKIRT_HZ.below, highHz + SKIRT_HZ.above], rateHz);
 }
 
 function filteredAround(event: Timed, samples: Samples, filter: Filter): Samples {
