@@ -3,6 +3,7 @@ import { blockDifference, fourierSums } from './fourier-sums.ts';
 
 /** The selector's terms are smooth in ω, so this many frequencies give their average over a band. */
 const FREQUENCIES_AVERAGED = 48;
+const FEWEST_BLOCKS_PER_SIDE = 4;
 
 /** ⌊n^exponent⌋, safe from rounding: 1000 ** (1 / 3) is just under 10. */
 export function floorPower(n: number, exponent: number): number {
@@ -23,6 +24,22 @@ export function selectBlockSize(series: ArrayLike<number>, omegas: ArrayLike<num
 export function selectChangeBlockSize(series: ArrayLike<number>, omega: number): number {
   const { re, im } = fourierSums(series, omega);
   return plugIn([re, im], 'differenced');
+}
+
+/**
+ * The calibrated m. The plug-in value balances bias against variance, but the bias makes the test reject too often
+ * while the variance does not. So it is doubled, as far as 2 n^(1/3): longer blocks would hide short bursts.
+ */
+export function calibratedBlockSize(series: ArrayLike<number>, omegas: ArrayLike<number>): number {
+  const plugged = selectBlockSize(series, omegas);
+  const usual = floorPower(series.length, 1 / 3);
+  return Math.max(usual, plugged, 2 * Math.min(plugged, usual));
+}
+
+/** The calibrated m′, from residuals. The plug-in value is erratic at one frequency, so it is held within bounds. */
+export function calibratedChangeBlockSize(residuals: ArrayLike<number>, omega: number, halfWidth: number): number {
+  const plugged = Math.max(selectChangeBlockSize(residuals, omega), floorPower(residuals.length, 1 / 3));
+  return Math.min(plugged, Math.ceil(halfWidth / FEWEST_BLOCKS_PER_SIDE));
 }
 
 type Estimator = 'plain' | 'differenced';

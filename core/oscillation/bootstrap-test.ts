@@ -1,8 +1,10 @@
 import type { ReplicateRange } from './kernel.ts';
 import type { Multipliers } from './multipliers.ts';
 
+export const VARIANTS = ['calibrated', 'paper'] as const;
+
 /** `paper` follows the text to the letter; `calibrated` makes the departures that docs/method.md lists. */
-export type Variant = 'paper' | 'calibrated';
+export type Variant = (typeof VARIANTS)[number];
 
 /** Computes a range of a statistic's bootstrap replicates. Making one is cheap; calling it is the work. */
 export type Bootstrap = (range: ReplicateRange) => Float64Array;

@@ -7,6 +7,7 @@ import {
   localContrast,
   type ContrastTuning,
 } from './local-contrast.ts';
+import { polishBreaks, refitFrequency, withBreak, type Segmentation } from './refinement.ts';
 import { fitResiduals } from './sinusoid-fit.ts';
 
 export interface ChangePointSettings extends ContrastTuning, TestSettings {
@@ -36,17 +37,36 @@ export function testNextChange(
   return { index, ...bootstrapTest(curve[index], bootstrap, settings) };
 }
 
+export interface ChangeSearch {
+  /** As given, or refitted by the calibrated variant. */
+  omega: number;
+  /** The significant changes, in the order found. */
+  changes: ChangePointTest[];
+  /** The test that ended the search; null if there was nothing left to test. */
+  lastTest: ChangePointTest | null;
+}
+
+export function searchChanges(series: ArrayLike<number>, omega: number, settings: ChangePointSettings): ChangeSearch {
+  const refined = settings.variant === 'calibrated';
+  let model: Segmentation = { omega: refined ? refitFrequency(series, { omega, breaks: [] }) : omega, breaks: [] };
+  const tests: ChangePointTest[] = [];
+  let next = testNextChange(series, model.omega, [], settings);
+  while (next?.significant) {
+    tests.push(next);
+    model = refined
+      ? withBreak(series, model, next.index, settings.halfWidth)
+      : { omega, breaks: [...model.breaks, next.index] };
+    next = testNextChange(series, model.omega, model.breaks, settings);
+  }
+  const breaks = refined ? polishBreaks(series, model, settings.halfWidth) : model.breaks;
+  return { omega: model.omega, changes: tests.map((test, i) => ({ ...test, index: breaks[i] })), lastTest: next };
+}
+
 /** Every significant change, in the order found. */
 export function findChangePoints(
   series: ArrayLike<number>,
   omega: number,
   settings: ChangePointSettings,
 ): ChangePointTest[] {
-  const changes: ChangePointTest[] = [];
-  for (;;) {
-    const found = changes.map(({ index }) => index);
-    const next = testNextChange(series, omega, found, settings);
-    if (!next?.significant) return changes;
-    changes.push(next);
-  }
+  return searchChanges(series, omega, settings).changes;
 }

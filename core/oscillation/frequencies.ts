@@ -1,5 +1,5 @@
 // The paper's Algorithm 1.
-import { selectBlockSize } from './block-size.ts';
+import { calibratedBlockSize, selectBlockSize } from './block-size.ts';
 import { bootstrapTest, type TestResult, type TestSettings, type Variant } from './bootstrap-test.ts';
 import {
   densePeak,
@@ -27,16 +27,18 @@ export interface FrequencyTest extends TestResult {
 export function testFrequencies(series: ArrayLike<number>, settings: FrequencySettings): FrequencyTest[] {
   const tests: FrequencyTest[] = [];
   let omegas = frequencyGrid(series.length, settings.band);
-  let blockSize = settings.blockSize ?? selectBlockSize(series, omegas);
+  const literal = settings.variant === 'paper';
+  const blockSize = settings.blockSize ?? (literal ? selectBlockSize : calibratedBlockSize)(series, omegas);
+  const stride = literal ? 1 : Math.ceil(blockSize / 2);
   while (omegas.length > 0) {
     const { omega, statistic } = densePeak(series, omegas, progressivePeriodogram(series, omegas));
-    const stride = settings.variant === 'paper' ? 1 : Math.ceil(blockSize / 2);
     const test = bootstrapTest(statistic, periodogramBootstrap(series, omegas, { blockSize, stride }), settings);
     tests.push({ omega, blockSize, ...test });
     if (!test.significant) break;
     const radius = exclusionRadius(blockSize, series.length);
     omegas = omegas.filter((candidate) => Math.abs(candidate - omega) > radius);
-    if (settings.variant === 'calibrated') series = fitResiduals(series, omega, []);
+    // A strong tone leaks into the blocks far beyond its exclusion zone, and would hide weaker ones.
+    if (!literal) series = fitResiduals(series, omega, []);
   }
   return tests;
 }

@@ -1,6 +1,6 @@
 // Stage 2's phase-adjusted local statistic and its bootstrap (the paper's section 3.2).
 // A position counts the samples before it, so it is also the paper's index i.
-import type { Bootstrap } from './bootstrap-test.ts';
+import type { Bootstrap, Variant } from './bootstrap-test.ts';
 import { blockDifference, fourierSums } from './fourier-sums.ts';
 import { largestContrasts } from './kernel.ts';
 
@@ -41,7 +41,7 @@ export function highestPosition(curve: Float64Array, positions: readonly number[
 export function contrastBootstrap(
   series: ArrayLike<number>,
   omega: number,
-  { halfWidth, blockSize }: ContrastTuning,
+  { halfWidth, blockSize, variant }: ContrastTuning & { variant: Variant },
   positions: readonly number[],
 ): Bootstrap {
   // Υ(i, j) is a term that depends on i alone, times a phase that depends on j alone and drops out of the modulus.
@@ -54,6 +54,8 @@ export function contrastBootstrap(
   }
   const centres = new Int32Array(positions.length);
   for (let i = 0; i < centres.length; i++) centres[i] = positions[i] - blockSize;
-  const windows = { centres, width: halfWidth + 1, factor: 1 / Math.sqrt(2 * blockSize * 2 * halfWidth) };
+  // The paper divides 2(m′ + 1) terms by √(2m′), which inflates the variance by 1 / m′.
+  const divisor = variant === 'paper' ? blockSize : block;
+  const windows = { centres, width: halfWidth + 1, factor: 1 / Math.sqrt(2 * divisor * 2 * halfWidth) };
   return (range) => largestContrasts(terms, windows, range);
 }

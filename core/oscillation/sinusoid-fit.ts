@@ -11,22 +11,38 @@ export interface Sinusoid {
   energy: number;
 }
 
-/** Keeps the fit finite where cosine and sine cannot be told apart: at ω = π, or on a single sample. */
-const RIDGE = 1e-9;
+/** Near ω = 0 or π, one of a segment's cosine and sine nearly vanishes. Below this share of the whole it is left out. */
+const SMALLEST_SHARE = 0.02;
 
 export function fitSinusoid({ omega, re, im }: FourierSums, start: number, end: number): Sinusoid {
+  // Measured from the segment's middle, the cosine and the sine are orthogonal.
   const length = end - start;
-  const mirror = Math.sin(omega * length) / Math.sin(omega);
-  const angle = omega * (start + end - 1);
-  const cosCos = (length * (1 + RIDGE) + mirror * Math.cos(angle)) / 2;
-  const sinSin = length * (1 + RIDGE) - cosCos;
-  const cosSin = (mirror * Math.sin(angle)) / 2;
-  const onCos = re[end] - re[start];
-  const onSin = im[end] - im[start];
-  const determinant = cosCos * sinSin - cosSin * cosSin;
-  const a = (onCos * sinSin - onSin * cosSin) / determinant;
-  const b = (onSin * cosCos - onCos * cosSin) / determinant;
-  return { start, end, amplitude: Math.sqrt(a * a + b * b), phase: Math.atan2(-b, a), energy: a * onCos + b * onSin };
+  const angle = (omega * (start + end - 1)) / 2;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const onCos = (re[end] - re[start]) * cos + (im[end] - im[start]) * sin;
+  const onSin = (im[end] - im[start]) * cos - (re[end] - re[start]) * sin;
+  const cosShare = (1 + mirrorSum(omega, length) / length) / 2;
+  const a = cosShare > SMALLEST_SHARE ? onCos / (length * cosShare) : 0;
+  const b = 1 - cosShare > SMALLEST_SHARE ? onSin / (length * (1 - cosShare)) : 0;
+  const phase = wrapPhase(-Math.atan2(b, a) - angle);
+  return { start, end, amplitude: Math.sqrt(a * a + b * b), phase, energy: a * onCos + b * onSin };
+}
+
+/** sin(ωL) / sin ω, written so that it holds at ω = π too. */
+function mirrorSum(omega: number, length: number): number {
+  const toNyquist = Math.PI - omega;
+  return (length % 2 === 1 ? 1 : -1) * (toNyquist === 0 ? length : Math.sin(toNyquist * length) / Math.sin(toNyquist));
+}
+
+/** The same angle, from −π to π. */
+export function wrapPhase(angle: number): number {
+  return angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
+}
+
+export function sumOfSquares(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i] * values[i];
+  return total;
 }
 
 /** One sinusoid for each stretch between `breaks`, which may come in any order. */

@@ -1,0 +1,102 @@
+// Both stages, from a raw series to its oscillations and their changes.
+import { InputError } from '../model/input-error.ts';
+import { Random } from '../random.ts';
+import type { TestResult } from './bootstrap-test.ts';
+import { testFrequencies, type FrequencyTest } from './frequencies.ts';
+import { Multipliers } from './multipliers.ts';
+import { checkSeries, settingsFor, type OscillationOptions, type OscillationSettings } from './options.ts';
+import { frequencyGrid, progressivePeriodogram } from './progressive-periodogram.ts';
+import type { Oscillation, OscillationAnalysis } from './results.ts';
+import { kindOfChange } from './segments.ts';
+import { sumOfSquares, wrapPhase } from './sinusoid-fit.ts';
+import { runStageTwo, type StageTwoResult } from './stage-two.ts';
+import { beforeRemoval, removeTrend } from './trend.ts';
+
+/** Of the series' sum of squares. Less than this is rounding error. */
+const ROUNDING_SHARE = 1e-24;
+
+/** Throws an `InputError` if the series or an option cannot be used. */
+export function findOscillations(series: ArrayLike<number>, options: OscillationOptions = {}): OscillationAnalysis {
+  return oscillationFinder(options)(series);
+}
+
+/** For many series: gives what `findOscillations` would, but draws the bootstrap's multipliers only once. */
+export function oscillationFinder(
+  options: OscillationOptions = {},
+): (series: ArrayLike<number>) => OscillationAnalysis {
+  let multipliers: Multipliers | undefined;
+  return (series) => {
+    checkSeries(series);
+    const settings = settingsFor(series.length, options);
+    multipliers ??= new Multipliers(new Random(settings.seed));
+    return analyse(withoutTrend(series, settings), settings, multipliers);
+  };
+}
+
+function withoutTrend(series: ArrayLike<number>, { trend }: OscillationSettings): Float64Array {
+  const rest = removeTrend(series, trend);
+  if (sumOfSquares(rest) > ROUNDING_SHARE * sumOfSquares(removeTrend(series, 'none'))) return rest;
+  throw new InputError({
+    cause: 'The series is a smooth trend and nothing else, as a column of times is.',
+    remedy: 'Choose a series of measurements.',
+  });
+}
+
+function analyse(series: Float64Array, settings: OscillationSettings, multipliers: Multipliers): OscillationAnalysis {
+  const { variant, trend, alpha, beta, seed, band, rateHz, replicates, stopEarly, halfWidth } = settings;
+  const shared = { variant, replicates, stopEarly, multipliers };
+  const tests = testFrequencies(series, { ...shared, level: alpha, band, blockSize: settings.blockSize });
+  const peaks = tests.filter(({ significant }) => significant).map(({ omega }) => omega);
+  const second = runStageTwo(series, peaks, { ...shared, level: beta, halfWidth, blockSize: settings.changeBlockSize });
+  const last = tests.at(peaks.length);
+  const omegas = frequencyGrid(series.length, band);
+  return {
+    length: series.length,
+    rateHz,
+    variant,
+    trend,
+    alpha,
+    beta,
+    seed,
+    band,
+    blockSize: tests[0].blockSize,
+    frequencies: second.map((result, i) => describe(tests[i], result, settings)),
+    finalTest: last ? { ...frequencyOf(last.omega, rateHz), ...testOf(last) } : null,
+    periodogram: { omegas, heights: progressivePeriodogram(series, omegas) },
+  };
+}
+
+function describe(test: FrequencyTest, result: StageTwoResult, { rateHz, trend }: OscillationSettings): Oscillation {
+  const { omega, segments, changes, lastTest } = result;
+  const inSeconds = (position: number): number | undefined => rateHz && position / rateHz;
+  return {
+    ...frequencyOf(omega, rateHz),
+    ...testOf(test),
+    halfWidth: result.halfWidth,
+    changeBlockSize: result.blockSize,
+    changePoints: changes
+      .toSorted((a, b) => a.index - b.index)
+      .map((change, i) => ({
+        index: change.index,
+        seconds: inSeconds(change.index),
+        kind: kindOfChange(segments[i], segments[i + 1]),
+        ...testOf(change),
+      })),
+    segments: segments.map((segment) => {
+      const { start, end, present } = segment;
+      const { amplitude, phase } = beforeRemoval(segment, omega, trend);
+      const times = { startSeconds: inSeconds(start), endSeconds: inSeconds(end) };
+      return { start, end, ...times, amplitude, phase: wrapPhase(phase), present };
+    }),
+    finalTest: lastTest && testOf(lastTest),
+    contrast: result.contrast,
+  };
+}
+
+function frequencyOf(omega: number, rateHz?: number): { omega: number; hertz?: number } {
+  return { omega, hertz: rateHz && (omega * rateHz) / (2 * Math.PI) };
+}
+
+function testOf({ statistic, criticalValue, pValue, significant, replicates }: TestResult): TestResult {
+  return { statistic, criticalValue, pValue, significant, replicates };
+}
