@@ -1,3 +1,4 @@
+import type { DetectorName } from '../model/spindle.ts';
 import type { ReviewState } from '../review/progress.ts';
 import { blandAltman, correlation, type BlandAltman, type SubjectPair } from '../scoring/by-subject.ts';
 import type { SleepStatistics } from '../scoring/sleep-statistics.ts';
@@ -8,6 +9,8 @@ export interface ChannelSummary {
   channel: string;
   /** 'labelled' for a set that no detector had a part in. */
   review: ReviewState | 'labelled';
+  detector: DetectorName | null;
+  sensitivity: number | null;
   /** Over all the time searched. */
   overall: SpindleSummary;
   stages: StageSummary[];

@@ -6,6 +6,7 @@ import { spansInStages, STAGES, type Hypnogram, type Stage } from '../model/stag
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import { countInterval, type Interval } from '../scoring/intervals.ts';
 import { eventsIn } from '../scoring/scoring.ts';
+import { couplingOf, type Coupling } from '../spindles/measures/coupling.ts';
 
 export type MeasuredEvent = Timed & { measures: Measures };
 
@@ -27,6 +28,7 @@ export interface SpindleSummary {
   peakToPeakUv: Average | null;
   slow: number;
   fast: number;
+  coupling: Coupling | null;
 }
 
 export interface StageSummary extends SpindleSummary {
@@ -48,6 +50,7 @@ export function summarise(events: readonly MeasuredEvent[], searched: readonly S
     peakToPeakUv: averageOf(measures.map((measure) => measure.peakToPeakUv)),
     slow: measures.filter((measure) => measure.kind === 'slow').length,
     fast: measures.filter((measure) => measure.kind === 'fast').length,
+    coupling: couplingOf(measures),
   };
 }
 

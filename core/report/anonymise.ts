@@ -1,0 +1,64 @@
+import type { Origin } from '../model/study.ts';
+import type { ResolvedSet } from '../review/resolve-set.ts';
+import type { ResolvedStudy } from '../review/resolve-study.ts';
+import { formatCount } from '../text/numbers.ts';
+
+const PSEUDONYM_DIGITS = 12;
+
+/** The same on every computer and in every export, and meaningless to anyone who lacks the recording. */
+export function pseudonymOf(checksum: string): string {
+  return `study-${checksum.slice(0, PSEUDONYM_DIGITS)}`;
+}
+
+/**
+ * The study without names, dates, file names or free text. Every export starts from this, so none can forget a field.
+ * It lists what is kept, so that a field added to a study later does not slip through.
+ */
+export function anonymise(study: ResolvedStudy): ResolvedStudy {
+  const { id, checksum, hypnogram, lights, info } = study;
+  const name = pseudonymOf(checksum);
+  const marked = study.sets.filter((set) => set.detection === null);
+  return {
+    id,
+    name,
+    checksum,
+    hypnogram,
+    lights,
+    info: {
+      fileName: name,
+      start: null,
+      segments: info.segments,
+      channels: info.channels,
+      patient: { name: '', code: '', birthDate: '', sex: '' },
+      warnings: withhold(info.warnings),
+    },
+    comments: '',
+    notes: [],
+    edits: [],
+    applied: [],
+    undone: [],
+    sets: study.sets.map((set) => ({
+      ...set,
+      name: neutralName(set, marked.indexOf(set) + 1),
+      origin: neutralOrigin(set.origin),
+      createdAt: '',
+      warnings: withhold(set.warnings),
+    })),
+  };
+}
+
+function neutralName({ detection, origin }: ResolvedSet, scorer: number): string {
+  if (detection) return origin.kind === 'review' ? 'Review' : 'Detector';
+  return origin.kind === 'consensus' ? `Consensus (${origin.rule})` : `Scorer ${scorer}`;
+}
+
+function neutralOrigin(origin: Origin): Origin {
+  if (origin.kind === 'scorer') return { ...origin, fileName: '' };
+  return origin.kind === 'review' ? { ...origin, reviewer: '' } : origin;
+}
+
+/** A warning may quote a file's name, a date or a line of the file, so only their number is told. */
+function withhold(warnings: readonly string[]): string[] {
+  if (warnings.length === 0) return [];
+  return [`${formatCount(warnings.length, 'warning')} withheld, since warnings can quote names and dates.`];
+}

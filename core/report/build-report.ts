@@ -1,0 +1,84 @@
+import { durationOf, type Recording } from '../model/recording.ts';
+import { intersectSpans, totalSeconds } from '../model/spans.ts';
+import { DEFAULT_SETTINGS } from '../model/spindle.ts';
+import type { ResolvedSet } from '../review/resolve-set.ts';
+import type { ResolvedStudy } from '../review/resolve-study.ts';
+import { densityAlongNight } from './along-night.ts';
+import { anonymise } from './anonymise.ts';
+import type { ChannelSummary } from './cohort.ts';
+import { examplesOf } from './examples.ts';
+import type { ChannelReport, Report, ReportOptions } from './model.ts';
+import { measureSets, reviewOf, summariseNight, type MeasuredSet } from './night-summary.ts';
+import { scorersAmong } from './scorers.ts';
+import { sidesOf } from './sides.ts';
+import { sleepSpectrum } from './sleep-spectrum.ts';
+
+const DEFAULT_OPTIONS: ReportOptions = {
+  setIds: [],
+  laboratory: '',
+  logo: null,
+  technician: '',
+  paper: 'A4',
+  anonymous: false,
+};
+
+/** Depends on nothing but its arguments, not even the date, so the same study always gives the same report. */
+export function buildReport(named: ResolvedStudy, recording: Recording, chosen: Partial<ReportOptions> = {}): Report {
+  const options = { ...DEFAULT_OPTIONS, ...chosen };
+  const study = options.anonymous ? anonymise(named) : named;
+  const measured = measureSets(study, recording, options.setIds);
+  const sets = measured.map(({ set }) => set);
+  const night = summariseNight(study, measured);
+  const channels = measured.map((one, i) => channelReport(study, one, night.channels[i]));
+  const scorers = scorersAmong(study.sets, sets);
+  return {
+    ...night,
+    options,
+    info: study.info,
+    checksum: study.checksum,
+    hypnogram: study.hypnogram,
+    lights: study.lights,
+    channels,
+    review: sets.length > 0 ? reviewOf(sets) : null,
+    sides: sidesOf(channels),
+    uncompared: scorers
+      .filter((scorer) => !sets.some((set) => set.channel === scorer.channel))
+      .map(({ name, channel }) => ({ scorer: name, channel })),
+    warnings: [...new Set([study.info, ...sets, ...scorers].flatMap(({ warnings }) => warnings))],
+    comments: study.comments.trim(),
+    notes: study.notes,
+  };
+}
+
+function channelReport(study: ResolvedStudy, measured: MeasuredSet, summary: ChannelSummary): ChannelReport {
+  const { set, signal, spindles } = measured;
+  const { bandHz } = set.detection?.settings ?? DEFAULT_SETTINGS;
+  return {
+    ...summary,
+    set,
+    rateHz: signal.rateHz,
+    bandHz,
+    spindles,
+    alongNight: densityAlongNight(set, durationOf(study.info)),
+    spectrum: sleepSpectrum(signal, set.searched, study.hypnogram, bandHz),
+    examples: examplesOf(signal, spindles, bandHz),
+    lost: lostToArtifacts(set),
+  };
+}
+
+function lostToArtifacts({ scoredSpans, searched, artifacts }: ResolvedSet): ChannelReport['lost'] {
+  const scope = totalSeconds(scoredSpans);
+  const seconds = Math.max(scope - totalSeconds(searched), 0);
+  const kinds = [...new Set(artifacts.map(({ kind }) => kind))].sort();
+  return {
+    minutes: seconds / 60,
+    share: scope > 0 ? seconds / scope : null,
+    kinds: kinds.filter(
+      (kind) =>
+        intersectSpans(
+          artifacts.filter((mark) => mark.kind === kind),
+          scoredSpans,
+        ).length > 0,
+    ),
+  };
+}

@@ -1,0 +1,81 @@
+import { markup, trusted } from '../../plot/markup.ts';
+import { COLOURS } from '../../plot/shapes.ts';
+import { formatDate } from '../../text/times.ts';
+import type { Report } from '../model.ts';
+import { agreementSection } from './agreement.ts';
+import { channelSections } from './channel.ts';
+import { firstPage } from './first-page.ts';
+import { methodSection } from './method.ts';
+import { notesSection, qualitySection } from './quality.ts';
+import { byStageSection, sidesSection } from './spindle-tables.ts';
+import { CONTENT_STYLE, pageStyle, sideMarginOf, SYSTEM_FONTS } from './style.ts';
+
+/** One weight of the typeface Inter, in base 64. */
+export interface Font {
+  weight: number;
+  woff2: string;
+}
+
+const POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'";
+const FOOTER_STYLE = `font: 9px ${SYSTEM_FONTS}; color: ${COLOURS.muted};`;
+/** What fits on the footer's line. */
+const LONGEST_FOOTER = 100;
+
+/** The preview, the HTML file and the source of the PDF. */
+export function reportHtml(report: Report, fonts: readonly Font[]): string {
+  const faces = fonts.map(
+    ({ weight, woff2 }) =>
+      `@font-face { font-family: Inter; font-weight: ${weight}; src: url(data:font/woff2;base64,${woff2}); }`,
+  );
+  const style = [CONTENT_STYLE, pageStyle(report.options.paper), marginBoxes(report), ...faces].join('\n');
+  return markup`<!doctype html>
+<html lang="en-GB">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${trusted(POLICY)}">
+<title>Sleep spindle report: ${subjectOf(report)}</title>
+<style>${trusted(style)}</style>
+</head>
+<body><main>
+<div class="sheet first">${firstPage(report)}</div>
+<div class="sheet">${[
+    report.channels.length > 1 && byStageSection(report),
+    sidesSection(report),
+    agreementSection(report),
+    channelSections(report),
+    qualitySection(report),
+    notesSection(report),
+    methodSection(report),
+  ]}</div>
+</main></body>
+</html>
+`.source;
+}
+
+/** The same line as `marginBoxes` gives, for Chromium's PDF printer, which had no margin boxes before version 131. */
+export function footerTemplate(report: Report): string {
+  const layout = `display: flex; gap: 16px; width: 100%; margin: 0 ${sideMarginOf(report.options.paper)}px 12px;`;
+  return markup`<div style="${FOOTER_STYLE} ${layout}"><span style="flex: 1">${subjectOf(report)}</span>
+<span>Page <span class="pageNumber"></span> of <span class="totalPages"></span></span></div>`.source;
+}
+
+function marginBoxes(report: Report): string {
+  return `@page {
+  @bottom-left { content: ${cssString(subjectOf(report))}; ${FOOTER_STYLE} }
+  @bottom-right { content: "Page " counter(page) " of " counter(pages); ${FOOTER_STYLE} }
+}`;
+}
+
+/** Who and which night, for the title and the foot of every page. */
+function subjectOf({ study, info: { patient, start } }: Report): string {
+  const who = [patient.name, patient.code].filter(Boolean).join(', ') || study;
+  const letters = [...who];
+  const short = letters.length > LONGEST_FOOTER ? `${letters.slice(0, LONGEST_FOOTER).join('')}…` : who;
+  return start === null ? short : `Night of ${formatDate(start)} · ${short}`;
+}
+
+/** Every other character is written as its code, so no text can end the string or the style sheet. */
+function cssString(text: string): string {
+  return `"${text.replace(/[^\w ,.-]/gu, (character) => `\\${character.codePointAt(0)?.toString(16)} `)}"`;
+}

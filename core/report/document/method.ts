@@ -1,0 +1,94 @@
+import { rollups } from 'd3-array';
+import type { DetectorName } from '../../model/spindle.ts';
+import { markup, type Content, type Markup } from '../../plot/markup.ts';
+import type { ResolvedSet } from '../../review/resolve-set.ts';
+import { FAST_SPINDLE_HZ } from '../../spindles/measures/measure-events.ts';
+import { formatNumber } from '../../text/numbers.ts';
+import { formatClock } from '../../text/times.ts';
+import { VERSION } from '../../version.ts';
+import type { Report } from '../model.ts';
+import { facts, listOf, section, typed } from './parts.ts';
+
+type Entry = [term: string, value: Content];
+
+const DETECTORS: Record<DetectorName, string> = {
+  'two-stage':
+    "Wu and Zhou's two-stage test (arXiv 2005.01899), carried to a whole night. The first stage finds an " +
+    'oscillation in the band, and the second where it starts and stops.',
+  paper: "Wu and Zhou's two-stage test (arXiv 2005.01899), on 10 s windows exactly as published.",
+  a7: 'A7 (Lacourse and others, 2019).',
+};
+
+export function methodSection(report: Report): Markup {
+  const { info, checksum, options } = report;
+  const sets = report.channels.map(({ set }) => set);
+  return section(
+    'Method',
+    facts('method', [
+      ...entries('Detector', sets, ({ detection }) => detection && DETECTORS[detection.settings.detector]),
+      ...entries('Settings', sets, settingsOf),
+      ...entries('Labels', sets, (set) => (set.detection ? null : `${set.name}.`)),
+      ...entries('Review', sets, reviewOf),
+      ...(sets.length > 0 ? [measuresEntry()] : []),
+      ...(report.sleep ? [sleepEntry(report)] : []),
+      [
+        'Recording',
+        [!options.anonymous && [typed(info.fileName), markup`<br>`], markup`SHA-256 <code>${checksum}</code>`],
+      ],
+      ['Software', `Spindlescope ${VERSION}`],
+    ]),
+  );
+}
+
+/** One entry for each wording, which names its channels unless it holds for them all. */
+function entries(term: string, sets: readonly ResolvedSet[], describe: (set: ResolvedSet) => string | null): Entry[] {
+  return rollups(sets, (alike) => alike.map((set) => set.channel), describe).flatMap(([text, channels]): Entry[] =>
+    text === null ? [] : [[term, [channels.length < sets.length && [typed(listOf(channels)), ': '], typed(text)]]],
+  );
+}
+
+function settingsOf({ detection, sensitivity }: ResolvedSet): string | null {
+  if (!detection) return null;
+  const { detector, stages, bandHz, markArtifacts, seed } = detection.settings;
+  return `${[
+    `Detector ${detector}`,
+    `band ${bandHz[0]} to ${bandHz[1]} Hz`,
+    `stages ${listOf(stages)}`,
+    `sensitivity ${sensitivity ?? detection.settings.sensitivity}`,
+    `automatic artifact marking ${markArtifacts ? 'on' : 'off'}`,
+    `seed ${seed}`,
+    `version ${detection.version}`,
+  ].join('; ')}.`;
+}
+
+function reviewOf({ origin, labels, detection }: ResolvedSet): string | null {
+  if (origin.kind !== 'review' || !detection) return null;
+  const outcomes = labels.map(({ verdict, change }) => (verdict === 'accepted' ? (change ?? verdict) : verdict));
+  const counts = (['accepted', 'moved', 'added', 'rejected', null] as const).map(
+    (kind) => `${formatNumber(outcomes.filter((outcome) => outcome === kind).length)} ${kind ?? 'not yet checked'}`,
+  );
+  return `${listOf(counts)}${origin.reviewer ? `, in a review begun by ${origin.reviewer}` : ''}. Rejected ones do not count.`;
+}
+
+function measuresEntry(): Entry {
+  return [
+    'Measures',
+    'Density is the count over the minutes searched, which leave out artifacts and gaps. Its interval is the exact ' +
+      'Poisson one, and covers chance in the count alone, not errors of detection. A spindle belongs to the stage at ' +
+      'its midpoint. Amplitude is the largest swing of the sigma band from peak to trough. Spindles below ' +
+      `${FAST_SPINDLE_HZ} Hz are slow, and the others fast. Vector length runs from 0 (no preferred phase) to 1.`,
+  ];
+}
+
+function sleepEntry({ lights, info }: Report): Entry {
+  const mark = (name: string, time: number | null, otherwise: string): string =>
+    time === null
+      ? `the ${otherwise} of the recording (${name} was not marked)`
+      : `${name} at ${formatClock(info.start, time)}`;
+  return [
+    'Sleep',
+    `The statistics run from ${mark('lights off', lights.off, 'start')} to ${mark('lights on', lights.on, 'end')}. ` +
+      'Sleep latency ends at the first epoch of any sleep stage, where REM latency begins. Wake after sleep onset ' +
+      'lies between the first and the last sleep epoch, so it leaves out the final waking.',
+  ];
+}

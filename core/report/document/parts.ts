@@ -1,0 +1,72 @@
+import { markup, type Content, type Markup } from '../../plot/markup.ts';
+import type { Interval } from '../../scoring/intervals.ts';
+import { formatNumber } from '../../text/numbers.ts';
+import type { Average } from '../summary.ts';
+
+export interface Column {
+  title: string;
+  unit?: string;
+  /** Aligned to the left, unlike numbers. */
+  words?: boolean;
+}
+
+export interface Row {
+  cells: Content[];
+  /** Fills the columns that `cells` leaves, with why they have no value. */
+  reason?: string;
+  total?: boolean;
+}
+
+export function section(title: string, content: Content): Markup {
+  return markup`<section><h2>${title}</h2>${content}</section>\n`;
+}
+
+export function paragraph(content: Content): Markup {
+  return markup`<p>${content}</p>`;
+}
+
+export function note(content: Content): Markup {
+  return markup`<p class="note">${content}</p>`;
+}
+
+export function missing(reason: string): Markup {
+  return markup`<span class="missing">${reason}</span>`;
+}
+
+/** Text from a file or a user, set apart so that right-to-left letters cannot reorder what stands around it. */
+export function typed(text: string): Markup {
+  return markup`<bdi>${text}</bdi>`;
+}
+
+export function facts(layout: string, pairs: [term: string, value: Content][]): Markup {
+  return markup`<dl class="${layout}">${pairs.map(([term, value]) => markup`<div><dt>${term}</dt><dd>${value}</dd></div>`)}</dl>`;
+}
+
+/** The rows of a group stay on one page. */
+export function table(columns: Column[], groups: Row[][]): Markup {
+  const alignment = (column: Column): string => (column.words ? 'words' : 'number');
+  const heads = columns.map((column) => {
+    const unit = column.unit ? markup` <small>${column.unit}</small>` : null;
+    return markup`<th scope="col" class="${alignment(column)}">${column.title}${unit}</th>`;
+  });
+  const row = ({ cells, reason, total }: Row): Markup => {
+    const filled = cells.map((cell, i) => markup`<td class="${alignment(columns[i])}">${cell}</td>`);
+    const rest = reason ? markup`<td class="missing" colspan="${columns.length - cells.length}">${reason}</td>` : null;
+    return markup`<tr${total ? markup` class="total"` : null}>${filled}${rest}</tr>\n`;
+  };
+  return markup`<table><thead><tr>${heads}</tr></thead>${groups.map((rows) => markup`<tbody>${rows.map(row)}</tbody>`)}</table>`;
+}
+
+export function withInterval(value: number, [low, high]: Interval): Markup {
+  return markup`${formatNumber(value, 2)} <small>(${formatNumber(low, 2)}–${formatNumber(high, 2)})</small>`;
+}
+
+export function withSpread(average: Average | null, decimals: number): Markup {
+  if (average === null) return missing('Not measurable');
+  const spread = average.sd === null ? null : markup` <small>±${formatNumber(average.sd, decimals)}</small>`;
+  return markup`${formatNumber(average.mean, decimals)}${spread}`;
+}
+
+export function listOf(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}

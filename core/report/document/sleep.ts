@@ -1,0 +1,48 @@
+import { durationOf } from '../../model/recording.ts';
+import { markup, type Content, type Markup } from '../../plot/markup.ts';
+import type { SleepStatistics } from '../../scoring/sleep-statistics.ts';
+import { formatNumber } from '../../text/numbers.ts';
+import { formatDuration } from '../../text/times.ts';
+import { binSecondsFor } from '../along-night.ts';
+import { nightFigure } from '../figures/night.ts';
+import type { Report } from '../model.ts';
+import { facts, missing, paragraph, section } from './parts.ts';
+
+export function sleepSection(report: Report): Markup {
+  const { sleep, hypnogram, channels } = report;
+  const why = hypnogram.length === 0 ? 'the recording has no sleep stages' : 'no time in bed has a sleep stage';
+  return section('The night', [
+    (hypnogram.length > 0 || channels.length > 0) &&
+      markup`<figure>${nightFigure(report)}<figcaption>${caption(report)}</figcaption></figure>`,
+    sleep ? statistics(sleep, report) : paragraph(missing(`There are no sleep statistics, since ${why}.`)),
+  ]);
+}
+
+function caption({ hypnogram, channels, info }: Report): string {
+  const bin = formatDuration(binSecondsFor(durationOf(info)));
+  const shown = [
+    hypnogram.length > 0 && 'sleep stages',
+    channels.length > 0 && `spindles per minute in steps of ${bin}`,
+  ];
+  const time = info.start === null ? 'time from the start' : 'clock time';
+  return `By ${time}: ${shown.filter(Boolean).join(', and ')}. Grey time was not scored or not searched.`;
+}
+
+function statistics(sleep: SleepStatistics, { lights }: Report): Content {
+  const minutes = (value: number | null, reason = 'No sleep'): Content =>
+    value === null ? missing(reason) : `${formatNumber(value, 1)} min`;
+  const unmarked = lights.off === null && lights.on === null;
+  return facts('sleep', [
+    [unmarked ? 'Time recorded' : 'Time in bed', minutes(sleep.timeInBed)],
+    ['Total sleep time', minutes(sleep.totalSleep)],
+    ['Sleep efficiency', `${formatNumber(sleep.efficiency, 1)}%`],
+    ['Sleep latency', minutes(sleep.sleepLatency)],
+    ['REM latency', minutes(sleep.remLatency, 'No REM sleep')],
+    ['Wake after onset', minutes(sleep.wakeAfterSleepOnset)],
+    ...sleep.stages.map(({ stage, minutes: length, percent }): [string, Content] => [
+      percent === null ? stage : `${stage}, ${formatNumber(percent, 1)}% of sleep`,
+      minutes(length),
+    ]),
+    ['Unscored', minutes(sleep.unscored)],
+  ]);
+}

@@ -1,0 +1,86 @@
+import type { Content, Markup } from '../../plot/markup.ts';
+import { formatNumber } from '../../text/numbers.ts';
+import type { ChannelReport, Report, Sides } from '../model.ts';
+import type { SpindleSummary } from '../summary.ts';
+import {
+  missing,
+  note,
+  paragraph,
+  section,
+  table,
+  typed,
+  withInterval,
+  withSpread,
+  type Column,
+  type Row,
+} from './parts.ts';
+
+const CHANNEL: Column = { title: 'Channel', words: true };
+const FIGURES: Column[] = [
+  { title: 'Searched', unit: 'min' },
+  { title: 'Count' },
+  { title: 'Density', unit: 'per min (95% CI)' },
+  { title: 'Duration', unit: 's, mean ±SD' },
+  { title: 'Frequency', unit: 'Hz, mean ±SD' },
+  { title: 'Amplitude', unit: 'µV, mean ±SD' },
+  { title: 'Slow / fast', unit: 'count' },
+];
+
+export function overallTable(channels: readonly ChannelReport[]): Markup {
+  return table(
+    [CHANNEL, ...FIGURES],
+    channels.map(({ channel, overall }) => [rowOf([typed(channel)], overall)]),
+  );
+}
+
+export function byStageSection({ channels }: Report): Content {
+  return section('By channel and stage', byStageTable(channels));
+}
+
+export function byStageTable(channels: readonly ChannelReport[]): Markup {
+  const groups = channels.map(({ channel, stages, overall }) => {
+    const rows = stages.map(({ stage, ...summary }, i) =>
+      rowOf([i === 0 && typed(channel), stage === 'unscored' ? 'Unscored' : stage], summary),
+    );
+    if (stages.length === 0) return [rowOf([typed(channel), 'All'], overall)];
+    return stages.length === 1 ? rows : [...rows, { ...rowOf([null, 'All'], overall), total: true }];
+  });
+  return table([CHANNEL, { title: 'Stage', words: true }, ...FIGURES], groups);
+}
+
+export function sidesSection({ channels, sides }: Report): Content {
+  if (channels.length < 2) return null;
+  if (sides.length === 0) {
+    return section('Left against right', paragraph(missing('No two channels mirror each other, as C3 and C4 do.')));
+  }
+  const columns = [
+    CHANNEL,
+    { title: 'Side', words: true },
+    ...FIGURES.slice(0, -1),
+    { title: 'Left ÷ right', unit: 'density' },
+  ];
+  return section('Left against right', [
+    table(columns, sides.map(sideRows)),
+    note('Each pair counts only the time that was searched on both sides.'),
+  ]);
+}
+
+function sideRows({ left, right }: Sides): Row[] {
+  const ratio = right.count > 0 ? formatNumber(left.count / right.count, 2) : missing('None on the right');
+  return [rowOf([typed(left.channel), 'Left'], left, ratio), rowOf([typed(right.channel), 'Right'], right, '')];
+}
+
+function rowOf(names: Content[], summary: SpindleSummary, last: Content = slowAndFast(summary)): Row {
+  const { minutes, count, density, densityInterval } = summary;
+  if (density === null || densityInterval === null) return { cells: names, reason: 'No time to search' };
+  const counted = [...names, formatNumber(minutes, 1), formatNumber(count), withInterval(density, densityInterval)];
+  if (count === 0) return { cells: counted, reason: 'No spindles to measure' };
+  const { durationSeconds, frequencyHz, peakToPeakUv } = summary;
+  return {
+    cells: [...counted, withSpread(durationSeconds, 2), withSpread(frequencyHz, 1), withSpread(peakToPeakUv, 0), last],
+  };
+}
+
+function slowAndFast({ slow, fast, frequencyHz }: SpindleSummary): Content {
+  return frequencyHz ? `${formatNumber(slow)} / ${formatNumber(fast)}` : missing('Not measurable');
+}

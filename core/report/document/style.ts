@@ -1,0 +1,88 @@
+import { COLOURS } from '../../plot/shapes.ts';
+import { PAGE_WIDTH } from '../figures/layout.ts';
+import type { ReportOptions } from '../model.ts';
+
+const { ink, muted, accent, rule } = COLOURS;
+
+/** In CSS pixels, 96 to the inch. */
+const PAPERS = { A4: { width: 793.7, height: 1122.5 }, Letter: { width: 816, height: 1056 } };
+const [TOP_MARGIN, BOTTOM_MARGIN] = [44, 56];
+
+export const SYSTEM_FONTS = "'Segoe UI', 'Helvetica Neue', Arial, 'Noto Sans', sans-serif";
+
+export function sideMarginOf(paper: ReportOptions['paper']): number {
+  return Math.floor((PAPERS[paper].width - PAGE_WIDTH) / 2);
+}
+
+/** On a screen the report lies on white sheets. In print the page's own margins take their place. */
+export function pageStyle(paper: ReportOptions['paper']): string {
+  const margins = `${TOP_MARGIN}px ${sideMarginOf(paper)}px ${BOTTOM_MARGIN}px`;
+  return `
+@page { size: ${paper}; margin: ${margins}; }
+.sheet { width: ${PAGE_WIDTH}px; }
+.sheet + .sheet { break-before: page; }
+@media screen {
+  html { background: #dfe3e8; }
+  .sheet { min-height: ${PAPERS[paper].height - TOP_MARGIN - BOTTOM_MARGIN}px; margin: 20px auto; padding: ${margins};
+    background: #fff; box-shadow: 0 1px 4px #0003; }
+}`;
+}
+
+export const CONTENT_STYLE = `
+html { color-scheme: light; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+body { margin: 0; color: ${ink}; font: 11.5px/1.38 Inter, ${SYSTEM_FONTS}; font-variant-ligatures: none;
+  text-rendering: geometricPrecision; overflow-wrap: anywhere; }
+h1, h2, p, dl, dd, figure, ul { margin: 0; }
+svg { display: block; overflow: visible; font-family: inherit; font-size: 9.5px; }
+small, dt, figcaption, .note { color: ${muted}; font-size: 10px; font-weight: 400; }
+code { font: inherit; }
+.missing { color: ${muted}; font-weight: 400; }
+.whole { display: inline-block; }
+.prose { white-space: pre-wrap; }
+
+header { display: flex; align-items: center; gap: 14px; padding-bottom: 9px; border-bottom: 2px solid ${ink}; }
+header img { max-width: 150px; max-height: 44px; }
+header div { flex: 1; }
+header p { color: ${muted}; font-size: 12px; }
+h1 { font-size: 21px; font-weight: 600; line-height: 1.2; letter-spacing: -0.01em; }
+.state { padding: 3px 9px; border: 1px solid; border-radius: 3px; font-weight: 600; white-space: nowrap; }
+
+section { margin-top: 20px; }
+section:first-child { margin-top: 0; }
+.first section { margin-top: 13px; }
+h2 { margin-bottom: 6px; padding-bottom: 2px; border-bottom: 1px solid ${ink}; color: ${accent}; font-size: 12.5px;
+  font-weight: 600; break-after: avoid; }
+section > p, section > ul { margin-top: 5px; }
+ul { padding-left: 16px; }
+.note { break-before: avoid; }
+figure, tbody, li, dl > div, footer, .channel, .method { break-inside: avoid; }
+
+.identity, .key, .sleep, .thirds, .halves, .signature { display: grid; }
+.identity { grid-template-columns: 1.15fr 0.85fr 1fr 1.3fr; gap: 5px 14px; margin-top: 8px; }
+.identity dd, .sleep dd { font-weight: 600; }
+.key { grid-template-columns: repeat(5, 1fr); gap: 8px; margin: 10px 0 12px; }
+.key b { font-size: 22px; font-weight: 600; line-height: 1.2; }
+.sleep { grid-template-columns: repeat(6, 1fr); gap: 4px 8px; margin-top: 8px; }
+.thirds { grid-template-columns: repeat(3, minmax(0, 1fr)); margin-top: 8px; }
+.halves { grid-template-columns: repeat(2, minmax(0, 1fr)); margin-top: 8px; }
+.halves > p { align-self: center; padding: 0 20px; }
+.halves > * { text-align: center; }
+.method > div { display: grid; grid-template-columns: 72px 1fr; margin-top: 4px; font-size: 10.5px; }
+.method dt { font-size: inherit; }
+
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 1.5px 0 1.5px 9px; vertical-align: top; }
+th { padding-bottom: 3px; font-size: 10px; font-weight: 600; line-height: 1.25; overflow-wrap: break-word; }
+th:first-child, td:first-child { padding-left: 0; }
+th small { display: block; }
+tbody { border-top: 1px solid ${rule}; }
+tbody:last-child { border-bottom: 1px solid ${rule}; }
+.words { min-width: 54px; text-align: left; }
+.number { text-align: right; }
+td.number { white-space: nowrap; }
+.number + .words, td.missing { padding-left: 24px; }
+.total { font-weight: 600; }
+
+.signature { grid-template-columns: 2fr 2fr 1fr; gap: 20px; margin: 40px 0 6px; }
+.signature span { padding-top: 2px; border-top: 1px solid ${ink}; color: ${muted}; font-size: 9.5px; }
+`;

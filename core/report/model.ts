@@ -1,0 +1,79 @@
+import type { Lights } from '../model/edits.ts';
+import type { RecordingInfo } from '../model/recording.ts';
+import type { ArtifactKind } from '../model/spindle.ts';
+import type { Hypnogram } from '../model/stages.ts';
+import type { ResolvedSet, ReviewedLabel } from '../review/resolve-set.ts';
+import type { Note } from '../review/resolve-study.ts';
+import type { DensityBin } from './along-night.ts';
+import type { ChannelSummary, NightSummary } from './cohort.ts';
+import type { MeasuredEvent, SpindleSummary } from './summary.ts';
+
+export interface ReportOptions {
+  /** The sets to report on. With none, the study's current sets. */
+  setIds: number[];
+  laboratory: string;
+  /** A data URL of a PNG or JPEG picture. */
+  logo: string | null;
+  technician: string;
+  paper: 'A4' | 'Letter';
+  anonymous: boolean;
+}
+
+/** Stands for a part that cannot be worked out, with a sentence on why. */
+export interface Missing {
+  reason: string;
+}
+
+export type ReportedSpindle = ReviewedLabel & MeasuredEvent;
+
+export interface SleepSpectrum {
+  /** The sleep that it is the mean of, in words. */
+  of: string;
+  minutes: number;
+  /** Hertz, and decibels over 1 µV²/Hz. */
+  points: { hertz: number; decibels: number }[];
+  /** Null where nothing in the band stands above the background. */
+  peakHz: number | null;
+}
+
+export interface Example {
+  spindle: ReportedSpindle;
+  /** The time of the first sample of both traces. */
+  start: number;
+  rateHz: number;
+  broad: ArrayLike<number>;
+  sigma: ArrayLike<number>;
+}
+
+export interface ChannelReport extends ChannelSummary {
+  set: ResolvedSet;
+  rateHz: number;
+  bandHz: [low: number, high: number];
+  spindles: ReportedSpindle[];
+  alongNight: DensityBin[];
+  spectrum: SleepSpectrum | Missing;
+  examples: Example[];
+  /** The time in the chosen stages that artifacts kept from being searched, and the kinds of those artifacts. */
+  lost: { minutes: number; share: number | null; kinds: ArtifactKind[] };
+}
+
+/** Mirrored electrodes, over the time that was searched on both. */
+export type Sides = Record<'left' | 'right', SpindleSummary & { channel: string }>;
+
+/** All that the document, the tables and the label files show. */
+export interface Report extends NightSummary {
+  options: ReportOptions;
+  info: RecordingInfo;
+  checksum: string;
+  hypnogram: Hypnogram;
+  lights: Lights;
+  channels: ChannelReport[];
+  /** Over all the channels. Null where there are none. */
+  review: ChannelSummary['review'] | null;
+  sides: Sides[];
+  /** Scorers whose channel is not in the report. */
+  uncompared: { scorer: string; channel: string }[];
+  warnings: string[];
+  comments: string;
+  notes: Note[];
+}

@@ -1,0 +1,16 @@
+import { commonTime } from '../scoring/scoring.ts';
+import { mirrorOf, sideOf } from '../spindles/electrodes.ts';
+import type { ChannelReport, Sides } from './model.ts';
+import { summarise } from './summary.ts';
+
+/** Artifacts differ between the sides, so each pair is summarised again over the time that both kept. */
+export function sidesOf(channels: readonly ChannelReport[]): Sides[] {
+  const names = channels.map(({ channel }) => channel);
+  return channels.flatMap((left) => {
+    const right = channels.find(({ channel }) => channel === mirrorOf(left.channel, names));
+    if (!right || sideOf(left.channel) !== 'left') return [];
+    const common = commonTime([left.set, right.set]);
+    const side = ({ channel, spindles }: ChannelReport): Sides['left'] => ({ channel, ...summarise(spindles, common) });
+    return { left: side(left), right: side(right) };
+  });
+}

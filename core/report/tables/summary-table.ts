@@ -1,0 +1,90 @@
+import { FAST_SPINDLE_HZ } from '../../spindles/measures/measure-events.ts';
+import { numeric, type Column } from '../../spindles/spindle-table.ts';
+import type { ChannelSummary, NightSummary } from '../cohort.ts';
+import type { StageSummary } from '../summary.ts';
+import { tableOf, textual, type Table } from './table.ts';
+
+type Row = { study: string } & Partial<StageSummary & Omit<ChannelSummary, 'overall' | 'stages' | 'scorers'>>;
+
+const COLUMNS: Column<Row>[] = [
+  textual('study', 'The name of the study.', (row) => row.study),
+  textual('channel', 'The channel or derivation.', (row) => row.channel ?? null),
+  textual('stage', 'The sleep stage, or "unscored". No time is in two rows of a channel.', (row) => row.stage ?? null),
+  numeric('minutes', 'min', 4, 'The time searched, after artifacts and gaps.', (row) => row.minutes),
+  numeric('count', '', 0, 'Spindles whose midpoint lies in that time. Rejected ones do not count.', (row) => row.count),
+  numeric('density', 'per min', 4, 'The count over the minutes.', (row) => row.density),
+  numeric(
+    'density_low',
+    'per min',
+    4,
+    'The lower limit of the exact Poisson 95% interval.',
+    (row) => row.densityInterval?.[0],
+  ),
+  numeric('density_high', 'per min', 4, 'The upper limit of that interval.', (row) => row.densityInterval?.[1]),
+  ...averageColumns('duration', 's', 'durationSeconds'),
+  ...averageColumns('frequency', 'Hz', 'frequencyHz'),
+  ...averageColumns('peak_to_peak', 'µV', 'peakToPeakUv'),
+  numeric('slow', '', 0, `Spindles below ${FAST_SPINDLE_HZ} Hz.`, (row) => row.slow),
+  numeric('fast', '', 0, `Spindles of ${FAST_SPINDLE_HZ} Hz or more.`, (row) => row.fast),
+  numeric(
+    'coupled',
+    '',
+    0,
+    'Spindles that lie on a slow oscillation.',
+    (row) => row.count && (row.coupling?.count ?? 0),
+  ),
+  numeric(
+    'mean_phase',
+    'rad',
+    3,
+    'Their mean phase: 0 at the positive peak, ±π at the trough.',
+    (row) => row.coupling?.meanPhase,
+  ),
+  numeric(
+    'vector_length',
+    '',
+    3,
+    'From 0 (no preferred phase) to 1 (always the same).',
+    (row) => row.coupling?.vectorLength,
+  ),
+  textual(
+    'review',
+    'Automatic, partly reviewed or reviewed; labelled if no detector took part.',
+    (row) => row.review ?? null,
+  ),
+  textual('detector', 'The detector that found the spindles.', (row) => row.detector ?? null),
+  numeric(
+    'sensitivity',
+    '',
+    2,
+    "The detector's sensitivity, from 0 to 100, where it has one.",
+    (row) => row.sensitivity,
+  ),
+  textual('note', 'Why cells of the row are empty.', noteOn),
+];
+
+/** A row for each study, channel and stage. A study with nothing to show still has one, which says why. */
+export function summaryTable(nights: readonly NightSummary[]): Table {
+  const rows = nights.flatMap(({ study, channels }): Row[] => {
+    const ofStages = channels.flatMap((channel) => channel.stages.map((stage) => ({ study, ...channel, ...stage })));
+    return ofStages.length > 0 ? ofStages : [{ study }];
+  });
+  return tableOf('Summary', COLUMNS, rows);
+}
+
+function averageColumns(
+  name: string,
+  unit: string,
+  key: 'durationSeconds' | 'frequencyHz' | 'peakToPeakUv',
+): Column<Row>[] {
+  return [
+    numeric(`${name}_mean`, unit, 3, `The mean of the spindles' ${name}.`, (row) => row[key]?.mean),
+    numeric(`${name}_sd`, unit, 3, 'Its standard deviation, with n − 1. Empty for one spindle.', (row) => row[key]?.sd),
+  ];
+}
+
+function noteOn({ channel, minutes, count }: Row): string | null {
+  if (channel === undefined) return 'No channel has been searched';
+  if (minutes === 0) return 'No time to search in this stage';
+  return count === 0 ? 'No spindles to measure' : null;
+}

@@ -1,0 +1,27 @@
+import type { Column } from '../../spindles/spindle-table.ts';
+
+/** A CSV file, or a sheet of a workbook. */
+export interface Table {
+  title: string;
+  columns: Omit<Column<never>, 'value'>[];
+  /** Null leaves a cell empty. */
+  rows: (string | number | null)[][];
+}
+
+export function tableOf<Row>(title: string, columns: readonly Column<Row>[], rows: readonly Row[]): Table {
+  return { title, columns: [...columns], rows: rows.map((row) => columns.map((column) => column.value(row))) };
+}
+
+export function textual<Row>(name: string, definition: string, value: (row: Row) => string | null): Column<Row> {
+  return { name, unit: '', definition, value };
+}
+
+export function definitionsOf(tables: readonly Table[]): Table {
+  return {
+    title: 'Definitions',
+    columns: ['sheet', 'column', 'unit', 'definition'].map((name) => ({ name, unit: '', definition: '' })),
+    rows: tables.flatMap(({ title, columns }) =>
+      columns.map(({ name, unit, definition }) => [title, name, unit || null, definition]),
+    ),
+  };
+}
