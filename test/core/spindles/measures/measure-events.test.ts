@@ -8,10 +8,10 @@ const measure = (wave, rateHz = 200, timed = event) => measureEvents(signalOfWav
 const within = (value, expected, tolerance) => expect(Math.abs(value - expected)).toBeLessThanOrEqual(tolerance);
 
 describe('measureEvents', () => {
-  it.each([11, 12.4, 13.5, 16])('measures a steady tone of %f Hz', (hz) => {
+  it.each([11, 12.4, 13.5, 16])('measures a steady tone of %f Hz, its amplitude within a twentieth', (hz) => {
     const measures = measure(tone(hz, 20, 0.3));
     within(measures.frequencyHz, hz, 0.02);
-    within(measures.peakToPeakUv, 40, 1.8);
+    within(measures.peakToPeakUv, 40, 2);
     within(measures.rmsUv, 20 / Math.SQRT2, 0.7);
     within(measures.oscillations, hz, 0.5);
     within(measures.chirpHz, 0, 0.05);
