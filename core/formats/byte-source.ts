@@ -1,0 +1,27 @@
+/** A file that is read in pieces, wherever it lies. */
+export interface ByteSource {
+  /** The file's name without its folder, for messages. */
+  name: string;
+  size: number;
+  /** Fills all of `target` with the bytes from `position` on, which must lie within `size`. */
+  read(target: Uint8Array, position: number): void;
+}
+
+export function sourceOfBytes(name: string, bytes: Uint8Array): ByteSource {
+  return {
+    name,
+    size: bytes.length,
+    read: (target, position) => target.set(bytes.subarray(position, position + target.length)),
+  };
+}
+
+/** Fewer than `length` bytes where the file ends first. */
+export function bytesAt(source: ByteSource, position: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - position)));
+  source.read(bytes, position);
+  return bytes;
+}
+
+export function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
+}

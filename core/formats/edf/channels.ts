@@ -1,0 +1,68 @@
+import type { ReadOptions } from '../../model/read-options.ts';
+import type { ChannelInfo } from '../../model/recording.ts';
+import { parseDecimal } from '../numbers.ts';
+import { isOtherQuantity, microvoltsPer } from '../units.ts';
+import { listed } from '../wording.ts';
+import type { EdfHeader, SignalHeader } from './header.ts';
+
+/** A slower signal cannot hold spindles, so its unit is of no concern. */
+const SLOWEST_EEG_HZ = 32;
+
+export function channelsOf(
+  header: EdfHeader,
+  records: number,
+  options: ReadOptions,
+  warnings: string[],
+): ChannelInfo[] {
+  const names = uniqueNames(header.signals.map((signal) => signal.fields.label));
+  const channels = header.signals.map((signal, i) => channelOf(signal, names[i], header.recordSeconds, records));
+  const warn = (some: ChannelInfo[], sentence: (names: string) => string): void => {
+    if (some.length > 0) warnings.push(sentence(listed(some.map((channel) => channel.name))));
+  };
+  const renamed = channels.filter((channel) => channel.name !== channel.label);
+  warn(renamed, (list) => `Signals with a repeated or empty label are named ${list}.`);
+  const unusable = channels.filter((channel) => !channel.usable);
+  warn(unusable, (list) => `The header gives no scale or no samples for ${list}, which cannot be used.`);
+  const unitless = channels.filter(
+    ({ usable, microvoltsPerUnit, rateHz, unit }) =>
+      usable && microvoltsPerUnit === null && rateHz >= SLOWEST_EEG_HZ && !isOtherQuantity(unit),
+  );
+  for (const channel of unitless) channel.microvoltsPerUnit = microvoltsPer(options.unit ?? '');
+  const outcome = options.unit
+    ? `it is taken as ${options.unit}`
+    : 'it must be given before spindles are measured there';
+  warn(unitless, (list) => `The header gives no known unit for ${list}; ${outcome}.`);
+  return channels;
+}
+
+function channelOf(signal: SignalHeader, name: string, recordSeconds: number, records: number): ChannelInfo {
+  const { fields, samplesPerRecord } = signal;
+  const range = [fields.physicalMin, fields.physicalMax, fields.digitalMin, fields.digitalMax].map(parseDecimal);
+  const [physicalMin, physicalMax, digitalMin, digitalMax] = range.map((value) => value ?? 0);
+  const gain = (physicalMax - physicalMin) / (digitalMax - digitalMin);
+  return {
+    name,
+    label: fields.label,
+    unit: fields.unit,
+    rateHz: Number((samplesPerRecord / recordSeconds).toPrecision(15)),
+    samples: samplesPerRecord * records,
+    physicalMin,
+    physicalMax,
+    digitalMin,
+    digitalMax,
+    microvoltsPerUnit: microvoltsPer(fields.unit),
+    usable: samplesPerRecord > 0 && !range.includes(null) && Number.isFinite(gain) && gain !== 0,
+  };
+}
+
+function uniqueNames(labels: string[]): string[] {
+  const taken = new Set(labels);
+  return labels.map((label, i) => {
+    if (label && labels.indexOf(label) === i) return label;
+    let number = label ? 2 : i + 1;
+    const numbered = (): string => `${label || 'Signal'} (${number})`;
+    while (taken.has(numbered())) number++;
+    taken.add(numbered());
+    return numbered();
+  });
+}

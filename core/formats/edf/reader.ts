@@ -1,0 +1,72 @@
+import type { ReadOptions } from '../../model/read-options.ts';
+import type { Recording } from '../../model/recording.ts';
+import { formatCount } from '../../text/numbers.ts';
+import { toAnnotations, type Annotations, type Entry } from '../annotations.ts';
+import { bytesAt, type ByteSource } from '../byte-source.ts';
+import { clockText } from '../clock.ts';
+import { checkLimit } from '../limits.ts';
+import { channelsOf } from './channels.ts';
+import { readHeader, type EdfHeader } from './header.ts';
+import { headerPatient, headerStart } from './identity.ts';
+import { countRecords, findSegments, recordOnset } from './records.ts';
+import { sampleReader } from './samples.ts';
+import { parseTals } from './tal.ts';
+
+export interface EdfRecording extends Recording {
+  /** The stages and events in the file itself. The first call reads a little of every record. */
+  annotations(): Annotations;
+}
+
+/** Opens EDF, EDF+, BDF or BDF+ from its header and a few records. A file of annotations alone has no channels. */
+export function readEdf(source: ByteSource, options: ReadOptions = {}): EdfRecording {
+  const warnings: string[] = [];
+  const header = readHeader(source, warnings);
+  const records = countRecords(source, header, warnings);
+  const hasSignals = header.signals.length > 0;
+  const shift = startShift(source, header);
+  const stated = headerStart(header.fields, warnings);
+  const start = stated && { ...stated, seconds: stated.seconds + shift };
+  const info = {
+    fileName: source.name,
+    start: clockText(start),
+    segments: hasSignals ? findSegments(source, header, records, warnings) : [],
+    channels: channelsOf(header, records, options, warnings),
+    patient: headerPatient(header.fields),
+    warnings,
+  };
+  const scan = (): Annotations => {
+    const found = hasSignals ? [] : [...warnings];
+    const entries = readEntries(source, header, records, found).map((each) => ({ ...each, onset: each.onset - shift }));
+    return toAnnotations(source.name, { format: formatOf(header), start, entries, warnings: found }, options);
+  };
+  let annotations: Annotations | undefined;
+  return { info, readDigital: sampleReader(source, header, records), annotations: () => (annotations ??= scan()) };
+}
+
+/** The first record's onset is the part of the start that the header's whole seconds cannot hold. */
+function startShift(source: ByteSource, header: EdfHeader): number {
+  const onset = recordOnset(source, header, 0) ?? 0;
+  checkLimit(source.name, 'seconds', Math.abs(onset));
+  return header.signals.length > 0 || Math.abs(onset) < 1 ? onset : 0;
+}
+
+function formatOf({ sampleBytes, fields, annotationSignals }: EdfHeader): string {
+  const variant = /^[EB]DF(\+[CD])/.exec(fields.reserved)?.[1] ?? (annotationSignals.length > 0 ? '+' : '');
+  return `${sampleBytes === 2 ? 'EDF' : 'BDF'}${variant}`;
+}
+
+function readEntries(source: ByteSource, header: EdfHeader, records: number, warnings: string[]): Entry[] {
+  const entries: Entry[] = [];
+  let malformed = 0;
+  for (let record = 0; record < records && header.annotationSignals.length > 0; record++) {
+    for (const { offset, samplesPerRecord } of header.annotationSignals) {
+      const position = header.dataStart + record * header.recordBytes + offset;
+      const block = parseTals(bytesAt(source, position, samplesPerRecord * header.sampleBytes));
+      for (const event of block.events) entries.push(event);
+      malformed += block.malformed;
+    }
+    checkLimit(source.name, 'rows', entries.length);
+  }
+  if (malformed > 0) warnings.push(`Skipped ${formatCount(malformed, 'malformed annotation')}; the rest are kept.`);
+  return entries;
+}

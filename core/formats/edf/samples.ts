@@ -1,0 +1,49 @@
+import type { Recording } from '../../model/recording.ts';
+import type { ByteSource } from '../byte-source.ts';
+import type { EdfHeader } from './header.ts';
+
+/** The most that is held at once. A stretch within it is read from the file once, for all its channels. */
+const WINDOW_BYTES = 32 * 2 ** 20;
+
+export function sampleReader(source: ByteSource, header: EdfHeader, records: number): Recording['readDigital'] {
+  const { recordBytes, sampleBytes, dataStart } = header;
+  const capacity = Math.max(1, Math.floor(WINDOW_BYTES / recordBytes));
+  const copy = sampleBytes === 2 ? copy16 : copy24;
+  let bytes = new Uint8Array(0);
+  let held = { from: 0, to: 0 };
+
+  const hold = (from: number, to: number): void => {
+    const length = (to - from) * recordBytes;
+    if (bytes.length < length) bytes = new Uint8Array(length);
+    held = { from: 0, to: 0 };
+    source.read(bytes.subarray(0, length), dataStart + from * recordBytes);
+    held = { from, to };
+  };
+
+  return (channel, first, count) => {
+    const { samplesPerRecord, offset } = header.signals[channel];
+    if (first < 0 || first + count > records * samplesPerRecord) {
+      throw new RangeError(`Samples ${first} to ${first + count} lie outside signal ${channel} of ${source.name}.`);
+    }
+    const samples = new Int32Array(count);
+    const lastRecord = Math.ceil((first + count) / samplesPerRecord);
+    for (let done = 0; done < count;) {
+      const record = Math.floor((first + done) / samplesPerRecord);
+      const wanted = Math.min(lastRecord, record + capacity);
+      if (record < held.from || record >= held.to || (done === 0 && wanted > held.to)) hold(record, wanted);
+      const skipped = first + done - record * samplesPerRecord;
+      const length = Math.min(samplesPerRecord - skipped, count - done);
+      copy(bytes, (record - held.from) * recordBytes + offset + skipped * sampleBytes, samples, done, done + length);
+      done += length;
+    }
+    return samples;
+  };
+}
+
+function copy16(bytes: Uint8Array, at: number, samples: Int32Array, from: number, to: number): void {
+  for (let i = from; i < to; i++, at += 2) samples[i] = ((bytes[at + 1] << 24) >> 16) | bytes[at];
+}
+
+function copy24(bytes: Uint8Array, at: number, samples: Int32Array, from: number, to: number): void {
+  for (let i = from; i < to; i++, at += 3) samples[i] = ((bytes[at + 2] << 24) >> 8) | (bytes[at + 1] << 8) | bytes[at];
+}

@@ -1,0 +1,9 @@
+/** Text from a file, cut so that it cannot flood a message. */
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+export function listed(texts: readonly string[], most = 6): string {
+  const rest = texts.length > most ? ` and ${texts.length - most} more` : '';
+  return texts.slice(0, most).map(quoted).join(', ') + rest;
+}
