@@ -1,0 +1,31 @@
+import { InputError } from '../model/input-error.ts';
+import type { ReadOptions } from '../model/read-options.ts';
+import type { Annotations } from './annotations.ts';
+import type { ByteSource } from './byte-source.ts';
+import { isEdf } from './edf/header.ts';
+import { readEdf, type EdfRecording } from './edf/reader.ts';
+import { refuseForeign } from './foreign.ts';
+
+/** A file with signals. Anything else is refused in words. */
+export function recordingFrom(source: ByteSource, options: ReadOptions = {}): EdfRecording {
+  const remedy = 'Choose the recording itself, as EDF, EDF+ or BDF.';
+  if (!isEdf(source)) {
+    refuseForeign(source);
+    throw new InputError({ file: source.name, cause: 'This is not an EDF or BDF recording.', remedy });
+  }
+  const recording = readEdf(source, options);
+  if (recording.info.channels.length > 0) return recording;
+  throw new InputError({ file: source.name, cause: 'This EDF+ file holds annotations but no signals.', remedy });
+}
+
+export function isRecording(source: ByteSource): boolean {
+  return isEdf(source) && readEdf(source).info.channels.length > 0;
+}
+
+/** The stages and events of any file that has them, recognised by its content. */
+export async function annotationsFrom(source: ByteSource, options: ReadOptions = {}): Promise<Annotations> {
+  if (isEdf(source)) return readEdf(source, options).annotations();
+  refuseForeign(source);
+  const { readLabelFile } = await import('./label-file.ts');
+  return readLabelFile(source, options);
+}
