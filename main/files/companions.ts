@@ -1,0 +1,51 @@
+import type { EdfRecording } from '../../core/formats/edf/reader.ts';
+import { ownStages, placeStages, type PlacedStages } from '../../core/formats/place.ts';
+import { scorerLabels } from '../../core/formats/scorer.ts';
+import { scorerSets, type NewLabelSet } from '../../core/formats/scorer-sets.ts';
+import type { ReadOptions } from '../../core/model/read-options.ts';
+import type { RecordingInfo } from '../../core/model/recording.ts';
+import type { Derivation } from '../../core/model/signal.ts';
+import { readAnnotations } from './read.ts';
+
+export interface FileToRead {
+  path: string;
+  options?: ReadOptions;
+}
+
+export interface Companions {
+  hypnogram?: FileToRead | null;
+  labels?: (FileToRead & { derivation?: Derivation })[];
+  /** Where labels go that name no channel of the recording. */
+  fallback?: Derivation;
+}
+
+/** `warnings` are those of the stages. Each label set has its own. */
+export interface Scorings extends PlacedStages {
+  labelSets: NewLabelSet[];
+}
+
+/**
+ * A recording's stages, lights and scorers' spindles, on its time line. Its own annotations, where they are given,
+ * stand in for a hypnogram, and their spindles count as a scorer's.
+ */
+export async function readCompanions(
+  recording: { info: RecordingInfo } & Partial<Pick<EdfRecording, 'annotations'>>,
+  { hypnogram, labels = [], fallback }: Companions,
+): Promise<Scorings> {
+  const { info } = recording;
+  const own = recording.annotations?.();
+  let stages = own ? ownStages(own, info) : { hypnogram: [], lights: { off: null, on: null }, warnings: [] };
+  const labelSets =
+    own && scorerLabels(own).spindles.some((spindle) => spindle.duration > 0)
+      ? scorerSets(own, info, { fallback })
+      : [];
+  if (hypnogram) {
+    const placed = placeStages(await readAnnotations(hypnogram.path, hypnogram.options), info);
+    const { off, on } = placed.lights;
+    stages = off === null && on === null ? { ...placed, lights: stages.lights } : placed;
+  }
+  for (const { path, options, derivation } of labels) {
+    labelSets.push(...scorerSets(await readAnnotations(path, options), info, { derivation, fallback }));
+  }
+  return { ...stages, labelSets };
+}

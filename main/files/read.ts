@@ -1,0 +1,35 @@
+import type { Annotations } from '../../core/formats/annotations.ts';
+import type { EdfRecording } from '../../core/formats/edf/reader.ts';
+import { annotationsFrom, isRecording, recordingFrom } from '../../core/formats/read.ts';
+import type { ReadOptions } from '../../core/model/read-options.ts';
+import { openFile, withFile } from './file-source.ts';
+
+export interface OpenRecording extends EdfRecording {
+  close(): void;
+}
+
+/** Reads only the header and a few records. The file stays open until `close`. */
+export function openRecording(file: string, options: ReadOptions = {}): OpenRecording {
+  const source = openFile(file);
+  try {
+    return { ...recordingFrom(source, options), close: source.close };
+  } catch (error) {
+    source.close();
+    throw error;
+  }
+}
+
+/** True for EDF or BDF with signals, false for any other file. Throws where such a file is damaged. */
+export function isRecordingFile(file: string): boolean {
+  return withFile(file, isRecording);
+}
+
+/** The stages and events of a hypnogram, a label file or a recording. */
+export async function readAnnotations(file: string, options: ReadOptions = {}): Promise<Annotations> {
+  const source = openFile(file);
+  try {
+    return await annotationsFrom(source, options);
+  } finally {
+    source.close();
+  }
+}
