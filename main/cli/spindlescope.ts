@@ -2,6 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/model/input-error.ts';
 import { VERSION } from '../../core/version.ts';
+import { inspectCommand } from './inspect.ts';
+import { problemText } from './read-options.ts';
 
 const EXIT_BAD_INPUT = 1;
 const EXIT_WRONG_USAGE = 2;
@@ -12,13 +14,16 @@ const program = new Command('spindlescope')
   .showHelpAfterError('Add --help for the options and examples.')
   .exitOverride();
 
+const commands = [inspectCommand];
+for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
+
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_WRONG_USAGE;
   } else if (error instanceof InputError) {
-    console.error(`error: ${error.message}`);
+    console.error(`error: ${problemText(error)}`);
     process.exitCode = EXIT_BAD_INPUT;
   } else {
     throw error;
