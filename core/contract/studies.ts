@@ -23,6 +23,8 @@ import {
 export interface StudySummary {
   id: number;
   name: string;
+  /** Of the recording that it was imported from. */
+  fileName: string;
   patient: Patient;
   start: string | null;
   recordedSeconds: number;

@@ -23,12 +23,13 @@ export function listStudies(project: Project): Promise<StudySummary[]> {
 
 async function summarise(project: Project, row: StudyRow): Promise<StudySummary> {
   const { id, name } = row;
-  const { patient, start, segments, channels, warnings } = readRecordingInfo(project, row);
+  const { fileName, patient, start, segments, channels, warnings } = readRecordingInfo(project, row);
   const entry = { studyId: id, key: 'summary', stamp: JSON.stringify(project.get(REVISION, id)) };
   const { setWarnings, ...review } = await cached(project, entry, () => summariseReview(project, id));
   return {
     id,
     name,
+    fileName,
     patient,
     start,
     recordedSeconds: totalSeconds(segments),

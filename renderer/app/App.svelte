@@ -1,10 +1,33 @@
 <script lang="ts">
   import { setTheme } from '../design/theme.svelte.ts';
+  import DropTarget from '../import/DropTarget.svelte';
+  import WelcomeScreen from '../welcome/WelcomeScreen.svelte';
+  import { listen } from './api.ts';
   import { app } from './application.svelte.ts';
+  import Dialogs from './Dialogs.svelte';
+  import { runMenuCommand } from './menu-commands.ts';
   import Messages from './Messages.svelte';
+  import ProjectWindow from './ProjectWindow.svelte';
 
   $effect.pre(() => setTheme(app.preferences.theme));
+  $effect(() => listen('menu', runMenuCommand));
 </script>
 
-<main><h1>Spindlescope</h1></main>
+<div>
+  {#if app.project}
+    {#key app.project.file.token}<ProjectWindow file={app.project.file} />{/key}
+  {:else}
+    <WelcomeScreen />
+  {/if}
+</div>
+<Dialogs />
+<DropTarget />
 <Messages />
+
+<style>
+  div {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+</style>

@@ -20,7 +20,8 @@
   {#each messages.shown as message (message)}
     <div class="message">
       <Notice tone={message.tone}>
-        {message.text}
+        {#if message.title}<p><strong>{message.title}</strong></p>{/if}
+        <p>{message.text}</p>
         {#snippet action()}
           {#if message.action}<button class="quiet" onclick={() => act(message)}>{message.action.label}</button>{/if}
           <button class="icon" aria-label="Dismiss" onclick={() => messages.dismiss(message)}><X /></button>

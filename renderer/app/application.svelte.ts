@@ -1,7 +1,9 @@
 import type { AppState, Preferences, ProjectSettings } from '../../core/contract/project.ts';
 import type { Job, StudySummary } from '../../core/contract/studies.ts';
+import { newFailures } from '../queue/jobs.ts';
 import { call, listen } from './api.ts';
-import { attempt, messages } from './messages.svelte.ts';
+import { Loaded } from './loaded.svelte.ts';
+import { attempt, describeProblem, messages } from './messages.svelte.ts';
 
 /** The window's copy of what `main` knows: preferences, the open project, its studies and the queue. */
 class Application {
@@ -9,16 +11,18 @@ class Application {
   preferences = $state.raw<Preferences>({ theme: 'system', technician: '' });
   project = $state.raw<AppState['project']>(null);
   recent = $state.raw<AppState['recent']>([]);
-  /** Null until the open project's list has arrived. */
-  studies = $state.raw<StudySummary[] | null>(null);
   jobs = $state.raw<Job[]>([]);
+  readonly listing = new Loaded<StudySummary[]>();
 
-  #listings = 0;
+  /** Null until the open project's list has arrived. */
+  get studies(): StudySummary[] | null {
+    return this.listing.value;
+  }
 
   async start(): Promise<void> {
     listen('state', (state) => this.adopt(state));
-    listen('jobs', (jobs) => (this.jobs = jobs));
-    listen('studyChanged', () => attempt(() => this.refreshStudies()));
+    listen('jobs', (jobs) => this.#adoptJobs(jobs));
+    listen('studyChanged', () => this.refreshStudies());
     listen('problem', (problem) => messages.showProblem(problem));
     this.adopt(await call('app.state'));
   }
@@ -27,18 +31,19 @@ class Application {
     const switched = project?.file.token !== this.project?.file.token;
     Object.assign(this, { version, preferences, project, recent });
     if (!switched) return;
-    this.studies = null;
+    this.listing.clear();
     this.jobs = [];
     if (!project) return;
-    void attempt(() => this.refreshStudies());
     void attempt(async () => (this.jobs = await call('jobs.list')));
+    void this.refreshStudies();
   }
 
   async refreshStudies(): Promise<void> {
-    if (!this.project) return;
-    const listing = ++this.#listings;
-    const studies = await call('studies.list');
-    if (listing === this.#listings) this.studies = studies;
+    if (this.project) await this.listing.load(() => call('studies.list'));
+  }
+
+  studyWithId(studyId: number | null): StudySummary | undefined {
+    return this.studies?.find(({ id }) => id === studyId);
   }
 
   async setPreferences(change: Partial<Preferences>): Promise<void> {
@@ -47,6 +52,13 @@ class Application {
 
   async setSettings(change: Partial<ProjectSettings>): Promise<void> {
     this.adopt(await call('project.setSettings', change));
+  }
+
+  #adoptJobs(jobs: Job[]): void {
+    for (const { title, problem } of newFailures(this.jobs, jobs)) {
+      messages.show({ tone: 'danger', title: `Failed: ${title}`, text: problem ? describeProblem(problem) : '' });
+    }
+    this.jobs = jobs;
   }
 }
 

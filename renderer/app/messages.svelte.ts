@@ -2,6 +2,7 @@ import { toProblem, type Problem } from '../../core/model/input-error.ts';
 
 export interface Message {
   tone: 'success' | 'warning' | 'danger';
+  title?: string;
   text: string;
   action?: { label: string; run: () => unknown };
 }
@@ -15,7 +16,7 @@ export interface Confirmation {
 }
 
 const SUCCESS_MILLISECONDS = 6000;
-const MOST_SHOWN = 4;
+const MOST_SHOWN = 3;
 
 /** What the window has to tell or ask. A failure stays until it is dismissed. */
 class Messages {
@@ -23,7 +24,8 @@ class Messages {
   question = $state.raw<(Confirmation & { answer(confirmed: boolean): void }) | null>(null);
 
   show(message: Message): void {
-    this.shown = [...this.shown.filter(({ text }) => text !== message.text), message].slice(-MOST_SHOWN);
+    const others = this.shown.filter(({ title, text }) => title !== message.title || text !== message.text);
+    this.shown = [...others, message].slice(-MOST_SHOWN);
     if (message.tone === 'success') setTimeout(() => this.dismiss(message), SUCCESS_MILLISECONDS);
   }
 

@@ -29,6 +29,7 @@
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
+    event.stopPropagation();
     onsubmit?.();
   }
 </script>

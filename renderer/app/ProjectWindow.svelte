@@ -1,0 +1,65 @@
+<!-- @component All that the window shows of an open project. It is made anew for each project. -->
+<script lang="ts">
+  import { onDestroy, untrack } from 'svelte';
+  import type { ChosenFile } from '../../core/contract/project.ts';
+  import CohortScreen from '../cohort/CohortScreen.svelte';
+  import ComparisonScreen from '../comparison/ComparisonScreen.svelte';
+  import Busy from '../design/Busy.svelte';
+  import ReportScreen from '../report/ReportScreen.svelte';
+  import ReviewScreen from '../review/ReviewScreen.svelte';
+  import StudiesScreen from '../studies/StudiesScreen.svelte';
+  import SampleProgress from '../welcome/SampleProgress.svelte';
+  import { app } from './application.svelte.ts';
+  import Failure from './Failure.svelte';
+  import { navigation } from './navigation.svelte.ts';
+  import { projects } from './projects.svelte.ts';
+  import TopBar from './TopBar.svelte';
+
+  const STUDY_SCREENS = { review: ReviewScreen, comparison: ComparisonScreen, report: ReportScreen };
+  const TITLES = { review: 'Review', comparison: 'Comparison', report: 'Report' };
+
+  const { file }: { file: ChosenFile } = $props();
+  const { screen, study, studyId, failure } = $derived(navigation);
+  let restored = $state(false);
+
+  $effect(() => {
+    if (restored || !app.studies) return;
+    restored = true;
+    const last = app.studyWithId(app.project?.settings.lastStudyId ?? null);
+    if (last) untrack(() => navigation.openStudy(last.id));
+  });
+
+  onDestroy(() => navigation.reset());
+</script>
+
+<TopBar {file} />
+<main>
+  {#if app.listing.problem}
+    <Failure title="The project cannot be read" problem={app.listing.problem} retry={app.listing.retry} />
+  {:else if !app.studies || !restored}
+    <Busy label="Opening the project…" />
+  {:else if projects.awaitingSample}
+    <SampleProgress />
+  {:else if screen === 'studies'}
+    <StudiesScreen studies={app.studies} />
+  {:else if screen === 'cohort'}
+    <CohortScreen studies={app.studies} />
+  {:else if study}
+    {@const StudyScreen = STUDY_SCREENS[screen]}
+    <h1 class="visually-hidden">{TITLES[screen]} of {study.record.name}</h1>
+    {#key study}<StudyScreen {study} />{/key}
+  {:else if failure && studyId !== null}
+    <Failure title="The study cannot be opened" problem={failure} retry={() => navigation.openStudy(studyId)} />
+  {:else}
+    <Busy label="Opening the study…" />
+  {/if}
+</main>
+
+<style>
+  main {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    min-height: 0;
+  }
+</style>

@@ -1,0 +1,105 @@
+<script lang="ts">
+  import ChartScatter from '@lucide/svelte/icons/chart-scatter';
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import FolderDown from '@lucide/svelte/icons/folder-down';
+  import type { ProjectCohort } from '../../core/contract/reports.ts';
+  import type { StudySummary } from '../../core/contract/studies.ts';
+  import { call } from '../app/api.ts';
+  import Failure from '../app/Failure.svelte';
+  import { Loaded } from '../app/loaded.svelte.ts';
+  import { navigation } from '../app/navigation.svelte.ts';
+  import Busy from '../design/Busy.svelte';
+  import EmptyState from '../design/EmptyState.svelte';
+  import Menu from '../design/Menu.svelte';
+  import Page from '../design/Page.svelte';
+  import Segmented from '../design/Segmented.svelte';
+  import { exporting } from '../report/exporting.svelte.ts';
+  import { countStudies } from '../studies/study-actions.ts';
+  import { channelsIn, scorerRows, spindleRows, stagesIn, type CohortFilter } from './cohort-rows.ts';
+  import ScorersView from './ScorersView.svelte';
+  import SpindlesView from './SpindlesView.svelte';
+
+  const VIEWS = [
+    { value: 'spindles', label: 'Spindles' },
+    { value: 'scorers', label: 'Detector against scorer' },
+  ] as const;
+  const UNITS = { density: 'spindles per minute', durationSeconds: 'seconds' };
+
+  const { studies }: { studies: StudySummary[] } = $props();
+
+  const cohort = new Loaded<ProjectCohort>();
+  const nights = $derived(cohort.value?.nights.filter(({ channels }) => channels.length > 0) ?? []);
+  const undetected = $derived((cohort.value?.nights.length ?? 0) - nights.length);
+  const filter = $state<CohortFilter>({ channel: null, stage: null });
+  let view = $state<(typeof VIEWS)[number]['value']>('spindles');
+  let measure = $state<keyof typeof UNITS>('density');
+
+  $effect(() => {
+    if (studies.length > 0) void cohort.load(() => call('cohort.load'));
+  });
+
+  const tableItems = (anonymous: boolean) =>
+    (['csv', 'xlsx'] as const).map((format) => ({
+      label: `${format === 'csv' ? 'CSV' : 'Excel workbook'}${anonymous ? ', anonymous' : ''}…`,
+      run: () => exporting.save(() => call('cohort.export', { format, anonymous })),
+    }));
+
+  const exportAll = () => (navigation.dialog = { kind: 'export', studyIds: studies.map(({ id }) => id) });
+</script>
+
+{#if nights.length > 0 && cohort.value}
+  <Page
+    title="Cohort"
+    summary={countStudies(nights.length) + (undetected > 0 ? `, and ${undetected} not detected yet` : '')}
+  >
+    {#snippet tools()}
+      <Menu align="end" groups={[tableItems(false), tableItems(true)]}>Export table<ChevronDown /></Menu>
+      <button class="primary" onclick={exportAll}><FolderDown />Export all reports…</button>
+    {/snippet}
+    <div class="row">
+      <Segmented label="View" options={VIEWS} bind:value={view} />
+      <span class="grow"></span>
+      {#if view === 'spindles'}
+        <select aria-label="Channel" bind:value={filter.channel}>
+          <option value={null}>All channels</option>
+          {#each channelsIn(nights) as channel (channel)}<option>{channel}</option>{/each}
+        </select>
+        <select aria-label="Stage" bind:value={filter.stage}>
+          <option value={null}>All time searched</option>
+          {#each stagesIn(nights) as stage (stage)}<option value={stage}>
+              {stage === 'unscored' ? 'Unscored' : stage}
+            </option>{/each}
+        </select>
+      {:else}
+        <select aria-label="Measure" bind:value={measure}>
+          <option value="density">Density</option>
+          <option value="durationSeconds">Mean duration</option>
+        </select>
+      {/if}
+    </div>
+    {#if view === 'spindles'}
+      <SpindlesView rows={spindleRows(nights, filter)} />
+    {:else}
+      <ScorersView rows={scorerRows(nights)} comparison={cohort.value.bySubject[measure]} unit={UNITS[measure]} />
+    {/if}
+  </Page>
+{:else}
+  <h1 class="visually-hidden">Cohort</h1>
+  {#if cohort.problem}
+    <Failure title="The cohort cannot be summarised" problem={cohort.problem} retry={cohort.retry} />
+  {:else if cohort.busy}
+    <Busy label="Summarising {countStudies(studies.length)}…" />
+  {:else}
+    <EmptyState
+      icon={ChartScatter}
+      title="No spindles to summarise yet"
+      text="The cohort sets the project’s studies side by side, once their spindles are detected."
+    >
+      {#if studies.length > 0}
+        <button class="primary" onclick={() => navigation.askToDetect()}>Detect spindles…</button>
+      {:else}
+        <button onclick={() => navigation.show('studies')}>Go to the studies</button>
+      {/if}
+    </EmptyState>
+  {/if}
+{/if}

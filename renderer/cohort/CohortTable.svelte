@@ -1,0 +1,55 @@
+<script lang="ts" generics="Row extends StudyRow">
+  import { navigation, type StudyTab } from '../app/navigation.svelte.ts';
+  import SortHeader from '../design/SortHeader.svelte';
+  import { sortRows } from '../design/sorting.ts';
+  import { cellText, type Column } from './cohort-columns.ts';
+  import type { StudyRow } from './cohort-rows.ts';
+
+  interface Props {
+    label: string;
+    rows: Row[];
+    columns: Column<Row>[];
+    /** Where a click on a study leads. */
+    tab: StudyTab;
+  }
+
+  const { label, rows, columns, tab }: Props = $props();
+  let sort = $state({ key: 'Study', descending: false });
+  const valueOf = $derived(columns.find((column) => column.label === sort.key)?.value ?? ((row: Row) => row.study));
+</script>
+
+<div class="table-card">
+  <table aria-label={label}>
+    <thead>
+      <tr>
+        <SortHeader label="Study" key="Study" bind:sort />
+        {#each columns as column (column)}
+          <SortHeader label={column.label} key={column.label} number={column.decimals !== undefined} bind:sort />
+        {/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each sortRows(rows, valueOf, sort.descending) as row (row)}
+        <tr>
+          <th scope="row">
+            <button class="link" title={row.study} onclick={() => navigation.openStudy(row.studyId, tab)}>
+              <span class="truncate">{row.study}</span>
+            </button>
+          </th>
+          {#each columns as column (column)}
+            <td class={column.decimals === undefined ? 'truncate' : 'number'}>
+              {cellText(column, row)}
+              {#if column.remark}<span class="muted">{column.remark(row)}</span>{/if}
+            </td>
+          {/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+
+<style>
+  .truncate {
+    max-width: 240px;
+  }
+</style>

@@ -1,0 +1,59 @@
+<script lang="ts">
+  import Users from '@lucide/svelte/icons/users';
+  import type { SubjectComparison } from '../../core/report/cohort.ts';
+  import { formatNumber } from '../../core/text/numbers.ts';
+  import EmptyState from '../design/EmptyState.svelte';
+  import { countStudies } from '../studies/study-actions.ts';
+  import { SCORER_COLUMNS } from './cohort-columns.ts';
+  import { blandAltmanPlot, correlationPlot } from './cohort-plots.ts';
+  import type { ScorerRow } from './cohort-rows.ts';
+  import CohortTable from './CohortTable.svelte';
+  import PlotCard from './PlotCard.svelte';
+
+  const { rows, comparison, unit }: { rows: ScorerRow[]; comparison: SubjectComparison; unit: string } = $props();
+  const { points, correlation, blandAltman } = $derived(comparison);
+
+  const correlationWords = $derived(
+    correlation === null
+      ? 'A correlation needs three studies or more, whose figures differ.'
+      : `Pearson’s r is ${formatNumber(correlation, 2)} over ${countStudies(points.length)}.`,
+  );
+  const biasWords = $derived(
+    blandAltman === null
+      ? 'Limits of agreement need two studies or more.'
+      : `Bias ${formatNumber(blandAltman.bias, 2)} (solid), 95% limits ` +
+          `${blandAltman.limits.map((limit) => formatNumber(limit, 2)).join(' to ')} (dashed), in ${unit}.`,
+  );
+</script>
+
+{#if rows.length === 0}
+  <EmptyState
+    icon={Users}
+    title="No scorer to compare with"
+    text="Add a scorer’s labels to a study, and detect spindles on the channel that was scored."
+  />
+{:else}
+  <div class="row">
+    <PlotCard
+      title="Detector against scorer"
+      caption="{correlationWords} They agree on the dashed line."
+      config={(colours) => correlationPlot(comparison, unit, colours)}
+    />
+    <PlotCard
+      title="Bland–Altman"
+      caption={biasWords}
+      config={(colours) => blandAltmanPlot(comparison, unit, colours)}
+    />
+  </div>
+  <CohortTable label="Agreement by study" {rows} columns={SCORER_COLUMNS} tab="comparison" />
+  <small class="muted">
+    Only time that both sides scored counts. A study is one point: its consensus if it has one, or else its first
+    scorer. The detector’s figures include your corrections.
+  </small>
+{/if}
+
+<style>
+  .row {
+    gap: var(--space-3);
+  }
+</style>

@@ -1,0 +1,37 @@
+<script lang="ts">
+  import { median } from 'd3-array';
+  import { formatNumber } from '../../core/text/numbers.ts';
+  import { SPINDLE_COLUMNS } from './cohort-columns.ts';
+  import { densityPlot, shapePlot } from './cohort-plots.ts';
+  import type { SpindleRow } from './cohort-rows.ts';
+  import CohortTable from './CohortTable.svelte';
+  import PlotCard from './PlotCard.svelte';
+
+  const { rows }: { rows: SpindleRow[] } = $props();
+  const middle = $derived(
+    formatNumber(
+      median(rows, (row) => row.density),
+      2,
+    ),
+  );
+</script>
+
+<div class="row">
+  <PlotCard
+    title="Density by study"
+    caption="Each with its 95% interval. The median is {middle} per minute."
+    config={(colours) => densityPlot(rows, colours)}
+  />
+  <PlotCard
+    title="Amplitude against frequency"
+    caption="One point for each study and channel. Amplitude is from peak to peak."
+    config={(colours) => shapePlot(rows, colours)}
+  />
+</div>
+<CohortTable label="Spindles by study" {rows} columns={SPINDLE_COLUMNS} tab="review" />
+
+<style>
+  .row {
+    gap: var(--space-3);
+  }
+</style>

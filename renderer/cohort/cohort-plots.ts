@@ -1,0 +1,130 @@
+import type { ChartDataset } from 'chart.js';
+import type { SubjectComparison } from '../../core/report/cohort.ts';
+import { formatNumber } from '../../core/text/numbers.ts';
+import type { PlotConfig } from '../design/charts.ts';
+import type { Palette } from '../design/theme.svelte.ts';
+import type { SpindleRow, StudyRow } from './cohort-rows.ts';
+
+interface NamedPoint {
+  name: string;
+  x: number;
+  y: number;
+}
+
+interface Axis {
+  title: string;
+  suggestedMin?: number;
+  max?: number;
+}
+
+const LONGEST_TICK = 16;
+const DASHED = [5, 4];
+
+const nameOf = ({ study, channel }: Omit<StudyRow, 'studyId'>): string => `${study}, ${channel}`;
+
+/** Each row's density as a dot on the bar of its interval, from the lowest to the highest. */
+export function densityPlot(rows: readonly SpindleRow[], colours: Palette): PlotConfig {
+  const sorted = rows.filter((row) => row.density !== null).sort((a, b) => Number(a.density) - Number(b.density));
+  const repeated = new Set(sorted.map((row) => row.studyId)).size < sorted.length;
+  const ticks = sorted.map((row) => shorten(row.study) + (repeated ? ` ${shorten(row.channel)}` : ''));
+  const colour = { backgroundColor: colours.set(0), borderColor: colours.set(0) };
+  return {
+    type: 'bar',
+    data: {
+      labels: sorted.map(nameOf),
+      datasets: [
+        { type: 'line', label: 'Per minute', data: sorted.map((row) => row.density), showLine: false, ...colour },
+        { label: '95% interval', data: sorted.map((row) => row.densityInterval), barThickness: 2, ...colour },
+      ],
+    },
+    options: {
+      interaction: { mode: 'index', intersect: false },
+      scales: {
+        x: { grid: { display: false }, ticks: { maxRotation: 0, callback: (_, index) => ticks[index] } },
+        y: scale({ title: 'Spindles per minute', suggestedMin: 0 }),
+      },
+    },
+  };
+}
+
+export function shapePlot(rows: readonly SpindleRow[], colours: Palette): PlotConfig {
+  const points = rows.flatMap(({ frequencyHz: x, peakToPeakUv: y, ...row }) =>
+    x && y ? { name: nameOf(row), x: x.mean, y: y.mean } : [],
+  );
+  return scatter(
+    points,
+    [],
+    { title: 'Mean frequency, Hz' },
+    { title: 'Mean amplitude, µV', suggestedMin: 0 },
+    colours,
+  );
+}
+
+export function correlationPlot({ points }: SubjectComparison, unit: string, colours: Palette): PlotConfig {
+  const named = points.map((point) => ({ name: nameOf(point), x: point.reference, y: point.candidate }));
+  const max = Math.max(Math.ceil(2.1 * Math.max(...named.flatMap(({ x, y }) => [x, y]))) / 2, 0.5);
+  const equal = guide([0, 0], [max, max], colours.muted, DASHED);
+  const axis = (side: string): Axis => ({ title: `${side}, ${unit}`, suggestedMin: 0, max });
+  return scatter(named, [equal], axis('Scorer'), axis('Detector'), colours);
+}
+
+export function blandAltmanPlot(
+  { points, blandAltman }: SubjectComparison,
+  unit: string,
+  colours: Palette,
+): PlotConfig {
+  const named = points.map(({ reference, candidate, ...point }) => ({
+    name: nameOf(point),
+    x: (reference + candidate) / 2,
+    y: candidate - reference,
+  }));
+  const max = Math.max(Math.ceil(2.1 * Math.max(...named.map(({ x }) => x))) / 2, 0.5);
+  const level = (y: number, colour: string, dashes: number[] = []): Guide => guide([0, y], [max, y], colour, dashes);
+  const limits = blandAltman?.limits.map((limit) => level(limit, colours.muted, DASHED)) ?? [];
+  const guides = [level(0, colours.border), ...limits, ...(blandAltman ? [level(blandAltman.bias, colours.text)] : [])];
+  const mean = { title: `Mean of both, ${unit}`, suggestedMin: 0, max };
+  return scatter(named, guides, mean, { title: 'Detector − scorer' }, colours);
+}
+
+type Guide = ChartDataset<'scatter'>;
+
+function guide(from: number[], to: number[], borderColor: string, borderDash: number[]): Guide {
+  const data = [from, to].map(([x, y]) => ({ x, y }));
+  return {
+    data,
+    showLine: true,
+    pointRadius: 0,
+    pointHitRadius: 0,
+    pointHoverRadius: 0,
+    borderWidth: 1,
+    borderColor,
+    borderDash,
+  };
+}
+
+function scatter(points: NamedPoint[], guides: Guide[], x: Axis, y: Axis, colours: Palette): PlotConfig {
+  const dots = { data: points, pointRadius: 4, backgroundColor: colours.set(0), borderColor: colours.surface };
+  const describe = (point: NamedPoint): string =>
+    `${point.name}: ${formatNumber(point.x, 2)}, ${formatNumber(point.y, 2)}`;
+  return {
+    type: 'scatter',
+    data: { datasets: [dots, ...guides] },
+    options: {
+      scales: { x: scale(x), y: scale(y) },
+      plugins: {
+        tooltip: {
+          filter: (item) => item.datasetIndex === 0,
+          callbacks: { label: (item) => describe(points[item.dataIndex]) },
+        },
+      },
+    },
+  };
+}
+
+function scale({ title, ...range }: Axis): object {
+  return { title: { display: true, text: title }, ticks: { maxTicksLimit: 7 }, ...range };
+}
+
+function shorten(name: string): string {
+  return name.length > LONGEST_TICK ? `${name.slice(0, 6)}…${name.slice(7 - LONGEST_TICK)}` : name;
+}

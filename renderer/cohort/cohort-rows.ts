@@ -1,0 +1,52 @@
+import type { ProjectCohort } from '../../core/contract/reports.ts';
+import { STAGES } from '../../core/model/stages.ts';
+import type { ChannelSummary } from '../../core/report/cohort.ts';
+import type { ScorerAgreement } from '../../core/report/scorers.ts';
+import type { SpindleSummary, StageSummary } from '../../core/report/summary.ts';
+
+type Night = ProjectCohort['nights'][number];
+
+export interface StudyRow {
+  studyId: number;
+  study: string;
+  channel: string;
+}
+
+export interface SpindleRow extends StudyRow, SpindleSummary {
+  review: ChannelSummary['review'];
+  sleep: Night['sleep'];
+}
+
+export type ScorerRow = StudyRow & ScorerAgreement;
+
+/** Null stands for every channel, and for all the time searched. */
+export interface CohortFilter {
+  channel: string | null;
+  stage: StageSummary['stage'] | null;
+}
+
+/** A night in which the stage was not searched has no row. */
+export function spindleRows(nights: readonly Night[], filter: CohortFilter): SpindleRow[] {
+  return nights.flatMap(({ studyId, study, sleep, channels }) =>
+    channels.flatMap(({ channel, review, overall, stages }) => {
+      const summary = filter.stage === null ? overall : stages.find(({ stage }) => stage === filter.stage);
+      const wanted = filter.channel === null || filter.channel === channel;
+      return wanted && summary ? { studyId, study, channel, review, sleep, ...summary } : [];
+    }),
+  );
+}
+
+export function scorerRows(nights: readonly Night[]): ScorerRow[] {
+  return nights.flatMap(({ studyId, study, channels }) =>
+    channels.flatMap(({ channel, scorers }) => scorers.map((scorer) => ({ studyId, study, channel, ...scorer }))),
+  );
+}
+
+export function channelsIn(nights: readonly Night[]): string[] {
+  return [...new Set(nights.flatMap(({ channels }) => channels.map(({ channel }) => channel)))].sort();
+}
+
+export function stagesIn(nights: readonly Night[]): StageSummary['stage'][] {
+  const searched = nights.flatMap(({ channels }) => channels.flatMap(({ stages }) => stages.map(({ stage }) => stage)));
+  return [...STAGES, 'unscored' as const].filter((stage) => searched.includes(stage));
+}

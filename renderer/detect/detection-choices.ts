@@ -1,0 +1,66 @@
+import type { ProjectSettings } from '../../core/contract/project.ts';
+import type { RecordingInfo } from '../../core/model/recording.ts';
+import { derivationName, type Derivation } from '../../core/model/signal.ts';
+import { DEFAULT_SETTINGS, type DetectionSettings, type DetectorName } from '../../core/model/spindle.ts';
+import type { StudyRecord } from '../../core/model/study.ts';
+import { defaultDerivation, eegDerivations } from '../../core/spindles/channels.ts';
+import { BAND_ADVICE, isValidBand } from '../../core/spindles/checks.ts';
+
+export type Preset = ProjectSettings['presets'][number];
+
+export const STANDARD_PRESET: Preset = { name: 'Standard', settings: DEFAULT_SETTINGS };
+
+export const DETECTOR_WORDS: Record<DetectorName, string> = {
+  'two-stage': 'Recommended. Tests each spindle for a rhythm, then for its start and end, and shows you that evidence.',
+  paper: 'Wu and Zhou’s test as they published it, for research. It is slower and is not tuned for sleep scoring.',
+  a7: 'Lacourse and colleagues’ detector, with its published thresholds. It has no sensitivity and shows no evidence.',
+};
+
+const SENSITIVITY_WORDS: [upTo: number, words: string][] = [
+  [20, 'Very strict: only spindles that nobody would doubt.'],
+  [40, 'Strict: few false marks, but faint spindles are missed.'],
+  [59, 'Balanced: about what a typical scorer would mark.'],
+  [79, 'Generous: faint spindles too, and more marks to reject.'],
+  [100, 'Very generous: anything that could be a spindle.'],
+];
+
+export function describeSensitivity(sensitivity: number): string {
+  return SENSITIVITY_WORDS.find(([upTo]) => sensitivity <= upTo)?.[1] ?? '';
+}
+
+/** Why a run with these settings cannot start, or null if it can. */
+export function faultIn({ stages, bandHz }: DetectionSettings): string | null {
+  if (stages.length === 0) return 'Choose at least one stage.';
+  return isValidBand(bandHz) ? null : BAND_ADVICE;
+}
+
+export function presetFor(settings: DetectionSettings, presets: readonly Preset[]): Preset | undefined {
+  const keys = Object.keys(settings) as (keyof DetectionSettings)[];
+  return presets.findLast((preset) => keys.every((key) => String(preset.settings[key]) === String(settings[key])));
+}
+
+/** Those that were searched or scored before, the EEG derivations, or else the plain channels. */
+export function offeredDerivations({ info, labelSets }: Pick<StudyRecord, 'info' | 'labelSets'>): Derivation[] {
+  const eeg = eegDerivations(info);
+  const plain = info.channels.filter(({ usable }) => usable).map(({ name }) => ({ channel: name, references: [] }));
+  return distinct([...(eeg.length > 0 ? eeg : plain), ...labelSets.map((set) => set.derivation)]);
+}
+
+/** The channels that a scorer labelled, so that the two can be compared, or else the default channel. */
+export function suggestedDerivations({ info, labelSets }: Pick<StudyRecord, 'info' | 'labelSets'>): Derivation[] {
+  const scored = labelSets.filter(({ origin }) => origin.kind === 'scorer').map((set) => set.derivation);
+  if (scored.length > 0) return distinct(scored);
+  return hasDefaultChannel(info) ? [defaultDerivation(info)] : [];
+}
+
+export function hasDefaultChannel(info: RecordingInfo): boolean {
+  return info.channels.length === 1 || eegDerivations(info).length > 0;
+}
+
+export function usesOnly(channels: readonly string[], { channel, references }: Derivation): boolean {
+  return [channel, ...references].every((name) => channels.includes(name));
+}
+
+export function distinct(derivations: readonly Derivation[]): Derivation[] {
+  return [...new Map(derivations.map((derivation) => [derivationName(derivation), derivation])).values()];
+}

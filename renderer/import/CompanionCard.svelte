@@ -1,0 +1,95 @@
+<!-- @component A hypnogram or a scorer's labels, as part of a night. -->
+<script lang="ts">
+  import FileText from '@lucide/svelte/icons/file-text';
+  import X from '@lucide/svelte/icons/x';
+  import { derivationName } from '../../core/model/signal.ts';
+  import { defaultDerivation } from '../../core/spindles/channels.ts';
+  import { formatCount } from '../../core/text/numbers.ts';
+  import ProblemNotice from '../app/ProblemNotice.svelte';
+  import { distinct, hasDefaultChannel, offeredDerivations } from '../detect/detection-choices.ts';
+  import Warnings from '../studies/Warnings.svelte';
+  import type { DraftFile } from './draft-file.svelte.ts';
+  import type { DraftNight } from './draft-night.svelte.ts';
+  import type { ImportDraft } from './import-draft.svelte.ts';
+  import Questions from './Questions.svelte';
+  import StageBar from './StageBar.svelte';
+
+  const { draft, night, file }: { draft: ImportDraft; night: DraftNight; file: DraftFile } = $props();
+  const { annotations } = $derived(file);
+
+  const info = $derived(night.importedInfo);
+  const derivations = $derived(
+    distinct([
+      ...offeredDerivations({ info, labelSets: [] }),
+      ...info.channels.map(({ name }) => ({ channel: name, references: [] })),
+    ]),
+  );
+  const unchosen = $derived.by(() => {
+    if (annotations?.channels.length) return `${annotations.channels.join(', ')}, as the file says`;
+    return hasDefaultChannel(info) ? `${derivationName(defaultDerivation(info))}, the default` : 'Choose a channel';
+  });
+
+  function chooseChannel(name: string): void {
+    file.derivation = derivations.find((derivation) => derivationName(derivation) === name) ?? null;
+  }
+</script>
+
+<section class="card stack" aria-label={file.file.name}>
+  <div class="row">
+    <FileText />
+    <strong class="grow truncate" title={file.file.folder}>{file.file.name}</strong>
+    <button
+      type="button"
+      class="icon"
+      aria-label="Take {file.file.name} away"
+      title="Take away"
+      onclick={() => draft.place(file, null)}
+    >
+      <X />
+    </button>
+  </div>
+  <Questions {draft} {file} />
+  {#if !file.question}<ProblemNotice problem={file.problem} />{/if}
+  {#if annotations && file.hasStages}
+    <label class="choice">
+      <input
+        type="checkbox"
+        bind:checked={() => night.hypnogram === file, (used) => (night.hypnogram = used ? file : null)}
+      />
+      Use as the hypnogram
+    </label>
+    <div><StageBar seconds={annotations.stageSeconds} /></div>
+  {/if}
+  {#if annotations && file.hasSpindles}
+    <div class="row">
+      <label class="choice">
+        <input type="checkbox" bind:checked={file.asLabels} />
+        Use as a scorer’s labels: {formatCount(annotations.spindles, 'spindle')} on
+      </label>
+      <select
+        aria-label="Channel that was scored"
+        disabled={!file.asLabels}
+        bind:value={() => (file.derivation ? derivationName(file.derivation) : ''), chooseChannel}
+      >
+        <option value="">{unchosen}</option>
+        {#each derivations.map(derivationName) as name (name)}<option>{name}</option>{/each}
+      </select>
+    </div>
+  {/if}
+  <Warnings warnings={annotations?.warnings.map((warning) => warning.replace(`${file.file.name}: `, '')) ?? []} />
+</section>
+
+<style>
+  section {
+    gap: 6px;
+    padding: 6px var(--space-3) var(--space-3);
+  }
+
+  .icon {
+    margin-right: -6px;
+  }
+
+  select {
+    max-width: 45%;
+  }
+</style>

@@ -1,0 +1,62 @@
+<!-- @component A file that is part of no night: why not, and the way to make it one. -->
+<script lang="ts">
+  import { formatCount } from '../../core/text/numbers.ts';
+  import { attempt } from '../app/messages.svelte.ts';
+  import ProblemNotice from '../app/ProblemNotice.svelte';
+  import Notice from '../design/Notice.svelte';
+  import Warnings from '../studies/Warnings.svelte';
+  import type { DraftFile } from './draft-file.svelte.ts';
+  import type { DraftNight } from './draft-night.svelte.ts';
+  import type { ImportDraft } from './import-draft.svelte.ts';
+  import Questions from './Questions.svelte';
+  import StageBar from './StageBar.svelte';
+
+  const { draft, file }: { draft: ImportDraft; file: DraftFile } = $props();
+  const { annotations } = $derived(file);
+  const recordings = $derived(draft.nights.filter(({ recording }) => recording));
+
+  /** A recording of this import, or the id of a study. */
+  let owner = $state.raw<DraftNight | number | null>(null);
+
+  const place = () =>
+    attempt(async () => draft.place(file, typeof owner === 'number' ? await draft.nightOfStudy(owner) : owner));
+</script>
+
+{#if file.isCompanion}
+  <Notice>This file belongs to no recording yet, so it will be left out.</Notice>
+  {#if recordings.length + draft.studies.length > 0}
+    <div class="row">
+      <label class="row">
+        It belongs to
+        <select bind:value={owner}>
+          <option value={null} disabled>Choose…</option>
+          <optgroup label="Recordings to import" hidden={recordings.length === 0}>
+            {#each recordings as night (night)}<option value={night}>{night.name}</option>{/each}
+          </optgroup>
+          <optgroup label="Studies in the project" hidden={draft.studies.length === 0}>
+            {#each draft.studies as { id, name } (id)}<option value={id}>{name}</option>{/each}
+          </optgroup>
+        </select>
+      </label>
+      <button type="button" disabled={owner === null} onclick={place}>Add to it</button>
+    </div>
+  {/if}
+{:else if file.preview?.kind === 'project'}
+  <Notice>This is a Spindlescope project, which cannot be imported into another. Open it from the File menu.</Notice>
+{:else if annotations}
+  <Notice tone="warning">This file holds no signals, stages or spindles, so it will be left out.</Notice>
+{/if}
+
+<Questions {draft} {file} />
+{#if !file.question}<ProblemNotice problem={file.problem} />{/if}
+{#if annotations}
+  {#if file.hasStages}<div><StageBar seconds={annotations.stageSeconds} /></div>{/if}
+  {#if file.hasSpindles}<p>It holds {formatCount(annotations.spindles, 'spindle')}.</p>{/if}
+  <Warnings warnings={annotations.warnings} />
+{/if}
+
+<style>
+  select {
+    width: 280px;
+  }
+</style>

@@ -1,0 +1,59 @@
+import { totalSeconds } from '../../core/model/spans.ts';
+import { formatCount } from '../../core/text/numbers.ts';
+import { formatDuration } from '../../core/text/times.ts';
+import type { DraftFile } from './draft-file.svelte.ts';
+import { DraftNight } from './draft-night.svelte.ts';
+import type { ImportDraft } from './import-draft.svelte.ts';
+
+export interface Entry {
+  item: DraftNight | DraftFile;
+  name: string;
+  folder: string;
+  summary: string;
+  /** `danger` needs the user; `warning` only wants their eye. */
+  tone: 'danger' | 'warning' | null;
+}
+
+export function listDraft(draft: ImportDraft): { title: string; entries: Entry[] }[] {
+  const nights = draft.nights.map((night) => nightEntry(night, draft));
+  const usable = (file: DraftFile): boolean => file.isCompanion || file.question !== null;
+  return [
+    { title: 'Recordings', entries: nights.filter((_, index) => draft.nights[index].recording) },
+    { title: 'Add to studies', entries: nights.filter((_, index) => !draft.nights[index].recording) },
+    { title: 'Not matched', entries: draft.loose.filter(usable).map(fileEntry) },
+    { title: 'Cannot be used', entries: draft.loose.filter((file) => !usable(file)).map(fileEntry) },
+  ].filter(({ entries }) => entries.length > 0);
+}
+
+/** The entry that shows `item`, which may have become part of a night since it was selected. */
+export function entryOf(entries: readonly Entry[], item: Entry['item'] | null): Entry | undefined {
+  return entries.find(
+    (entry) =>
+      entry.item === item ||
+      (entry.item instanceof DraftNight && [entry.item.source, ...entry.item.companions].some((part) => part === item)),
+  );
+}
+
+function nightEntry(night: DraftNight, draft: ImportDraft): Entry {
+  const { name, recording, info, labels, obstacle } = night;
+  const entry = { item: night, name, folder: recording?.file.folder ?? 'A study in this project' };
+  if (!night.included) {
+    return { ...entry, tone: null, summary: recording && draft.twinOf(info) ? 'Already in the project' : 'Left out' };
+  }
+  if (obstacle) return { ...entry, tone: 'danger', summary: obstacle };
+  const parts = [
+    recording && formatDuration(totalSeconds(info.segments)),
+    night.staged ? 'stages' : recording && 'no stages',
+    labels.length > 0 && formatCount(labels.length, 'scorer'),
+  ];
+  const warned = night.warnings.length > 0 || night.companions.some((file) => file.annotations?.warnings.length);
+  return { ...entry, tone: warned ? 'warning' : null, summary: parts.filter(Boolean).join(' · ') };
+}
+
+function fileEntry(item: DraftFile): Entry {
+  const entry = { item, name: item.file.name, folder: item.file.folder };
+  if (item.problem) return { ...entry, tone: 'danger', summary: item.question ? 'Needs an answer' : 'Cannot be read' };
+  if (item.isCompanion)
+    return { ...entry, tone: 'warning', summary: item.hasStages ? 'A hypnogram' : 'A scorer’s labels' };
+  return { ...entry, tone: null, summary: item.annotations ? 'No stages or spindles' : 'A project' };
+}

@@ -1,0 +1,89 @@
+import type { AnnotationsPreview, ImportPlan } from '../../core/contract/studies.ts';
+import type { RecordingInfo } from '../../core/model/recording.ts';
+import { stagedSeconds, type DraftFile } from './draft-file.svelte.ts';
+
+/** A recording to import, or a study of the project, with the hypnogram and labels that go with it. */
+export class DraftNight {
+  readonly name: string;
+  readonly source: DraftFile | { studyId: number };
+  info: RecordingInfo;
+  included = $state(true);
+  channels = $state.raw<string[]>([]);
+  companions = $state.raw<DraftFile[]>([]);
+  /** Undefined until the user chooses. */
+  #hypnogram = $state.raw<DraftFile | null>();
+
+  constructor(name: string, source: DraftNight['source'], info: RecordingInfo) {
+    this.name = name;
+    this.source = source;
+    this.info = $state.raw(info);
+  }
+
+  get recording(): DraftFile | null {
+    return 'studyId' in this.source ? null : this.source;
+  }
+
+  /** What the recording's own annotations hold. */
+  get own(): AnnotationsPreview | null {
+    return this.recording?.preview?.kind === 'recording' ? this.recording.preview.annotations : null;
+  }
+
+  /** The user's choice, or else the first file with stages, one that has no spindles before one that has. */
+  get hypnogram(): DraftFile | null {
+    const staged = this.companions.filter((file) => file.hasStages);
+    if (this.#hypnogram === null) return null;
+    return (
+      staged.find((file) => file === this.#hypnogram) ?? staged.find((file) => !file.hasSpindles) ?? staged[0] ?? null
+    );
+  }
+
+  set hypnogram(file: DraftFile | null) {
+    this.#hypnogram = file;
+  }
+
+  get labels(): DraftFile[] {
+    return this.companions.filter((file) => file.hasSpindles && file.asLabels);
+  }
+
+  get staged(): boolean {
+    return this.hypnogram !== null || (this.own !== null && stagedSeconds(this.own) > 0);
+  }
+
+  get warnings(): string[] {
+    return this.recording ? [...this.info.warnings, ...(this.own?.warnings ?? [])] : [];
+  }
+
+  /** What keeps it from being imported, in a few words. Null if nothing does. */
+  get obstacle(): string | null {
+    const files = [this.recording ?? [], this.companions].flat();
+    if (files.some((file) => file.question)) return 'Needs an answer';
+    if (files.some((file) => file.problem)) return 'A file does not fit';
+    if (this.recording) return this.channels.length === 0 ? 'No channel is chosen' : null;
+    return this.hypnogram || this.labels.length > 0 ? null : 'Nothing to add';
+  }
+
+  /** The chosen channels, and any that a scorer's labels lie on, in the order of the file. */
+  get importedChannels(): string[] {
+    const scored = this.labels.flatMap(({ derivation }) =>
+      derivation ? [derivation.channel, ...derivation.references] : [],
+    );
+    return this.info.channels
+      .map(({ name }) => name)
+      .filter((name) => this.channels.includes(name) || scored.includes(name));
+  }
+
+  /** As the study will have it. */
+  get importedInfo(): RecordingInfo {
+    const names = this.importedChannels;
+    return this.recording
+      ? { ...this.info, channels: this.info.channels.filter(({ name }) => names.includes(name)) }
+      : this.info;
+  }
+
+  get companionRequests(): Pick<ImportPlan, 'hypnogram' | 'labels'> {
+    return {
+      hypnogram: this.hypnogram?.request ?? null,
+      labels: this.labels.map(({ request, derivation }) => ({ ...request, derivation: derivation ?? undefined })),
+    };
+  }
+}

@@ -1,0 +1,170 @@
+import type { ChosenFile } from '../../core/contract/project.ts';
+import type { FilePreview, StudySummary } from '../../core/contract/studies.ts';
+import { toProblem, type Question } from '../../core/model/input-error.ts';
+import type { RecordingInfo } from '../../core/model/recording.ts';
+import { totalSeconds } from '../../core/model/spans.ts';
+import { call } from '../app/api.ts';
+import { sortRows } from '../design/sorting.ts';
+import { DraftFile, type Answer } from './draft-file.svelte.ts';
+import { DraftNight } from './draft-night.svelte.ts';
+
+const FILES_PER_REQUEST = 8;
+
+/** The files in the import dialog, and which belongs to which. */
+export class ImportDraft {
+  files = $state.raw<DraftFile[]>([]);
+  nights = $state.raw<DraftNight[]>([]);
+  /** The project's studies, which files can be added to. */
+  readonly studies: readonly StudySummary[];
+  #working = $state(0);
+  #lastChange: Promise<unknown> = Promise.resolve();
+  #closed = false;
+
+  /** The files that are part of no night. */
+  readonly loose = $derived(
+    this.files.filter((file) => file.preview && !file.night && !this.nights.some(({ source }) => source === file)),
+  );
+  readonly ready = $derived(this.nights.filter((night) => night.included && night.obstacle === null));
+
+  constructor(studies: readonly StudySummary[]) {
+    this.studies = studies;
+  }
+
+  get busy(): boolean {
+    return this.#working > 0;
+  }
+
+  /** Stops reading. */
+  close(): void {
+    this.#closed = true;
+  }
+
+  /** Hypnograms and labels go to `night` if one is given, and otherwise by their names. */
+  add(chosen: readonly ChosenFile[], night?: DraftNight): Promise<void> {
+    const known = new Set(this.files.map(({ file }) => file.token));
+    const fresh = chosen.filter(({ token }) => !known.has(token)).map((file) => new DraftFile(file));
+    this.files = [...this.files, ...sortRows(fresh, ({ file }) => pathOf(file), false)];
+    const named = this.files.filter(({ file }) => chosen.some(({ token }) => token === file.token));
+    return this.#inTurn(async () => {
+      await this.#read(fresh);
+      if (night) await this.#move(named.filter((file) => file.isCompanion).map((file) => [file, night]));
+      await this.#pairByName();
+    });
+  }
+
+  place(file: DraftFile, night: DraftNight | null): Promise<void> {
+    file.placedByUser = true;
+    return this.#inTurn(() => this.#move([[file, night]]));
+  }
+
+  answer(files: readonly DraftFile[], answer: Answer): Promise<void> {
+    for (const file of files) file.answer(answer);
+    return this.#inTurn(async () => {
+      await this.#read(files);
+      await this.#pairByName();
+    });
+  }
+
+  /** The other files that wait for an answer to the same question, with the same choice on offer. */
+  askingAlike(file: DraftFile, { question, value }: Answer): DraftFile[] {
+    const alike = (other: Question | null): boolean =>
+      other?.option === question.option && other.choices.some((choice) => choice.value === value);
+    return this.files.filter((other) => other !== file && alike(other.question));
+  }
+
+  async nightOfStudy(studyId: number): Promise<DraftNight> {
+    const known = this.nights.find(({ source }) => 'studyId' in source && source.studyId === studyId);
+    if (known) return known;
+    const { record } = await call('study.load', { studyId });
+    const night = new DraftNight(record.name, { studyId }, record.info);
+    this.nights = [...this.nights, night];
+    return night;
+  }
+
+  /** The study that this recording seems to have been imported as before. */
+  twinOf({ fileName, start, segments }: RecordingInfo): StudySummary | undefined {
+    return this.studies.find(
+      (study) =>
+        study.fileName === fileName && study.start === start && study.recordedSeconds === totalSeconds(segments),
+    );
+  }
+
+  /** Gives the others the channels of `model`, where they have all of them. Returns how many did. */
+  shareChannels(model: DraftNight): number {
+    const hasAll = ({ info }: DraftNight): boolean =>
+      model.channels.every((name) => info.channels.some((channel) => channel.name === name && channel.usable));
+    const others = this.nights.filter((night) => night !== model && night.recording && hasAll(night));
+    for (const night of others) night.channels = model.channels;
+    return others.length;
+  }
+
+  /** One change at a time, so that an old preview cannot replace a newer one. */
+  async #inTurn(change: () => Promise<void>): Promise<void> {
+    this.#working++;
+    const done = this.#lastChange.then(change);
+    this.#lastChange = done.catch(() => undefined);
+    await done.finally(() => this.#working--);
+  }
+
+  async #read(files: readonly DraftFile[]): Promise<void> {
+    for (let first = 0; first < files.length && !this.#closed; first += FILES_PER_REQUEST) {
+      const batch = files.slice(first, first + FILES_PER_REQUEST);
+      const previews = await previewsOf(batch);
+      batch.forEach((file, index) => this.#adopt(file, previews[index]));
+    }
+  }
+
+  #adopt(file: DraftFile, preview: FilePreview): void {
+    file.preview = preview;
+    if (preview.kind !== 'recording') return;
+    const known = this.nights.find(({ source }) => source === file);
+    const night = known ?? new DraftNight(file.file.name, file, preview.info);
+    Object.assign(night, { info: preview.info, channels: preview.sleepChannels });
+    if (known) return;
+    night.included = this.twinOf(preview.info) === undefined;
+    this.nights = [...this.nights, night];
+  }
+
+  /** A file is read again in its new place, since whether it fits depends on the recording. */
+  async #move(moves: [DraftFile, DraftNight | null][]): Promise<void> {
+    for (const [file, night] of moves) {
+      if (file.night) file.night.companions = file.night.companions.filter((other) => other !== file);
+      if (night) night.companions = [...night.companions, file];
+      Object.assign(file, { night, derivation: null });
+    }
+    await this.#read(moves.map(([file]) => file));
+  }
+
+  /** With no recording among the files, the names are matched against the project's studies. */
+  async #pairByName(): Promise<void> {
+    const files = this.loose.filter((file) => file.isCompanion && !file.placedByUser);
+    const recordings = this.nights.flatMap((night) =>
+      night.recording ? { night, path: pathOf(night.recording.file) } : [],
+    );
+    const targets =
+      recordings.length > 0 ? recordings.map(({ path }) => path) : this.studies.map((study) => study.fileName);
+    const owners = files.map(() => (targets.length === 1 ? 0 : null));
+    const moves: [DraftFile, DraftNight][] = [];
+    for (const [index, owner] of owners.entries()) {
+      if (owner === null) continue;
+      moves.push([files[index], recordings[owner]?.night ?? (await this.nightOfStudy(this.studies[owner].id))]);
+    }
+    await this.#move(moves);
+  }
+}
+
+function pathOf({ folder, name }: ChosenFile): string {
+  return `${folder}/${name}`;
+}
+
+async function previewsOf(files: readonly DraftFile[]): Promise<FilePreview[]> {
+  const requests = files.map(({ request, night }) => ({
+    ...request,
+    timeLine: night ? { start: night.info.start, segments: night.info.segments } : undefined,
+  }));
+  try {
+    return await call('import.preview', requests);
+  } catch (error) {
+    return files.map(({ file }) => ({ file, kind: 'problem', problem: toProblem(error) }));
+  }
+}

@@ -1,0 +1,53 @@
+<script lang="ts">
+  import type { Job } from '../../core/contract/studies.ts';
+  import { formatPercent } from '../../core/text/numbers.ts';
+  import { call } from '../app/api.ts';
+  import { attempt, describeProblem } from '../app/messages.svelte.ts';
+  import Progress from '../design/Progress.svelte';
+  import { isActive } from './jobs.ts';
+
+  const STATES = {
+    waiting: { label: 'Waiting', tone: undefined },
+    done: { label: 'Done', tone: 'success' },
+    failed: { label: 'Failed', tone: 'danger' },
+    cancelled: { label: 'Cancelled', tone: undefined },
+  };
+
+  const { job }: { job: Job } = $props();
+  const verb = $derived(isActive(job) ? 'Cancel' : 'Retry');
+
+  const act = () => attempt(() => call(isActive(job) ? 'jobs.cancel' : 'jobs.retry', { jobId: job.id }));
+</script>
+
+<li>
+  <div class="row">
+    <span class="grow truncate" title={job.title}>{job.title}</span>
+    {#if job.state === 'running'}
+      <small class="muted">{formatPercent(job.progress)}</small>
+    {:else}
+      <span class="badge" data-tone={STATES[job.state].tone}>{STATES[job.state].label}</span>
+    {/if}
+    {#if job.state !== 'done'}<button aria-label="{verb}: {job.title}" onclick={act}>{verb}</button>{/if}
+  </div>
+  {#if job.state === 'running'}<Progress label={job.title} value={job.progress} />{/if}
+  {#if job.state === 'failed' && job.problem}<small class="muted">{describeProblem(job.problem)}</small>{/if}
+</li>
+
+<style>
+  li {
+    display: grid;
+    gap: 6px;
+    padding: var(--space-2) var(--space-4);
+    border-top: 1px solid var(--border);
+    overflow-wrap: anywhere;
+  }
+
+  .row {
+    min-height: 24px;
+  }
+
+  button {
+    height: 24px;
+    font-size: var(--text-sm);
+  }
+</style>

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from '../../core/report/export-formats.ts';
+  import { call } from '../app/api.ts';
+  import ProblemNotice from '../app/ProblemNotice.svelte';
+  import { Submission } from '../app/submission.svelte.ts';
+  import Dialog from '../design/Dialog.svelte';
+  import { countStudies } from '../studies/study-actions.ts';
+  import AnonymousChoice from './AnonymousChoice.svelte';
+  import { exporting } from './exporting.svelte.ts';
+
+  const { studyIds, onclose }: { studyIds: number[]; onclose: () => void } = $props();
+
+  let formats = $state<ExportFormat[]>(['pdf', 'spindles']);
+  const submission = new Submission();
+
+  function start(): Promise<boolean> {
+    return submission.run(async () => {
+      const jobs = await call('report.exportAll', { studyIds, formats: [...formats], anonymous: exporting.anonymous });
+      if (jobs.length > 0) onclose();
+    });
+  }
+</script>
+
+<Dialog title="Export the reports of {countStudies(studyIds.length)}" {onclose} onsubmit={start}>
+  <p class="muted">Each study gets a folder of its own, and the cohort’s table is written beside them.</p>
+  <fieldset class="field">
+    <legend>Files for each study</legend>
+    <div>
+      {#each EXPORT_FORMAT_NAMES as format (format)}
+        <label class="choice">
+          <input type="checkbox" value={format} bind:group={formats} />{EXPORT_FORMATS[format].title}
+        </label>
+      {/each}
+    </div>
+  </fieldset>
+  <AnonymousChoice />
+  <ProblemNotice problem={submission.problem} />
+  {#snippet action()}
+    <button class="primary" disabled={formats.length === 0 || submission.busy}>Choose a folder…</button>
+  {/snippet}
+</Dialog>

@@ -1,0 +1,23 @@
+<!-- @component The report's own HTML. It may run no script and load nothing. -->
+<script lang="ts">
+  const { html }: { html: string } = $props();
+  let scrolled = 0;
+
+  /** Sharing the window's origin lets the window keep the reader's place when the report is drawn again. */
+  function keepPlace({ currentTarget }: Event): void {
+    const view = (currentTarget as HTMLIFrameElement).contentWindow;
+    view?.scrollTo(0, scrolled);
+    view?.addEventListener('scroll', () => (scrolled = view.scrollY));
+  }
+</script>
+
+<iframe title="Preview of the report" sandbox="allow-same-origin" srcdoc={html} onload={keepPlace}></iframe>
+
+<style>
+  iframe {
+    display: block;
+    width: 100%;
+    height: 100%;
+    border: 0;
+  }
+</style>

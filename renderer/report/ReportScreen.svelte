@@ -1,0 +1,131 @@
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import FileDown from '@lucide/svelte/icons/file-down';
+  import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from '../../core/report/export-formats.ts';
+  import { call } from '../app/api.ts';
+  import { app } from '../app/application.svelte.ts';
+  import Failure from '../app/Failure.svelte';
+  import { Loaded } from '../app/loaded.svelte.ts';
+  import { navigation } from '../app/navigation.svelte.ts';
+  import Busy from '../design/Busy.svelte';
+  import Menu from '../design/Menu.svelte';
+  import Notice from '../design/Notice.svelte';
+  import Progress from '../design/Progress.svelte';
+  import type { OpenStudy } from '../study/open-study.svelte.ts';
+  import AnonymousChoice from './AnonymousChoice.svelte';
+  import Comments from './Comments.svelte';
+  import { exporting } from './exporting.svelte.ts';
+  import Preview from './Preview.svelte';
+  import { reportedSets } from './report-sets.ts';
+  import SetChoice from './SetChoice.svelte';
+
+  const { study }: { study: OpenStudy } = $props();
+
+  let chosen = $state.raw<number[] | null>(null);
+  const reported = $derived(reportedSets(study.resolved, chosen));
+  const request = $derived({ studyId: study.id, setIds: reported.map(({ id }) => id), anonymous: exporting.anonymous });
+  const preview = new Loaded<{ html: string }>();
+
+  // `main` adds the letterhead itself, so a change to it must ask again too.
+  $effect(() => {
+    const [asked] = [request, app.project, app.preferences];
+    void preview.load(() => call('report.preview', asked));
+  });
+
+  function save(format: ExportFormat): Promise<void> {
+    return exporting.save(async () => {
+      // Its turn in the queue comes once the latest comments are on disk.
+      await study.saves.add(async () => {});
+      return call('report.export', { ...request, format });
+    });
+  }
+
+  const items = EXPORT_FORMAT_NAMES.map((format) => ({ label: EXPORT_FORMATS[format].title, run: () => save(format) }));
+</script>
+
+<div class="screen">
+  <div class="panel">
+    <div class="stack choices">
+      {#if reported.length === 0}
+        <Notice>
+          No spindles have been detected yet.
+          <button class="link" onclick={() => navigation.askToDetect()}>Detect spindles…</button>
+        </Notice>
+      {/if}
+      {#if study.resolved.sets.length > 0}
+        <SetChoice sets={study.resolved.sets} {reported} onchange={(setIds) => (chosen = setIds)} />
+      {/if}
+      <Comments {study} />
+      <AnonymousChoice />
+      <div class="stack links">
+        <button class="link" onclick={() => (navigation.dialog = { kind: 'details', studyId: study.id })}>
+          Patient details…
+        </button>
+        <button class="link" onclick={() => (navigation.dialog = { kind: 'settings' })}>
+          Laboratory, logo and paper…
+        </button>
+      </div>
+    </div>
+    <div class="row exports">
+      <button class="primary" aria-busy={exporting.busy} onclick={() => save('pdf')}>
+        <FileDown />{exporting.busy ? 'Exporting…' : 'Export PDF…'}
+      </button>
+      <Menu groups={[items]}>Other formats<ChevronDown /></Menu>
+    </div>
+  </div>
+
+  <section aria-label="Preview" aria-busy={preview.busy}>
+    {#if preview.problem}
+      <Failure title="The report cannot be drawn" problem={preview.problem} retry={preview.retry} />
+    {:else if preview.value}
+      <Preview html={preview.value.html} />
+      {#if preview.busy}<div class="updating"><Progress label="Updating the report" /></div>{/if}
+    {:else}
+      <Busy label="Drawing the report…" />
+    {/if}
+  </section>
+</div>
+
+<style>
+  .screen {
+    display: grid;
+    grid-template: minmax(0, 1fr) / 304px minmax(0, 1fr);
+  }
+
+  .panel {
+    display: flex;
+    flex-direction: column;
+    border-right: 1px solid var(--border);
+    background: var(--surface);
+  }
+
+  .choices {
+    flex: 1;
+    gap: var(--space-4);
+    padding: var(--space-4);
+    overflow: auto;
+  }
+
+  .links {
+    align-items: flex-start;
+    gap: 6px;
+  }
+
+  .exports {
+    padding: var(--space-3) var(--space-4);
+    border-top: 1px solid var(--border);
+
+    .primary {
+      flex: 1;
+    }
+  }
+
+  section {
+    position: relative;
+  }
+
+  .updating {
+    position: absolute;
+    inset: 0 0 auto;
+  }
+</style>

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import type { ResolvedSet } from '../../core/review/resolve-set.ts';
+  import { formatCount } from '../../core/text/numbers.ts';
+  import { formatMoment } from '../../core/text/times.ts';
+  import { toggleSet } from './report-sets.ts';
+
+  interface Props {
+    sets: ResolvedSet[];
+    reported: ResolvedSet[];
+    onchange: (setIds: number[]) => void;
+  }
+
+  const { sets, reported, onchange }: Props = $props();
+</script>
+
+<fieldset class="field">
+  <legend>Spindles to report</legend>
+  {#each sets as set (set.id)}
+    {@const checked = reported.includes(set)}
+    <label class="choice">
+      <input
+        type="checkbox"
+        {checked}
+        disabled={checked && reported.length === 1}
+        onchange={() => onchange(toggleSet(reported, set))}
+      />
+      <span class="grow" title="Made on {formatMoment(set.createdAt)}">
+        <span class="truncate">{set.name}</span>
+        <small class="muted truncate">{set.channel} · {formatCount(set.spindles.length, 'spindle')}</small>
+      </span>
+    </label>
+  {/each}
+  <small>One set for each channel. It is compared with that channel’s scorers.</small>
+</fieldset>
+
+<style>
+  label {
+    align-items: flex-start;
+  }
+
+  input {
+    margin-top: 3px;
+  }
+
+  .truncate {
+    display: block;
+  }
+</style>

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import type { StudyRecord } from '../../core/model/study.ts';
+  import { call } from '../app/api.ts';
+  import { app } from '../app/application.svelte.ts';
+  import { Loaded } from '../app/loaded.svelte.ts';
+  import { Submission } from '../app/submission.svelte.ts';
+  import ProblemNotice from '../app/ProblemNotice.svelte';
+  import Dialog from '../design/Dialog.svelte';
+  import RecordingFacts from './RecordingFacts.svelte';
+  import Warnings from './Warnings.svelte';
+
+  const { studyId, onclose }: { studyId: number; onclose: () => void } = $props();
+
+  const form = $state(initialForm());
+  const record = new Loaded<StudyRecord>();
+  const submission = new Submission();
+
+  $effect(() => void record.load(async () => (await call('study.load', { studyId })).record));
+
+  function initialForm() {
+    const study = app.studyWithId(studyId);
+    return { name: study?.name ?? '', patient: { name: '', code: '', birthDate: '', sex: '', ...study?.patient } };
+  }
+
+  async function save(): Promise<void> {
+    const { name, patient } = $state.snapshot(form);
+    if (await submission.run(() => call('study.update', { studyId, name: name.trim(), patient }))) onclose();
+  }
+</script>
+
+<Dialog title="Patient and details" size="medium" {onclose} onsubmit={save}>
+  <div class="fields">
+    <label class="field wide">
+      <span>Study name</span><input required pattern=".*\S.*" maxlength="500" bind:value={form.name} />
+    </label>
+    <label class="field wide"><span>Patient name</span><input maxlength="500" bind:value={form.patient.name} /></label>
+    <label class="field"><span>Patient code</span><input maxlength="500" bind:value={form.patient.code} /></label>
+    <label class="field">
+      <span>Date of birth</span><input type="date" max="9999-12-31" bind:value={form.patient.birthDate} />
+    </label>
+    <label class="field"><span>Sex</span><input maxlength="500" bind:value={form.patient.sex} /></label>
+  </div>
+  {#if record.value}
+    {@const { info, labelSets } = record.value}
+    <RecordingFacts {info} first={['File', info.fileName]} />
+    <div>
+      <small class="muted">Channels</small>
+      <p>{info.channels.map(({ name }) => name).join(', ')}</p>
+    </div>
+    <Warnings warnings={[...info.warnings, ...labelSets.flatMap((set) => set.warnings)]} />
+  {/if}
+  <ProblemNotice problem={submission.problem ?? record.problem} />
+  {#snippet action()}<button class="primary" disabled={submission.busy}>Save</button>{/snippet}
+</Dialog>
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    gap: var(--space-3);
+    padding-bottom: var(--space-5);
+    border-bottom: 1px solid var(--border);
+  }
+
+  .wide {
+    grid-column: 1 / -1;
+  }
+</style>

@@ -1,0 +1,30 @@
+<!-- @component How far a study has come: its job in the queue, or else the state of its review. -->
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import type { StudySummary } from '../../core/contract/studies.ts';
+  import { formatNumber, formatPercent } from '../../core/text/numbers.ts';
+  import { app } from '../app/application.svelte.ts';
+  import { currentJob, JOB_VERBS } from '../queue/jobs.ts';
+  import { STATE_LABELS, stateOf } from './study-list.ts';
+
+  const { study, blind }: { study: StudySummary; blind: boolean } = $props();
+  const job = $derived(currentJob(app.jobs.filter(({ studyId }) => studyId === study.id)));
+  const stage = $derived(stateOf(study));
+</script>
+
+{#if job?.state === 'running'}
+  <span class="badge" data-tone="info">{JOB_VERBS[job.kind]} {formatPercent(job.progress)}</span>
+{:else if job}
+  <span class="badge">In the queue</span>
+{:else if blind}
+  <span class="badge" data-tone="warning">Blind scoring</span>
+{:else if !study.detected}
+  <span class="muted">{STATE_LABELS[stage]}</span>
+{:else if stage === 'reviewed'}
+  <span class="badge" data-tone="success"><Check />{STATE_LABELS[stage]}</span>
+{:else if stage === 'partly reviewed'}
+  {@const { judged, total } = study.detected.progress}
+  <span class="badge" data-tone="info">{formatNumber(judged)} of {formatNumber(total)} reviewed</span>
+{:else}
+  <span class="badge">{STATE_LABELS[stage]}</span>
+{/if}

@@ -1,0 +1,58 @@
+import type { StudySummary } from '../../core/contract/studies.ts';
+import { formatCount } from '../../core/text/numbers.ts';
+import { call } from '../app/api.ts';
+import { app } from '../app/application.svelte.ts';
+import { attempt, messages } from '../app/messages.svelte.ts';
+import { navigation } from '../app/navigation.svelte.ts';
+import type { MenuItem } from '../design/menu.ts';
+import { importing } from '../import/importing.svelte.ts';
+import { listView } from './list-view.svelte.ts';
+import { listStudies } from './study-list.ts';
+
+export function countStudies(count: number): string {
+  return formatCount(count, 'study', 'studies');
+}
+
+export function studyItems({ id }: StudySummary): MenuItem[] {
+  return [
+    { label: 'Patient and details…', run: () => (navigation.dialog = { kind: 'details', studyId: id }) },
+    { label: 'Add a hypnogram or labels…', run: () => importing.attachTo(id) },
+    { label: 'Detect spindles…', run: () => (navigation.dialog = { kind: 'detect', studyIds: [id] }) },
+  ];
+}
+
+/** The studies before and after this one, in the order of the list. */
+export function neighbourItems({ id }: StudySummary): MenuItem[] {
+  const order = listStudies(app.studies ?? [], { ...listView, search: '', state: null }).map((study) => study.id);
+  const item = (label: string, step: number): MenuItem => {
+    const neighbour: number | undefined = order[order.indexOf(id) + step];
+    return { label, disabled: neighbour === undefined, run: () => navigation.openStudy(neighbour) };
+  };
+  return [item('Previous study', -1), item('Next study', 1)];
+}
+
+export async function deleteStudies(studies: readonly StudySummary[]): Promise<void> {
+  const one = studies.length === 1;
+  const confirmed = await messages.confirm({
+    title: one ? 'Delete this study?' : `Delete ${countStudies(studies.length)}?`,
+    text:
+      `The signals, labels and reviews of ${namesOf(studies)} will be erased from the project. ` +
+      'This cannot be undone. The files that you imported stay as they are.',
+    action: 'Delete',
+    danger: true,
+  });
+  if (!confirmed) return;
+  await attempt(async () => {
+    for (const { id } of studies) {
+      await call('study.delete', { studyId: id });
+      if (navigation.studyId === id) navigation.dropStudy();
+      navigation.ticked = navigation.ticked.filter((other) => other !== id);
+    }
+  });
+}
+
+function namesOf(studies: readonly StudySummary[]): string {
+  const names = studies.slice(0, 5).map(({ name }) => `“${name}”`);
+  const more = studies.length - names.length;
+  return new Intl.ListFormat('en-GB').format(more > 0 ? [...names, `${more} more`] : names);
+}

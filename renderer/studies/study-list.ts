@@ -1,0 +1,61 @@
+import type { StudySummary } from '../../core/contract/studies.ts';
+import type { ReviewState } from '../../core/review/progress.ts';
+import { formatDate } from '../../core/text/times.ts';
+import { sortRows, type Sort } from '../design/sorting.ts';
+
+export type StudyState = ReviewState | 'not detected';
+
+export const STATE_LABELS: Record<StudyState, string> = {
+  'not detected': 'Not detected',
+  automatic: 'Not reviewed',
+  'partly reviewed': 'Partly reviewed',
+  reviewed: 'Reviewed',
+};
+
+const SORT_VALUES = {
+  name: (study) => study.name,
+  patient: ({ patient }) => patient.name || patient.code || null,
+  start: (study) => study.start,
+  length: (study) => study.recordedSeconds,
+  spindles: ({ detected }) => detected?.spindles ?? null,
+  review: ({ detected }) => (detected ? detected.progress.judged / Math.max(detected.progress.total, 1) : -1),
+} satisfies Record<string, (study: StudySummary) => string | number | null>;
+
+export interface ListView {
+  search: string;
+  state: StudyState | null;
+  sort: Sort<keyof typeof SORT_VALUES>;
+}
+
+export function stateOf({ detected }: StudySummary): StudyState {
+  return detected?.progress.state ?? 'not detected';
+}
+
+/** Each word of the search must occur in the name, the patient or the date, whatever its case and accents. */
+export function listStudies(studies: readonly StudySummary[], { search, state, sort }: ListView): StudySummary[] {
+  const words = fold(search).split(/\s+/);
+  const found = studies.filter((study) => {
+    const { name, patient, start } = study;
+    const text = fold([name, patient.name, patient.code, start?.slice(0, 10), start && formatDate(start)].join(' '));
+    return (state === null || stateOf(study) === state) && words.every((word) => text.includes(word));
+  });
+  return sortRows(found, SORT_VALUES[sort.key], sort.descending);
+}
+
+/** Ticks or unticks `id`, and with an `anchor` all the rows from there to it. */
+export function toggleTicks(
+  ticked: readonly number[],
+  rows: readonly number[],
+  id: number,
+  anchor: number | null,
+): number[] {
+  const to = rows.indexOf(id);
+  const from = anchor !== null && rows.includes(anchor) ? rows.indexOf(anchor) : to;
+  const range = rows.slice(Math.min(from, to), Math.max(from, to) + 1);
+  const rest = ticked.filter((other) => !range.includes(other));
+  return ticked.includes(id) ? rest : [...rest, ...range];
+}
+
+function fold(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+}

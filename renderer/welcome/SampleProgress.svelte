@@ -1,0 +1,20 @@
+<!-- @component Waits for the sample's import and detection, then opens its review. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { app } from '../app/application.svelte.ts';
+  import { navigation } from '../app/navigation.svelte.ts';
+  import { projects } from '../app/projects.svelte.ts';
+  import Busy from '../design/Busy.svelte';
+  import { currentJob } from '../queue/jobs.ts';
+
+  const job = $derived(currentJob(app.jobs));
+
+  $effect(() => {
+    if (job || app.listing.busy) return;
+    projects.awaitingSample = false;
+    const sample = app.studies?.[0];
+    if (sample && navigation.studyId === null) untrack(() => navigation.openStudy(sample.id));
+  });
+</script>
+
+<Busy label={job?.kind === 'detect' ? 'Finding its spindles…' : 'Simulating a night of sleep…'} value={job?.progress} />
