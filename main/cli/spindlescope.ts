@@ -4,6 +4,7 @@ import { InputError } from '../../core/model/input-error.ts';
 import { VERSION } from '../../core/version.ts';
 import { inspectCommand } from './inspect.ts';
 import { problemText } from './read-options.ts';
+import { sampleCommand } from './sample.ts';
 
 const EXIT_BAD_INPUT = 1;
 const EXIT_WRONG_USAGE = 2;
@@ -14,7 +15,7 @@ const program = new Command('spindlescope')
   .showHelpAfterError('Add --help for the options and examples.')
   .exitOverride();
 
-const commands = [inspectCommand];
+const commands = [inspectCommand, sampleCommand];
 for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
 
 try {

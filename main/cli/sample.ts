@@ -1,0 +1,24 @@
+import { Command } from 'commander';
+import { integerIn, numberIn } from './arguments.ts';
+import { withProgress } from './output.ts';
+
+interface SampleFlags {
+  out: string;
+  hours: number;
+  seed: number;
+}
+
+export function sampleCommand(): Command {
+  return new Command('sample')
+    .description('write a simulated night, with its stages and its true spindles')
+    .requiredOption('--out <folder>', 'where to write the three files')
+    .option('--hours <hours>', "the night's length", numberIn(0.1, 100), 6)
+    .option('--seed <number>', 'another seed gives another night', integerIn(0, Number.MAX_SAFE_INTEGER), 1)
+    .addHelpText('after', '\nExamples:\n  spindlescope sample --out sample\n  spindlescope report sample --out reports')
+    .action(async ({ out, hours, seed }: SampleFlags) => {
+      const { writeSample } = await import('../files/sample.ts');
+      const night = { seed, seconds: Math.round(hours * 3600) };
+      const files = await withProgress('Simulating', async (onProgress) => writeSample(out, night, onProgress));
+      console.log(Object.values(files).join('\n'));
+    });
+}

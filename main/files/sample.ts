@@ -1,0 +1,40 @@
+import path from 'node:path';
+import { toCsv } from '../../core/formats/csv.ts';
+import { writeEdf } from '../../core/formats/edf/writer.ts';
+import { signalOf } from '../../core/model/signal.ts';
+import { simulateNight, type NightOptions } from '../../core/simulation/night/index.ts';
+import { writeWhole } from './write-whole.ts';
+
+export interface SampleFiles {
+  recording: string;
+  hypnogram: string;
+  /** The true spindles. */
+  labels: string;
+}
+
+/** Writes a simulated night as a laboratory would hand it over, and gives the files' paths. */
+export function writeSample(
+  folder: string,
+  options: Partial<NightOptions> = {},
+  onProgress?: (fraction: number) => void,
+): SampleFiles {
+  const { recording, hypnogram, spindles } = simulateNight(options);
+  const { start, patient, segments, channels, fileName } = recording.info;
+  const stem = path.join(folder, path.parse(fileName).name);
+  const files = { recording: `${stem}.edf`, hypnogram: `${stem}-hypnogram.csv`, labels: `${stem}-spindles.csv` };
+
+  const signals = channels.map((channel) => {
+    const signal = signalOf(recording, { channel: channel.name, references: [] });
+    const read = (first: number, count: number): Float32Array => {
+      onProgress?.(first / channel.samples);
+      return signal.read(first, count);
+    };
+    return { ...channel, read };
+  });
+  writeWhole(files.recording, writeEdf({ start, patient, segments, signals }));
+  const stages = hypnogram.map((run) => [run.start, run.end - run.start, run.stage]);
+  writeWhole(files.hypnogram, toCsv(['onset', 'duration', 'stage'], stages));
+  const labels = spindles.map(({ onset, duration, channel, label }) => [onset, duration, channel, label]);
+  writeWhole(files.labels, toCsv(['onset', 'duration', 'channel', 'label'], labels));
+  return files;
+}
