@@ -45,13 +45,20 @@ export function runOf({ rateHz, first, values }: Samples, { start, end }: Span):
   return { from: indexAt(start), to: indexAt(end) };
 }
 
-/** The unbroken runs of values that are not NaN. */
-export function recordedRuns(values: ArrayLike<number>): Run[] {
+export function runsWhere(values: ArrayLike<number>, holds: (value: number) => boolean): Run[] {
   const runs: Run[] = [];
   for (let i = 0; i < values.length; i++) {
     const from = i;
-    while (i < values.length && !Number.isNaN(values[i])) i++;
+    while (i < values.length && holds(values[i])) i++;
     if (i > from) runs.push({ from, to: i });
   }
   return runs;
+}
+
+/** The unbroken runs of values that are not NaN. */
+export function recordedRuns(values: Float32Array): Run[] {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  const unbroken = values.length > 0 && !Number.isNaN(sum);
+  return unbroken ? [{ from: 0, to: values.length }] : runsWhere(values, (value) => !Number.isNaN(value));
 }

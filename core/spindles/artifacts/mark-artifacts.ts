@@ -1,6 +1,6 @@
 import type { Span } from '../../model/spans.ts';
 import type { Artifact, ArtifactKind } from '../../model/spindle.ts';
-import { timeAt, type Samples } from '../../signal/samples.ts';
+import { runsWhere, timeAt, type Run, type Samples } from '../../signal/samples.ts';
 import { quantiles } from '../../signal/statistics.ts';
 import { clippedSpans } from './clipping.ts';
 import { STEP_SECONDS, stepsOf, type Steps } from './steps.ts';
@@ -20,6 +20,8 @@ const FLAT_SWING_UV = 1;
 const SWING_STEPS = 4;
 /** The usual value is taken over blocks that each hold a heartbeat, so that a pulse in the EEG counts as usual. */
 const BLOCK_STEPS = 8;
+/** A burst of fast activity that passes its limit is marked for as long as it stays above this share of it. */
+const FLANK_SHARE = 0.5;
 const LONGEST_POP_STEPS = 2;
 const PAD_SECONDS = 0.25;
 /** Less time than this between two marks is too short to search. */
@@ -32,25 +34,25 @@ export function markArtifacts(recorded: Samples, samples: Samples): Artifact[] {
   const steps = stepsOf(samples);
   const swings = swingsOf(steps);
   const origin = timeAt(samples, 0);
-  const marks = (
-    kind: ArtifactKind,
-    values: Float32Array,
-    width: number,
-    isBad: (value: number) => boolean,
-  ): Artifact[] =>
-    runsWhere(values, isBad).map(([from, to]) => ({
-      kind: kind === 'muscle' && to - from <= LONGEST_POP_STEPS ? 'pop' : kind,
-      start: origin + from * STEP_SECONDS,
-      end: origin + (to - 1 + width) * STEP_SECONDS,
-    }));
-  const fastLimit = limitOf(steps.fastRms, FAST_RMS_UV);
+  const mark = (kind: ArtifactKind, { from, to }: Run, width = 1): Artifact => ({
+    start: origin + from * STEP_SECONDS,
+    end: origin + (to - 1 + width) * STEP_SECONDS,
+    kind,
+  });
   const swingLimit = limitOf(swings, SWING_UV);
   return join([
-    ...marks('flat', swings, SWING_STEPS, (swing) => swing < FLAT_SWING_UV),
-    ...marks('movement', swings, SWING_STEPS, (swing) => swing > swingLimit),
-    ...marks('muscle', steps.fastRms, 1, (rms) => rms > fastLimit),
+    ...runsWhere(swings, (swing) => swing < FLAT_SWING_UV).map((run) => mark('flat', run, SWING_STEPS)),
+    ...runsWhere(swings, (swing) => swing > swingLimit).map((run) => mark('movement', run, SWING_STEPS)),
+    ...fastBursts(steps).map((run) => mark(run.to - run.from > LONGEST_POP_STEPS ? 'muscle' : 'pop', run)),
     ...clippedSpans(recorded).map((span): Artifact => ({ ...onSteps(span), kind: 'clipping' })),
   ]);
+}
+
+function fastBursts({ fastRms }: Steps): Run[] {
+  const limit = limitOf(fastRms, FAST_RMS_UV);
+  return runsWhere(fastRms, (rms) => rms > FLANK_SHARE * limit).filter(({ from, to }) =>
+    fastRms.subarray(from, to).some((rms) => rms > limit),
+  );
 }
 
 function swingsOf({ lowest, highest }: Steps): Float32Array {
@@ -78,16 +80,6 @@ function limitOf(values: Float32Array, { ratio, floor, ceiling }: Limit): number
   }
   const [usual] = quantiles(peaks, [0.25]);
   return Math.min(Math.max(ratio * usual || 0, floor), ceiling);
-}
-
-function runsWhere(values: Float32Array, isBad: (value: number) => boolean): [from: number, to: number][] {
-  const runs: [number, number][] = [];
-  for (let i = 0; i < values.length; i++) {
-    const from = i;
-    while (i < values.length && isBad(values[i])) i++;
-    if (i > from) runs.push([from, i]);
-  }
-  return runs;
 }
 
 function onSteps({ start, end }: Span): Span {

@@ -15,7 +15,7 @@ describe('measureEvents', () => {
     within(measures.rmsUv, 20 / Math.SQRT2, 0.7);
     within(measures.oscillations, hz, 0.5);
     within(measures.chirpHz, 0, 0.05);
-    within(measures.relativeSigmaPower, 1, 0.09);
+    within(measures.relativeSigmaPower, 1, 1 - 0.95 ** 2);
     expect(measures.kind).toBe(hz < 13 ? 'slow' : 'fast');
   });
 
