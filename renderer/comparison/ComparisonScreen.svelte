@@ -2,6 +2,7 @@
   import GitCompareArrows from '@lucide/svelte/icons/git-compare-arrows';
   import { navigation } from '../app/navigation.svelte.ts';
   import EmptyState from '../design/EmptyState.svelte';
+  import { importing } from '../import/importing.svelte.ts';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
   import Figures from './Figures.svelte';
   import ScoredTime from './ScoredTime.svelte';
@@ -29,7 +30,7 @@
     title="Nothing to compare yet"
     text="A comparison needs two label sets, such as the detector's spindles and a scorer's."
   >
-    <button onclick={() => (navigation.dialog = { kind: 'attach', studyId: study.id })}>Add labels…</button>
+    <button onclick={() => importing.attachTo(study.id)}>Add labels…</button>
     <button onclick={() => (navigation.dialog = { kind: 'detect', studyIds: [study.id] })}>Detect spindles…</button>
   </EmptyState>
 {/if}
