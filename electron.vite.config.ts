@@ -6,7 +6,7 @@ export default defineConfig({
     build: {
       target: 'node20',
       rolldownOptions: {
-        input: { index: 'main/app/index.ts', utility: 'main/jobs/utility.ts' },
+        input: { index: 'main/app/index.ts', utility: 'main/jobs/utility.ts', thread: 'main/jobs/thread.ts' },
         // Flat, so that any chunk finds the other entries beside itself.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },

@@ -1,0 +1,109 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { toCsv } from '../../core/formats/csv.ts';
+import { InputError } from '../../core/model/input-error.ts';
+import { signalOf } from '../../core/model/signal.ts';
+import { subtractSpans } from '../../core/model/spans.ts';
+import { findSlowOscillations } from '../../core/spindles/measures/slow-oscillations.ts';
+import { ARTIFACT_COLUMNS, SLOW_OSCILLATION_COLUMNS } from '../../core/spindles/other-tables.ts';
+import { SPINDLE_COLUMNS, spindleRows, type Column } from '../../core/spindles/spindle-table.ts';
+import { readCompanions } from '../files/companions.ts';
+import { openRecording, type OpenRecording } from '../files/read.ts';
+import { writeWhole } from '../files/write-whole.ts';
+import { detectChannels } from '../jobs/pool.ts';
+import { derivationsOf, settingsOf } from './detect-options.ts';
+import { printSummary, summaryOf } from './detect-summary.ts';
+import type { DetectCommandFlags } from './detect.ts';
+import { printJson, printWarnings, withProgress } from './output.ts';
+import { readOptionsOf } from './read-options.ts';
+
+export async function runDetect(file: string, flags: DetectCommandFlags): Promise<void> {
+  const { out, artifactsOut, slowOscillationsOut, savePreset } = flags;
+  checkOutputs([out, artifactsOut, slowOscillationsOut], [file, flags.hypnogram, flags.preset]);
+  checkOutputs([savePreset], [file, flags.hypnogram, out, artifactsOut, slowOscillationsOut]);
+  const recording = openRecording(file, readOptionsOf(flags));
+  try {
+    await detectIn(recording, file, flags);
+  } finally {
+    recording.close();
+  }
+}
+
+async function detectIn(recording: OpenRecording, file: string, flags: DetectCommandFlags): Promise<void> {
+  const { info } = recording;
+  const options = readOptionsOf(flags);
+  const settings = await settingsOf(flags);
+  const derivations = derivationsOf(info, flags);
+  const { hypnogram, warnings: stageWarnings } = await readCompanions(recording, {
+    hypnogram: flags.hypnogram === undefined ? null : { path: flags.hypnogram, options },
+    fallback: derivations[0],
+  });
+  const source = { kind: 'file', path: file, options } as const;
+  const detections = await withProgress(info.fileName, (onProgress) =>
+    detectChannels(source, derivations, hypnogram, settings, { threads: flags.threads, onProgress }),
+  );
+  const channels = detections.map(({ channel, candidates, scope, artifacts }) => {
+    const kept = candidates.filter(({ minSensitivity }) => minSensitivity <= settings.sensitivity);
+    return {
+      channel,
+      artifacts,
+      searched: subtractSpans(scope, artifacts),
+      spindles: spindleRows(channel, kept, hypnogram),
+    };
+  });
+
+  writeTable(flags.out, SPINDLE_COLUMNS, () => channels.flatMap(({ spindles }) => spindles));
+  writeTable(flags.artifactsOut, ARTIFACT_COLUMNS, () =>
+    channels.flatMap(({ channel, artifacts }) => artifacts.map((artifact) => ({ ...artifact, channel }))),
+  );
+  writeTable(flags.slowOscillationsOut, SLOW_OSCILLATION_COLUMNS, () =>
+    channels.flatMap(({ channel, searched }, i) =>
+      findSlowOscillations(signalOf(recording, derivations[i]), searched).map((wave) => ({ ...wave, channel })),
+    ),
+  );
+  if (flags.savePreset) (await import('./presets.ts')).writePreset(flags.savePreset, settings);
+
+  const unstaged = hypnogram.length === 0 ? [UNSTAGED] : [];
+  const warnings = [...info.warnings, ...stageWarnings, ...unstaged, ...detections.flatMap((each) => each.warnings)];
+  printWarnings(warnings);
+  const summaries = channels.map((channel) => summaryOf(channel, hypnogram));
+  if (flags.json) printJson({ recording: info.fileName, settings, channels: summaries, warnings });
+  else printSummary(summaries);
+}
+
+const UNSTAGED = 'There are no sleep stages, so the whole recording was searched. Add --hypnogram to search by stage.';
+
+function writeTable<Row>(file: string | undefined, columns: readonly Column<Row>[], rows: () => Row[]): void {
+  if (file === undefined) return;
+  const cells = rows().map((row) => columns.map((column) => column.value(row)));
+  writeWhole(
+    file,
+    toCsv(
+      columns.map(({ name }) => name),
+      cells,
+    ),
+  );
+}
+
+/** No output may be one of the `others`, nor another output, under any name or link. */
+function checkOutputs(outputs: (string | undefined)[], others: (string | undefined)[]): void {
+  const taken = others.flatMap((file) => (file === undefined ? [] : identityOf(file)));
+  for (const file of outputs) {
+    if (file === undefined) continue;
+    if (taken.includes(identityOf(file))) {
+      const cause = 'This run already reads or writes this file, so it would be overwritten.';
+      throw new InputError({ file, cause, remedy: 'Choose another name for the output.' });
+    }
+    taken.push(identityOf(file));
+  }
+}
+
+function identityOf(file: string): string {
+  try {
+    const { dev, ino } = statSync(file, { bigint: true });
+    // Some network drives number every file 0.
+    return ino === 0n ? path.resolve(file) : `${dev} ${ino}`;
+  } catch {
+    return path.resolve(file);
+  }
+}

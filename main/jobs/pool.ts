@@ -1,0 +1,104 @@
+import { availableParallelism } from 'node:os';
+import { requireVoltage } from '../../core/formats/units.ts';
+import { mapInLanes } from '../../core/lanes.ts';
+import type { Recording } from '../../core/model/recording.ts';
+import { signalOf, type Derivation, type Signal } from '../../core/model/signal.ts';
+import { totalSeconds } from '../../core/model/spans.ts';
+import type { ChannelDetection, DetectionSettings } from '../../core/model/spindle.ts';
+import type { Hypnogram } from '../../core/model/stages.ts';
+import type { ArtifactEdits } from '../../core/review/artifact-edits.ts';
+import { mean } from '../../core/signal/statistics.ts';
+import { checkBand } from '../../core/spindles/checks.ts';
+import { detectChannel, scopeOf } from '../../core/spindles/detect-channel.ts';
+import { runChunk, type ChunkTask } from '../../core/spindles/run-chunk.ts';
+import { openSource, type RecordingSource } from './recording-source.ts';
+import { entryBeside, ThreadPool } from './threads.ts';
+
+export interface DetectChannelsOptions {
+  /** The most to use, the calling thread included. By default, one for each core. */
+  threads?: number;
+  /** From 0 to 1. */
+  onProgress?: (fraction: number) => void;
+  signal?: AbortSignal;
+  /** In the order of the derivations. */
+  artifactEdits?: readonly ArtifactEdits[];
+}
+
+export interface ThreadData {
+  source: RecordingSource;
+  derivations: readonly Derivation[];
+}
+
+export interface ChannelTask {
+  channel: number;
+  task: ChunkTask;
+}
+
+/** A thread must load and warm up its code, which pays only if it then has about this much signal to search. */
+const SECONDS_PER_THREAD = 3600;
+const TASKS_AHEAD = 4;
+
+/** One detection for each derivation, in their order. The result does not depend on the number of threads. */
+export async function detectChannels(
+  source: RecordingSource,
+  derivations: readonly Derivation[],
+  hypnogram: Hypnogram,
+  settings: DetectionSettings,
+  options: DetectChannelsOptions = {},
+): Promise<ChannelDetection[]> {
+  options.signal?.throwIfAborted();
+  const recording = await openSource(source);
+  try {
+    const signals = derivations.map((derivation) => searchableSignal(recording, derivation, settings));
+    const seconds = signals.length * totalSeconds(scopeOf(recording.info, hypnogram, settings));
+    const useful = Math.max(Math.floor(seconds / SECONDS_PER_THREAD), 1);
+    const threads = Math.min(options.threads ?? availableParallelism(), useful);
+    return await detectOnThreads({ source, derivations }, signals, hypnogram, settings, { ...options, threads });
+  } finally {
+    recording.close();
+  }
+}
+
+/** Every channel is checked before any is searched, so that a bad one is named at once. */
+function searchableSignal(recording: Recording, derivation: Derivation, settings: DetectionSettings): Signal {
+  const signal = signalOf(recording, derivation);
+  checkBand(signal, settings.bandHz);
+  requireVoltage(recording.info, derivation);
+  return signal;
+}
+
+async function detectOnThreads(
+  workerData: ThreadData,
+  signals: readonly Signal[],
+  hypnogram: Hypnogram,
+  settings: DetectionSettings,
+  { threads, signal, onProgress, artifactEdits }: DetectChannelsOptions & { threads: number },
+): Promise<ChannelDetection[]> {
+  signal?.throwIfAborted();
+  const pool = new ThreadPool({
+    entry: entryBeside(import.meta.url, 'thread'),
+    workers: threads - 1,
+    workerData,
+    depth: TASKS_AHEAD,
+    runHere: ({ channel, task }: ChannelTask) => runChunk(signals[channel], task),
+  });
+  const abort = (): void => pool.fail(signal?.reason);
+  signal?.addEventListener('abort', abort);
+  const fractions = signals.map(() => 0);
+  const detect = (channel: number): Promise<ChannelDetection> =>
+    detectChannel(signals[channel], hypnogram, settings, {
+      artifactEdits: artifactEdits?.[channel],
+      runner: { lanes: threads * TASKS_AHEAD, run: (task) => pool.run({ channel, task }) },
+      onProgress: (fraction) => {
+        fractions[channel] = fraction;
+        onProgress?.(mean(fractions));
+      },
+    });
+  try {
+    // A second channel fills the time in which the first waits for the end of a pass.
+    return await mapInLanes(signals.length, Math.min(threads, 2), detect);
+  } finally {
+    signal?.removeEventListener('abort', abort);
+    await pool.close();
+  }
+}
