@@ -12,7 +12,7 @@ export interface CacheEntry {
 /** Another version may work a value out differently, and another V8 may store it in another format. */
 const WRITER = `${VERSION} ${serialize(null).toString('hex')}`;
 
-/** Keeps something that is slow to work out with its study. The value may hold typed arrays. */
+/** Keeps with its study something that is slow to work out. It may hold typed arrays, but must not name the patient. */
 export async function cached<T>(project: Project, entry: CacheEntry, compute: () => T | Promise<T>): Promise<T> {
   const { studyId, key } = entry;
   const stamp = `${WRITER} ${entry.stamp ?? ''}`;

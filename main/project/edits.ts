@@ -33,6 +33,7 @@ export function appendEdit(project: Project, studyId: number, author: string, ed
   const at = new Date().toISOString();
   const editId = project.insert('edits', { studyId, author, at, ...editColumns(edit) });
   if (edit.kind === 'judge') for (const labelId of edit.labelIds) project.insert('editLabels', { editId, labelId });
+  if (edit.kind === 'note') project.insert('editTexts', { editId, text: edit.text });
   if (edit.kind === 'scoredSpans') {
     for (const { start, end } of edit.spans) project.insert('editSpans', { editId, start, end });
   }
@@ -41,7 +42,7 @@ export function appendEdit(project: Project, studyId: number, author: string, ed
 
 export function readEdits(project: Project, studyId: number): LoggedEdit[] {
   return project
-    .all<EditRow>('SELECT * FROM edits WHERE studyId = ? ORDER BY id', studyId)
+    .all<EditRow>('SELECT * FROM edits LEFT JOIN editTexts ON editId = id WHERE studyId = ? ORDER BY id', studyId)
     .map((row) => ({ id: row.id, author: row.author, at: row.at, edit: editFrom(project, row) }));
 }
 
@@ -58,6 +59,8 @@ function editColumns(edit: LogEntry): Record<string, Value> {
       return { kind, ...edit.span, channel: edit.channel, marked: Number(edit.marked) };
     case 'lights':
       return { kind, lightsOff: edit.off, lightsOn: edit.on };
+    case 'note':
+      return { kind, time: edit.time };
     default:
       return { ...edit };
   }

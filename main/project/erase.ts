@@ -1,9 +1,12 @@
 import { giveWay, type Project } from './project.ts';
+import { withoutCascades } from './sqlite.ts';
 import { studyRow } from './studies.ts';
 
 // Removing takes two steps. The first is instant, and hides the data and marks its recording as discarded.
 // The second overwrites it, and is taken up again on opening if it was cut short.
 
+/** All that can name a patient. They are small enough to write afresh. */
+const TEXT_TABLES = ['studies', 'studyWarnings', 'labelSets', 'setWarnings', 'editTexts'];
 const CHUNKS_PER_WRITE = 128;
 const PAGES_PER_WRITE = 512;
 /** Emptying the log waits for the longest reader, which is a copy being saved. */
@@ -26,10 +29,23 @@ export async function eraseDiscarded(project: Project): Promise<void> {
     const someChunks = `SELECT rowid FROM chunks WHERE recordingId = ? LIMIT ${CHUNKS_PER_WRITE}`;
     while (await project.write(() => project.run(`DELETE FROM chunks WHERE rowid IN (${someChunks})`, id)))
       await giveWay();
+    await rewriteTextTables(project);
     await shrink(project);
     await emptyLog(project);
     await project.write(() => project.run('DELETE FROM recordings WHERE id = ?', id));
   }
+}
+
+/** SQLite overwrites a deleted row, but not the stale copies that it left while moving the row between pages. */
+function rewriteTextTables(project: Project): Promise<void> {
+  const rewrite = (table: string): unknown =>
+    project.database.exec(`
+      CREATE TEMP TABLE kept AS SELECT * FROM ${table} ORDER BY rowid;
+      DELETE FROM ${table};
+      INSERT INTO ${table} SELECT * FROM kept ORDER BY rowid;
+      DROP TABLE kept;
+    `);
+  return project.whenFree(() => withoutCascades(project.database, () => TEXT_TABLES.forEach(rewrite)));
 }
 
 async function shrink(project: Project): Promise<void> {

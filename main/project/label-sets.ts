@@ -10,6 +10,7 @@ import {
   type DetectionColumns,
 } from './columns.ts';
 import { insertLabels, readLabels, type NewLabel } from './labels.ts';
+import { numbered } from './numbered.ts';
 import type { Project, Value } from './project.ts';
 
 export type NewLabelSet = Pick<LabelSet, 'name' | 'origin' | 'derivation'> &
@@ -108,8 +109,5 @@ function originFrom(project: Project, row: SetRow): Origin {
 function unusedName(project: Project, studyId: number, { name, derivation }: NewLabelSet): string {
   const { channel, referenceChannels } = derivationColumns(derivation);
   const taken = 'SELECT 1 FROM labelSets WHERE studyId = ? AND channel = ? AND referenceChannels = ? AND name = ?';
-  for (let count = 1; ; count++) {
-    const candidate = count === 1 ? name : `${name} (${count})`;
-    if (!project.get(taken, studyId, channel, referenceChannels, candidate)) return candidate;
-  }
+  return numbered(name, (candidate) => Boolean(project.get(taken, studyId, channel, referenceChannels, candidate)));
 }

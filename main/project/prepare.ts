@@ -5,8 +5,9 @@ import { abandonImports } from './erase.ts';
 import { explainFault, projectFault } from './faults.ts';
 import { APPLICATION_ID } from './identity.ts';
 import { MIGRATIONS } from './migrations/index.ts';
+import { numbered } from './numbered.ts';
 import { Project } from './project.ts';
-import { openDatabase, type Database } from './sqlite.ts';
+import { openDatabase, withoutCascades, type Database } from './sqlite.ts';
 
 /** Beyond this size, reading every signal would make opening slow. Each chunk's checksum still guards it. */
 const FULL_CHECK_BYTES = 256 * 2 ** 20;
@@ -59,14 +60,11 @@ export function checkContents(project: Project, latest = MIGRATIONS.length): num
 
 /** All steps in one transaction, so that a project is only ever at the version it had or at the latest. */
 function migrate(database: Database, migrations: readonly string[]): void {
-  // A step that rebuilds a table must not set off its cascades.
-  database.pragma('foreign_keys = OFF');
-  database.transaction(() => {
+  withoutCascades(database, () => {
     for (const step of migrations.slice(versionOf(database))) database.exec(step);
     if (database.prepare('PRAGMA foreign_key_check').get()) throw new Error('A migration broke a reference.');
     database.pragma(`user_version = ${migrations.length}`);
-  })();
-  database.pragma('foreign_keys = ON');
+  });
 }
 
 function versionOf(database: Database): number {
@@ -75,8 +73,6 @@ function versionOf(database: Database): number {
 
 function backupPath(file: string, version: number): string {
   const { dir, name, ext } = path.parse(file);
-  for (let count = 1; ; count++) {
-    const backup = path.join(dir, `${name} (format ${version} backup${count > 1 ? ` ${count}` : ''})${ext}`);
-    if (!existsSync(backup)) return backup;
-  }
+  const pathOf = (stem: string): string => path.join(dir, stem + ext);
+  return pathOf(numbered(`${name} backup of format ${version}`, (stem) => existsSync(pathOf(stem))));
 }

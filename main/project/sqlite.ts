@@ -20,6 +20,16 @@ export function openDatabase(file: string, options?: Sqlite.Options): Database {
   return new Connection(file, options);
 }
 
+/** A transaction in which a table can be rebuilt without deleting the rows that refer to it. */
+export function withoutCascades(database: Database, change: () => void): void {
+  database.pragma('foreign_keys = OFF');
+  try {
+    database.transaction(change).immediate();
+  } finally {
+    database.pragma('foreign_keys = ON');
+  }
+}
+
 export function hasCode(error: unknown, pattern: RegExp): boolean {
   return error instanceof Error && 'code' in error && pattern.test(String(error.code));
 }

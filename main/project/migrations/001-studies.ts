@@ -136,7 +136,7 @@ export const studies = `
     -- Each kind fills the columns that it needs.
     setId INTEGER, labelId INTEGER, verdict TEXT, onset REAL, duration REAL, sensitivity REAL,
     start REAL, end REAL, stage TEXT, channel TEXT, marked INTEGER,
-    lightsOff REAL, lightsOn REAL, time REAL, text TEXT, noteId INTEGER
+    lightsOff REAL, lightsOn REAL, time REAL, noteId INTEGER
   ) STRICT;
   CREATE INDEX editsByStudy ON edits (studyId);
 
@@ -152,6 +152,11 @@ export const studies = `
     end REAL NOT NULL
   ) STRICT;
   CREATE INDEX spansByEdit ON editSpans (editId);
+
+  CREATE TABLE editTexts (
+    editId INTEGER PRIMARY KEY REFERENCES edits ON DELETE CASCADE,
+    text TEXT NOT NULL
+  ) STRICT;
 
   CREATE TABLE cache (
     studyId INTEGER NOT NULL REFERENCES studies ON DELETE CASCADE,

@@ -1,0 +1,89 @@
+import { statfsSync } from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../../core/model/input-error.ts';
+import type { ChannelInfo, Recording, RecordingInfo } from '../../core/model/recording.ts';
+import { insertLabelSet, type NewLabelSet } from './label-sets.ts';
+import { numbered } from './numbered.ts';
+import type { Project } from './project.ts';
+import { storedBytes, storeSignals } from './signals.ts';
+import { insertStudy, readRecordingInfo, replaceStages, studyRow, type Stages, type StudyRow } from './studies.ts';
+
+/** What comes with a recording, or is added to its study later. */
+export interface Scoring {
+  stages: Stages | null;
+  sets: NewLabelSet[];
+}
+
+export interface ImportedNight extends Scoring {
+  source: Recording;
+  /** Those of `source` to keep. */
+  channels: ChannelInfo[];
+  checksum: string;
+}
+
+const MEGABYTE = 1e6;
+/** Room for the write-ahead log, and for the edits that follow. */
+const SPARE_BYTES = 20 * MEGABYTE;
+
+/** The study appears whole in the last step. If that is not reached, `abandonImports` clears away the signals. */
+export async function importNight(
+  project: Project,
+  night: ImportedNight,
+  onProgress: (fraction: number) => void = () => undefined,
+): Promise<number> {
+  const { source, channels, checksum } = night;
+  const warnings = [...source.info.warnings, ...checkRepeat(project, night)];
+  checkRoom(project, source.info, storedBytes(channels));
+  const recordingId = await project.write(() => project.insert('recordings', { state: 'importing' }));
+  await storeSignals(project, recordingId, night, onProgress);
+  return project.write(() => {
+    const finish = "UPDATE recordings SET state = 'stored' WHERE id = ? AND state = 'importing'";
+    if (!project.run(finish, recordingId)) throw new Error('The import was abandoned.');
+    const info = { ...source.info, channels, warnings };
+    const studyId = insertStudy(project, { recordingId, name: unusedName(project, info.fileName), info, checksum });
+    insertScoring(project, studyId, night);
+    return studyId;
+  });
+}
+
+export function attachScoring(project: Project, studyId: number, scoring: Scoring): Promise<void> {
+  return project.write(() => insertScoring(project, studyRow(project, studyId).id, scoring));
+}
+
+export function studiesWithChecksum(project: Project, checksum: string): StudyRow[] {
+  return project.all('SELECT * FROM studies WHERE checksum = ? ORDER BY id', checksum);
+}
+
+function insertScoring(project: Project, studyId: number, { stages, sets }: Scoring): void {
+  if (stages) replaceStages(project, studyId, stages);
+  for (const set of sets) insertLabelSet(project, studyId, set);
+}
+
+/** A night that is in twice would count twice in the cohort, so a second import must at least add a channel. */
+function checkRepeat(project: Project, { source, channels, checksum }: ImportedNight): string[] {
+  return studiesWithChecksum(project, checksum).map((study) => {
+    const held = readRecordingInfo(project, study).channels.map(({ name }) => name);
+    const cause = `This recording is already in the project, as the study "${study.name}".`;
+    if (channels.some(({ name }) => !held.includes(name))) return `${cause} That study has other channels.`;
+    const remedy = 'Add stages or labels to that study, or delete it before importing again.';
+    throw new InputError({ file: source.info.fileName, cause, remedy });
+  });
+}
+
+/** An import that filled the disk would leave no room even to save an edit. */
+function checkRoom(project: Project, { fileName }: RecordingInfo, bytes: number): void {
+  const { bavail, bsize, blocks } = statfsSync(path.dirname(project.file));
+  const [free, needed] = [bavail * bsize, bytes * 1.03 + SPARE_BYTES];
+  // Some network drives report no size at all.
+  if (blocks === 0 || free >= needed) return;
+  throw new InputError({
+    file: fileName,
+    cause: `The project's disk is too full: this needs ${Math.ceil(needed / MEGABYTE)} MB, and ${Math.floor(free / MEGABYTE)} MB are free.`,
+    remedy: 'Free some space, or import fewer channels.',
+  });
+}
+
+function unusedName(project: Project, fileName: string): string {
+  const { name } = path.parse(fileName);
+  return numbered(name, (candidate) => project.get('SELECT 1 FROM studies WHERE name = ?', candidate) !== undefined);
+}
