@@ -41,9 +41,7 @@ export function bootstrapTest(statistic: number, bootstrap: Bootstrap, settings:
   let exceeding = 0;
   const settled = (): boolean => stopEarly && drawn > 0 && exceeding >= tooMany;
   while (drawn < replicates && !settled()) {
-    // While nothing exceeds the statistic, an early stop is unlikely and large batches cost less.
-    const cautious = stopEarly && (drawn === 0 || exceeding > 0);
-    const batch = cautious ? Math.min(Math.max(drawn, SMALLEST_BATCH), LARGEST_BATCH) : LARGEST_BATCH;
+    const batch = stopEarly ? batchToSettle(tooMany - exceeding, drawn === 0 ? 1 : exceeding / drawn) : LARGEST_BATCH;
     for (const value of bootstrap({ multipliers, first: drawn, count: Math.min(batch, replicates - drawn) })) {
       values[drawn++] = value;
       if (value >= statistic) exceeding++;
@@ -57,6 +55,11 @@ export function bootstrapTest(statistic: number, bootstrap: Bootstrap, settings:
     significant: exceeding < tooMany,
     replicates: drawn,
   };
+}
+
+/** As many replicates as should bring the `missing` exceedances, at their rate so far. */
+function batchToSettle(missing: number, rate: number): number {
+  return Math.min(Math.ceil(Math.max(missing, 1) / rate / SMALLEST_BATCH) * SMALLEST_BATCH, LARGEST_BATCH);
 }
 
 /** The critical value's place among the replicates, counted from the largest. */

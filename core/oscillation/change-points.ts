@@ -7,8 +7,8 @@ import {
   localContrast,
   type ContrastTuning,
 } from './local-contrast.ts';
-import { polishBreaks, refitFrequency, withBreak, type Segmentation } from './refinement.ts';
-import { fitResiduals } from './sinusoid-fit.ts';
+import { polishBreaks, refitFrequency, RESOLUTION, withBreak, type Segmentation } from './refinement.ts';
+import { fitResiduals, sumOfSquares } from './sinusoid-fit.ts';
 
 export interface ChangePointSettings extends ContrastTuning, TestSettings {
   variant: Variant;
@@ -50,13 +50,21 @@ export function searchChanges(series: ArrayLike<number>, omega: number, settings
   const refined = settings.variant === 'calibrated';
   let model: Segmentation = { omega: refined ? refitFrequency(series, { omega, breaks: [] }) : omega, breaks: [] };
   const tests: ChangePointTest[] = [];
-  let next = testNextChange(series, model.omega, [], settings);
+  // A jump of size A gives T = A √(m̃ / 8), and a steady amplitude A gives a mean square of A² / 2.
+  const faintest = refined
+    ? RESOLUTION * Math.sqrt((sumOfSquares(series) * settings.halfWidth) / (4 * series.length))
+    : 0;
+  const step = (): ChangePointTest | null => {
+    const test = testNextChange(series, model.omega, model.breaks, settings);
+    return test && test.statistic > faintest ? test : null;
+  };
+  let next = step();
   while (next?.significant) {
     tests.push(next);
     model = refined
       ? withBreak(series, model, next.index, settings.halfWidth)
       : { omega, breaks: [...model.breaks, next.index] };
-    next = testNextChange(series, model.omega, model.breaks, settings);
+    next = step();
   }
   const breaks = refined ? polishBreaks(series, model, settings.halfWidth) : model.breaks;
   return { omega: model.omega, changes: tests.map((test, i) => ({ ...test, index: breaks[i] })), lastTest: next };

@@ -10,7 +10,7 @@ import type { Oscillation, OscillationAnalysis } from './results.ts';
 import { kindOfChange } from './segments.ts';
 import { sumOfSquares, wrapPhase } from './sinusoid-fit.ts';
 import { runStageTwo, type StageTwoResult } from './stage-two.ts';
-import { beforeRemoval, removeTrend } from './trend.ts';
+import { beforeRemoval, removeTrend, removeTrendBeside } from './trend.ts';
 
 /** Of the series' sum of squares. Less than this is rounding error. */
 const ROUNDING_SHARE = 1e-24;
@@ -29,7 +29,7 @@ export function oscillationFinder(
     checkSeries(series);
     const settings = settingsFor(series.length, options);
     multipliers ??= new Multipliers(new Random(settings.seed));
-    return analyse(withoutTrend(series, settings), settings, multipliers);
+    return analyse(series, settings, multipliers);
   };
 }
 
@@ -42,12 +42,19 @@ function withoutTrend(series: ArrayLike<number>, { trend }: OscillationSettings)
   });
 }
 
-function analyse(series: Float64Array, settings: OscillationSettings, multipliers: Multipliers): OscillationAnalysis {
+function analyse(raw: ArrayLike<number>, settings: OscillationSettings, multipliers: Multipliers): OscillationAnalysis {
   const { variant, trend, alpha, beta, seed, band, rateHz, replicates, stopEarly, halfWidth } = settings;
+  const series = withoutTrend(raw, settings);
   const shared = { variant, replicates, stopEarly, multipliers };
   const tests = testFrequencies(series, { ...shared, level: alpha, band, blockSize: settings.blockSize });
   const peaks = tests.filter(({ significant }) => significant).map(({ omega }) => omega);
-  const second = runStageTwo(series, peaks, { ...shared, level: beta, halfWidth, blockSize: settings.changeBlockSize });
+  const flattened = trend === 'smooth' ? removeTrendBeside(raw, peaks) : series;
+  const second = runStageTwo(flattened, peaks, {
+    ...shared,
+    level: beta,
+    halfWidth,
+    blockSize: settings.changeBlockSize,
+  });
   const last = tests.at(peaks.length);
   const omegas = frequencyGrid(series.length, band);
   return {

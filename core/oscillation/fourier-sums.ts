@@ -5,11 +5,11 @@ export interface FourierSums {
   im: Float64Array;
 }
 
-export function fourierSums(series: ArrayLike<number>, omega: number): FourierSums {
+/** A search over many frequencies can pass its last result as `spare`, which is then overwritten. */
+export function fourierSums(series: ArrayLike<number>, omega: number, spare?: FourierSums): FourierSums {
   const n = series.length;
-  const both = new Float64Array(2 * (n + 1));
-  const re = both.subarray(0, n + 1);
-  const im = both.subarray(n + 1);
+  const re = spare?.re ?? new Float64Array(n + 1);
+  const im = spare?.im ?? new Float64Array(n + 1);
   const stepRe = Math.cos(omega);
   const stepIm = Math.sin(omega);
   for (let t = 0, cos = 1, sin = 0, sumRe = 0, sumIm = 0; t < n; t++) {

@@ -4,6 +4,7 @@ import { bootstrapTest, type TestResult, type TestSettings, type Variant } from 
 import {
   densePeak,
   frequencyGrid,
+  onDenseMesh,
   periodogramBootstrap,
   progressivePeriodogram,
   type Band,
@@ -32,7 +33,8 @@ export function testFrequencies(series: ArrayLike<number>, settings: FrequencySe
   const stride = literal ? 1 : Math.ceil(blockSize / 2);
   while (omegas.length > 0) {
     const { omega, statistic } = densePeak(series, omegas, progressivePeriodogram(series, omegas));
-    const test = bootstrapTest(statistic, periodogramBootstrap(series, omegas, { blockSize, stride }), settings);
+    const bootstrap = onDenseMesh(periodogramBootstrap(series, omegas, { blockSize, stride }));
+    const test = bootstrapTest(statistic, bootstrap, settings);
     tests.push({ omega, blockSize, ...test });
     if (!test.significant) break;
     const radius = exclusionRadius(blockSize, series.length);

@@ -50,7 +50,7 @@ class Kernel {
   /** Scaled to at most 1, so that squares neither overflow nor vanish in single precision. */
   putScaled(values: ArrayLike<number>): { address: number; scale: number } {
     let scale = 0;
-    for (let i = 0; i < values.length; i++) scale = Math.max(scale, Math.abs(values[i]));
+    for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > scale) scale = Math.abs(values[i]);
     const address = this.reserve(values.length);
     const factor = scale > 0 ? 1 / scale : 0;
     const { floats } = this;

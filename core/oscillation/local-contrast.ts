@@ -26,8 +26,10 @@ export function localContrast(series: ArrayLike<number>, omega: number, halfWidt
 export function candidatePositions(n: number, tuning: ContrastTuning, found: readonly number[] = []): number[] {
   const positions: number[] = [];
   const margin = tuning.halfWidth + tuning.blockSize;
-  for (let i = margin + 1; i <= n - margin - 2; i++) {
-    if (found.every((point) => Math.abs(i - point) > tuning.halfWidth)) positions.push(i);
+  let next = margin + 1;
+  for (const point of [...found.toSorted((a, b) => a - b), Infinity]) {
+    while (next < point - tuning.halfWidth && next <= n - margin - 2) positions.push(next++);
+    next = Math.max(next, point + tuning.halfWidth + 1);
   }
   return positions;
 }

@@ -1,6 +1,6 @@
 // Stage 1's statistic and its overlapping-block multiplier bootstrap (the paper's section 3.1).
 import type { Bootstrap } from './bootstrap-test.ts';
-import { fourierSums } from './fourier-sums.ts';
+import { fourierSums, type FourierSums } from './fourier-sums.ts';
 import { largestBlockWalks, largestFourierSums } from './kernel.ts';
 
 /** In radians per sample, both ends included. */
@@ -16,6 +16,8 @@ export interface Peak {
 
 /** At four points per Fourier frequency, the grid misses at most 2.6% of a peak's height. */
 const OVERSAMPLING = 4;
+/** On average it misses (π / 4)² / 72 of it. */
+const MEAN_GRID_LOSS = (Math.PI / OVERSAMPLING) ** 2 / 72;
 const HIDDEN_PEAK_RATIO = 0.97;
 const MOST_PEAKS_REFINED = 4;
 const ZOOM = 4;
@@ -59,13 +61,14 @@ export function densePeak(series: ArrayLike<number>, omegas: ArrayLike<number>, 
 function zoomIn(series: ArrayLike<number>, start: number, { low, high }: Band): Peak {
   const n = series.length;
   const mesh = 1 / (n ** 1.5 * Math.log(n));
-  let best = { omega: start, statistic: exactHeight(series, start) };
+  const sums = fourierSums(series, start);
+  let best = { omega: start, statistic: exactHeight(sums) };
   for (let reach = Math.max(high - start, start - low); reach > mesh; reach /= ZOOM) {
     const centre = best.omega;
     for (let step = 1 - ZOOM; step < ZOOM; step++) {
       const omega = centre + (reach * step) / ZOOM;
       if (step === 0 || omega < low || omega > high) continue;
-      const statistic = exactHeight(series, omega);
+      const statistic = exactHeight(fourierSums(series, omega, sums));
       if (statistic > best.statistic) best = { omega, statistic };
     }
   }
@@ -73,11 +76,10 @@ function zoomIn(series: ArrayLike<number>, start: number, { low, high }: Band): 
 }
 
 /** F̄(ω) in double precision: single precision cannot tell neighbours on the paper's mesh apart. */
-function exactHeight(series: ArrayLike<number>, omega: number): number {
-  const { re, im } = fourierSums(series, omega);
+function exactHeight({ re, im }: FourierSums): number {
   let largest = 0;
   for (let k = 1; k < re.length; k++) largest = Math.max(largest, re[k] * re[k] + im[k] * im[k]);
-  return Math.sqrt(largest / series.length);
+  return Math.sqrt(largest / (re.length - 1));
 }
 
 /**
@@ -92,4 +94,9 @@ export function periodogramBootstrap(
   const steps = Math.ceil((series.length - blockSize) / stride);
   const blocks = { blockSize, stride, steps, factor: 1 / Math.sqrt(blockSize * steps) };
   return (range) => largestBlockWalks(series, omegas, blocks, range);
+}
+
+/** F̃(W) on the paper's mesh, from its replicates on the default grid. Use it to test a `densePeak`. */
+export function onDenseMesh(bootstrap: Bootstrap): Bootstrap {
+  return (range) => bootstrap(range).map((replicate) => replicate / (1 - MEAN_GRID_LOSS));
 }

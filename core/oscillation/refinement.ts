@@ -1,12 +1,15 @@
 // The calibrated variant's least-squares refinement of a frequency and its change points.
 import { fourierSums } from './fourier-sums.ts';
-import { bestSplit, fitSegments, type Sinusoid } from './sinusoid-fit.ts';
+import { bestSplit, fitBetween, type Sinusoid } from './sinusoid-fit.ts';
 
 /** A piecewise sinusoid. `breaks` count the samples before each change, in the order found. */
 export interface Segmentation {
   omega: number;
   breaks: number[];
 }
+
+/** As a share of the amplitude. Where there is hardly any noise, smaller differences are those of the fits' own errors. */
+export const RESOLUTION = 0.005;
 
 const SCAN_STEPS = 4;
 const PARABOLA_ROUNDS = 3;
@@ -25,10 +28,13 @@ export function refitFrequency(
   series: ArrayLike<number>,
   { omega, breaks }: Segmentation,
   objective: (segments: Sinusoid[]) => number = totalEnergy,
-  reach = mainLobe(fitSegments(series, omega, breaks)),
+  reach?: number,
 ): number {
+  const sums = fourierSums(series, omega);
   const within = (candidate: number): number => Math.min(Math.max(candidate, omega / 2), Math.PI);
-  return within(maximise((candidate) => objective(fitSegments(series, within(candidate), breaks)), omega, reach));
+  const height = (candidate: number): number =>
+    objective(fitBetween(fourierSums(series, within(candidate), sums), breaks));
+  return within(maximise(height, omega, reach ?? mainLobe(fitBetween(sums, breaks))));
 }
 
 /** How far phase jumps can have moved the peak of F̄ from the true frequency. */

@@ -1,6 +1,6 @@
 // What the paper leaves to the eye: in which segments an oscillation is present, and what each change consists of.
 import { blockDifference, fourierSums } from './fourier-sums.ts';
-import { refitFrequency, strongestOf, totalEnergy, type Segmentation } from './refinement.ts';
+import { refitFrequency, RESOLUTION, strongestOf, totalEnergy, type Segmentation } from './refinement.ts';
 import { fitSegments, subtractSegments, wrapPhase, type Sinusoid } from './sinusoid-fit.ts';
 
 export type ChangeKind = 'start' | 'stop' | 'amplitude' | 'phase' | 'amplitude and phase';
@@ -11,8 +11,6 @@ export interface JudgedSegment extends Sinusoid {
   present: boolean;
 }
 
-/** Of the strongest segment's amplitude. Where there is hardly any noise, what the trend's removal leaves must not count. */
-const FAINTEST_SHARE = 0.02;
 /** In standard errors. */
 const CLEAR_JUMP = 3;
 /** The frequency is fitted too, which doubles the standard error of a phase jump between equal segments. */
@@ -29,10 +27,10 @@ export function judgeSegments(series: ArrayLike<number>, model: Segmentation, bl
       const centre = Math.min(Math.max(t, blockSize), n - blockSize);
       total += blockDifference(re, centre, blockSize) ** 2 + blockDifference(im, centre, blockSize) ** 2;
     }
-    const noise = total / (2 * blockSize * (fit.end - fit.start));
+    const length = fit.end - fit.start;
+    const noise = Math.max(total / (2 * blockSize * length), ((RESOLUTION * strongest.amplitude) ** 2 * length) / 2);
     // In noise alone, energy / (2 × noise) is standard exponential, so it passes log n once in n.
-    const clear = fit.energy > 2 * noise * Math.log(n) && fit.amplitude > FAINTEST_SHARE * strongest.amplitude;
-    return { ...fit, noise, present: clear || fit === strongest };
+    return { ...fit, noise, present: fit.energy > 2 * noise * Math.log(n) || fit === strongest };
   });
 }
 

@@ -47,8 +47,11 @@ export function sumOfSquares(values: ArrayLike<number>): number {
 
 /** One sinusoid for each stretch between `breaks`, which may come in any order. */
 export function fitSegments(series: ArrayLike<number>, omega: number, breaks: readonly number[]): Sinusoid[] {
-  const sums = fourierSums(series, omega);
-  const edges = [0, ...breaks.toSorted((a, b) => a - b), series.length];
+  return fitBetween(fourierSums(series, omega), breaks);
+}
+
+export function fitBetween(sums: FourierSums, breaks: readonly number[]): Sinusoid[] {
+  const edges = [0, ...breaks.toSorted((a, b) => a - b), sums.re.length - 1];
   return edges.slice(1).map((end, i) => fitSinusoid(sums, edges[i], end));
 }
 
