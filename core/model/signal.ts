@@ -77,11 +77,15 @@ function channelSignal(recording: Recording, name: string): Signal {
       const length = Math.min(first + count, piece.first + piece.count) - from;
       if (length <= 0) continue;
       const digital = recording.readDigital(index, piece.stored + from - piece.first, length);
-      for (let i = 0, at = from - first; i < length; i++) values[at + i] = (digital[i] * gain + offset) * scale;
+      calibrate(digital, gain * scale, offset * scale, values.subarray(from - first));
     }
     return values;
   };
   return { name, rateHz: channel.rateHz, segments: info.segments, read };
+}
+
+function calibrate(digital: Int32Array, gain: number, offset: number, values: Float32Array): void {
+  for (let i = 0; i < digital.length; i++) values[i] = digital[i] * gain + offset;
 }
 
 /** Where each segment's samples lie on the time line (`first`) and in storage (`stored`). */

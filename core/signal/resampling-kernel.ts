@@ -3,7 +3,7 @@ export interface Kernel {
   phases: number;
   /** The step from one output sample to the next, in phases. */
   stride: number;
-  /** A multiple of 4. Tap `taps / 2 − 1` falls on the input sample at or before the output sample. */
+  /** A multiple of 8. Tap `taps / 2 − 1` falls on the input sample at or before the output sample. */
   taps: number;
   /** One row of `taps` weights for each phase. */
   weights: Float32Array;
@@ -26,7 +26,7 @@ function design(fromHz: number, toHz: number, passHz: number, stopHz: number): K
   const cutoff = (passHz + stopHz) / fromHz;
   // Kaiser's estimate of the length that a transition band needs, in input samples.
   const reach = ((STOP_BAND_DECIBELS - 8) * fromHz) / (2.285 * 4 * Math.PI * (stopHz - passHz));
-  const taps = 4 * Math.ceil(reach / 2);
+  const taps = 8 * Math.ceil(reach / 4);
   const phases = phasesFor(fromHz / toHz);
   const weights = new Float32Array(phases * taps);
   for (let phase = 0; phase < phases; phase++) {

@@ -37,9 +37,10 @@ export function stepsOf({ values }: Samples): Steps {
         t3 * (values[i - 3] + values[i + 3]) +
         t4 * (values[i - 4] + values[i + 4]);
       squares += fast * fast;
-      low = Math.min(low, value);
-      high = Math.max(high, value);
+      if (value < low) low = value;
+      if (value > high) high = value;
     }
+    if (Number.isNaN(squares)) continue;
     lowest[step] = low;
     highest[step] = high;
     fastRms[step] = Math.sqrt(squares / STEP);
