@@ -18,7 +18,7 @@ export interface Question {
 }
 
 export type ConditionName =
-  'searched' | 'burst' | 'frequency' | 'oscillation' | 'start' | 'end' | 'duration' | 'salience' | 'alone';
+  'searched' | 'burst' | 'frequency' | 'alpha' | 'oscillation' | 'start' | 'end' | 'duration' | 'salience' | 'alone';
 
 export interface Condition {
   name: ConditionName;

@@ -19,6 +19,7 @@ const PEAK_REACH = 5;
 const HALF_AMPLITUDE = 0.25;
 /** A dip to under half of the peak's power parts two bursts. */
 const DIP = 0.5;
+const NEIGHBOUR_STEPS = 4;
 
 /** The bursts that peak within `span` at `leastUv` or more. */
 export function burstsIn(trace: Trace, span: Span, leastUv: number): Burst[] {
@@ -45,18 +46,28 @@ function isPeak(power: Float32Array, at: number): boolean {
   return true;
 }
 
-function burstAt({ envelope: { first, values } }: Trace, at: number): Burst {
-  const peak = (first + at) * ENVELOPE_STEP;
-  const before = extent(values, at, -1) * ENVELOPE_STEP;
-  const after = extent(values, at, 1) * ENVELOPE_STEP;
-  const slack = Math.round(TUNING.slackSeconds * RATE_HZ);
-  const side = Math.max(TUNING.sideShare * (before + after), TUNING.shortestSeconds * RATE_HZ);
+function burstAt({ envelope: { first, values: power } }: Trace, at: number): Burst {
+  const [rise, fall] = [at - extent(power, at, -1), at + extent(power, at, 1)];
+  const [from, to] = [rise - slack(power, rise, -1), fall + slack(power, fall, 1)];
+  // A wide contrast would take in a close neighbour, and hide the edge between the two.
+  const crowded = Math.max(power[from - NEIGHBOUR_STEPS], power[to + NEIGHBOUR_STEPS]) > DIP * power[at];
+  const wanted = crowded ? 0 : (TUNING.sideShare * (fall - rise) * ENVELOPE_STEP) / RATE_HZ;
+  const sideSeconds = Math.min(Math.max(wanted, TUNING.shortestSeconds), TUNING.longestSideSeconds);
+  const positionOf = (step: number): number => (first + step) * ENVELOPE_STEP;
   return {
-    peak,
-    amplitudeUv: Math.sqrt(values[at]),
-    window: { from: peak - before - slack, to: peak + after + slack },
-    side: Math.round(Math.min(side, TUNING.longestSideSeconds * RATE_HZ)),
+    peak: positionOf(at),
+    amplitudeUv: Math.sqrt(power[at]),
+    window: { from: positionOf(from), to: positionOf(to) },
+    side: Math.round(sideSeconds * RATE_HZ),
   };
+}
+
+/** Steps beyond a burst's limit in which its edge may still lie. They end where another burst begins to rise. */
+function slack(power: Float32Array, limit: number, direction: number): number {
+  const most = Math.round((TUNING.slackSeconds * RATE_HZ) / ENVELOPE_STEP);
+  let steps = 0;
+  for (let at = limit; steps < most && power[at + direction] <= power[at]; at += direction) steps++;
+  return steps;
 }
 
 /** Steps from the peak to half its amplitude, or to the dip before another burst. */

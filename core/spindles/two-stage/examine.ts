@@ -3,7 +3,7 @@ import { MAX_SENSITIVITY, type Detection } from '../../model/spindle.ts';
 import type { Multipliers } from '../../oscillation/multipliers.ts';
 import { storedTest } from '../bootstrap.ts';
 import { burstsIn, type Burst } from './bursts.ts';
-import { appearanceAt } from './salience.ts';
+import { alphaShare, rhythmAt, salienceOf } from './salience.ts';
 import { findEdges, testOscillation } from './stages.ts';
 import type { Band, Trace } from './trace.ts';
 import { hzOf, minSensitivityFor, RATE_HZ, TUNING } from './tuning.ts';
@@ -30,9 +30,11 @@ export function burstsAround(spans: readonly Span[], { trace, backgroundUv }: Co
 
 /** The burst as a candidate, or null if it fails any condition. The cheap conditions come first. */
 export function examine(burst: Burst, { trace, backgroundUv, multipliers }: Context): Detection | null {
-  const { rhythmHz, salience } = appearanceAt(trace, burst.peak, backgroundUv);
+  const rhythm = rhythmAt(trace, burst.peak);
+  const salience = salienceOf(rhythm, backgroundUv);
   const minSensitivity = minSensitivityFor(salience);
-  if (minSensitivity > MAX_SENSITIVITY || !isInBand(rhythmHz, trace.bandHz)) return null;
+  if (minSensitivity > MAX_SENSITIVITY || !isInBand(rhythm.hz, trace.bandHz)) return null;
+  if (alphaShare(trace, burst.peak, rhythm) > TUNING.mostAlphaShare) return null;
   const oscillation = testOscillation(trace, burst, multipliers);
   if (!oscillation.significant) return null;
   const { start, end } = findEdges(trace, burst, oscillation.omega, multipliers);

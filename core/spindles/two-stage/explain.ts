@@ -6,7 +6,7 @@ import { localContrast } from '../../oscillation/local-contrast.ts';
 import { fitResiduals } from '../../oscillation/sinusoid-fit.ts';
 import { matchEvents } from '../../scoring/matching.ts';
 import { sourceOf } from '../../signal/samples.ts';
-import { formatNumber } from '../../text/numbers.ts';
+import { formatNumber, formatPercent } from '../../text/numbers.ts';
 import { multipliersFor } from '../bootstrap.ts';
 import { analysisSamples } from '../chunks.ts';
 import {
@@ -21,7 +21,7 @@ import type { Condition, Findings, Panels, Question } from '../explanation/model
 import { withoutOverlaps } from '../keep.ts';
 import { highestIn, type Burst } from './bursts.ts';
 import { burstsAround, examine, isInBand, windowOf, type Context } from './examine.ts';
-import { appearanceAt } from './salience.ts';
+import { alphaShare, rhythmAt, salienceOf } from './salience.ts';
 import { findEdges, stage2Run, testOscillation, type Change, type Edges, type Oscillation } from './stages.ts';
 import { traceOf, whitened, type Band, type Trace } from './trace.ts';
 import { hzOf, leastSalienceAt, minSensitivityFor, RATE_HZ, TUNING } from './tuning.ts';
@@ -43,7 +43,7 @@ export function explainTwoStage(question: Question): Findings | null {
   const trace = traceOf(analysisSamples(sourceOf(recorded), span), settings.bandHz);
   const multipliers = multipliersFor(settings.seed);
   const { burst, screened, detection, displaced } = subjectOf(question, { trace, backgroundUv, multipliers });
-  const { rhythmHz, salience } = appearanceAt(trace, burst.peak, backgroundUv);
+  const rhythm = rhythmAt(trace, burst.peak);
   const oscillation = testOscillation(trace, burst, multipliers);
   const edges = findEdges(trace, burst, oscillation.omega, multipliers);
   const { start, end } = edges;
@@ -56,12 +56,13 @@ export function explainTwoStage(question: Question): Findings | null {
     conditions: [
       searched,
       burstCondition(burst.amplitudeUv / backgroundUv, screened),
-      frequencyCondition(rhythmHz, settings.bandHz),
+      frequencyCondition(rhythm.hz, settings.bandHz),
+      alphaCondition(alphaShare(trace, burst.peak, rhythm)),
       testCondition('oscillation', oscillation, TUNING.level),
       testCondition('start', start ?? failedChange(edges, burst, true), TUNING.level),
       testCondition('end', end ?? failedChange(edges, burst, false), TUNING.level),
       durationCondition(event && event.duration, [TUNING.shortestSeconds, TUNING.longestSeconds]),
-      salienceCondition(salience, settings.sensitivity),
+      salienceCondition(salienceOf(rhythm, backgroundUv), settings.sensitivity),
       aloneCondition(displaced),
     ],
   };
@@ -140,6 +141,17 @@ function frequencyCondition(hz: number, bandHz: Band): Condition {
   const [value, limit] = [`${formatNumber(hz, 1)} Hz`, `${bandHz.join(' to ')} Hz`];
   const failure = `its strongest rhythm, at ${value}, lies outside ${limit}`;
   return { name: 'frequency', title: 'Strongest rhythm', value, limit, held: isInBand(hz, bandHz), failure };
+}
+
+function alphaCondition(share: number): Condition {
+  return {
+    name: 'alpha',
+    title: 'Alpha beside it',
+    value: `${formatPercent(share)} of the time`,
+    limit: `${formatPercent(TUNING.mostAlphaShare)} or less`,
+    held: share <= TUNING.mostAlphaShare,
+    failure: 'it looks like a swell of the alpha rhythm that runs on beside it',
+  };
 }
 
 function salienceCondition(salience: number, sensitivity: number): Condition {

@@ -1,64 +1,33 @@
-// How plainly a burst shows on the page, from the spectrum of the second around its peak.
-import { transformOf } from '../../signal/fourier.ts';
-import { hann, type Trace } from './trace.ts';
-import { differenceGain, RATE_HZ } from './tuning.ts';
+// How a burst looks to a scorer: the two stages find any brief rhythm, but only a distinct one is a spindle.
+import { LOBE_HZ, strongestRhythm, type Rhythm } from './spectrum.ts';
+import type { Trace } from './trace.ts';
+import { RATE_HZ } from './tuning.ts';
 
-export interface Appearance {
-  /** The strongest rhythm in or beside the band. */
-  rhythmHz: number;
-  /** The rhythm's amplitude over the geometric mean of the night's background and the other waves at that moment. */
-  salience: number;
+const ALPHA_HZ = [8, 12];
+/** A faster rhythm is no part of alpha, whatever lies beside it. */
+const FASTEST_SWELL_HZ = 13;
+const BESIDE_SECONDS = [1.5, 2.5, 3.5, 4.5, 5.5];
+
+/** It looks beside the band too, so that a rhythm which only leaks into it is seen for what it is. */
+export function rhythmAt(trace: Trace, peak: number): Rhythm {
+  return strongestRhythm(trace, peak, trace.bandHz[0] - LOBE_HZ, trace.bandHz[1] + LOBE_HZ);
 }
 
-const TAPER = hann(55);
-const SIZE = 128;
-const BIN_HZ = RATE_HZ / SIZE;
-/** How many bins' worth of a steady rhythm's power the taper spreads over the spectrum. */
-const SPREAD = SIZE * TAPER.reduce((sum, weight) => sum + weight * weight, 0);
-/** A rhythm's own power lies within this of it. So does a rival that could leak into the band, such as alpha. */
-const LOBE_HZ = 2;
-/** Slow oscillations are left out, since spindles ride on them. */
-const OTHER_WAVES_HZ = [1.5, 24];
-const REFERENCE_HZ = 13.5;
-/** Undoes the differencing, and weights power by frequency: a slow wave hides a spindle less than a quick one. */
-const WEIGHTS = Float64Array.from({ length: SIZE / 2 }, (_, bin) =>
-  bin === 0 ? 0 : (2 * bin * BIN_HZ) / REFERENCE_HZ / differenceGain(bin * BIN_HZ) ** 2,
-);
+/** The amplitude over the geometric mean of the night's background and the other waves at that moment. */
+export function salienceOf({ amplitude, otherWaves }: Rhythm, backgroundUv: number): number {
+  return amplitude / Math.sqrt(backgroundUv * otherWaves) || 0;
+}
 
-const tapered = new Float64Array(SIZE);
-const transformed = new Float64Array(2 * SIZE);
-const power = new Float64Array(SIZE / 2);
-
-export function appearanceAt(trace: Trace, peak: number, backgroundUv: number): Appearance {
-  fillSpectrum(trace, peak);
-  const [lowHz, highHz] = trace.bandHz;
-  let top = binOf(lowHz - LOBE_HZ);
-  for (let bin = top, last = binOf(highHz + LOBE_HZ); bin <= last; bin++) if (power[bin] > power[top]) top = bin;
-  let others = 0;
-  for (let bin = binOf(OTHER_WAVES_HZ[0]), last = binOf(OTHER_WAVES_HZ[1]); bin <= last; bin++) {
-    if (Math.abs(bin - top) * BIN_HZ > LOBE_HZ) others += power[bin] / SPREAD;
-  }
-  return {
-    rhythmHz: (top + vertexOffset(top)) * BIN_HZ,
-    salience: Math.sqrt(power[top] / (backgroundUv * Math.sqrt(others))) || 0,
+/**
+ * The larger swells of waking alpha look like slow spindles, but for the rhythm that runs on between them. This is
+ * the larger share of the seconds before the peak, or of those after it, in which alpha outweighs all other waves.
+ */
+export function alphaShare(trace: Trace, peak: number, { hz }: Rhythm): number {
+  if (hz > FASTEST_SWELL_HZ) return 0;
+  const isAlpha = (seconds: number): boolean => {
+    const { amplitude, otherWaves } = strongestRhythm(trace, peak + seconds * RATE_HZ, ALPHA_HZ[0], ALPHA_HZ[1]);
+    return amplitude > otherWaves;
   };
-}
-
-function binOf(hz: number): number {
-  return Math.round(hz / BIN_HZ);
-}
-
-function fillSpectrum({ slope }: Trace, centre: number): void {
-  const from = centre - slope.first - (TAPER.length >> 1);
-  for (let i = 0; i < TAPER.length; i++) tapered[i] = slope.values[from + i] * TAPER[i];
-  transformOf(SIZE).realTransform(transformed, tapered);
-  for (let bin = 0; bin < power.length; bin++) {
-    power[bin] = WEIGHTS[bin] * (transformed[2 * bin] ** 2 + transformed[2 * bin + 1] ** 2);
-  }
-}
-
-/** Where a parabola through the highest bin and its neighbours peaks, in bins. 0 on a slope. */
-function vertexOffset(bin: number): number {
-  const [before, at, after] = [power[bin - 1], power[bin], power[bin + 1]];
-  return at > before && at > after ? (after - before) / (2 * (2 * at - before - after)) : 0;
+  const counts = [-1, 1].map((side) => BESIDE_SECONDS.filter((seconds) => isAlpha(side * seconds)).length);
+  return Math.max(...counts) / BESIDE_SECONDS.length;
 }

@@ -20,8 +20,10 @@ export const TUNING = {
   longestSeconds: 3,
   /** A burst's amplitude over the night's background, below which it is not looked at. */
   leastAmplitude: 1.5,
+  /** Of the seconds on either side of a slow burst. Past it, the burst is a swell of waking alpha. */
+  mostAlphaShare: 0.5,
   /** At the default sensitivity. */
-  leastSalience: 1.55,
+  leastSalience: 1.6,
 };
 
 /** Each step of sensitivity lowers the least salience by 1%. */
