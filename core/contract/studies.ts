@@ -18,6 +18,7 @@ import {
   patient,
   prose,
   readOptions,
+  span,
 } from './schemas.ts';
 
 export interface StudySummary {
@@ -41,16 +42,26 @@ export interface AnnotationsPreview {
   /** The events that would become a scorer's spindles, and all other events. */
   spindles: number;
   otherEvents: number;
+  /** The channels that the spindles name, as the file spells them. */
+  channels: string[];
   warnings: string[];
 }
 
-export type FilePreview = { file: ChosenFile } & (
-  | { kind: 'recording'; info: RecordingInfo; sleepChannels: string[]; annotations: AnnotationsPreview }
+export type FilePreview = { file: ChosenFile } & FileContents;
+
+export type FileContents =
+  | {
+      kind: 'recording';
+      info: RecordingInfo;
+      sleepChannels: string[];
+      annotations: AnnotationsPreview;
+      /** The study that holds this very file already. Its import is refused unless it adds a channel. */
+      importedAs: string | null;
+    }
   | { kind: 'annotations'; annotations: AnnotationsPreview }
   | { kind: 'project' }
   /** A problem that has a `question` goes away once its answer is among the options. */
-  | { kind: 'problem'; problem: Problem }
-);
+  | { kind: 'problem'; problem: Problem };
 
 export interface Job {
   id: number;
@@ -66,6 +77,7 @@ export interface Job {
 const fileToRead = z.object({ token: name, options: readOptions });
 /** Without a derivation, the labels go to the channel that they name, or else to the default channel. */
 const labelsToRead = fileToRead.extend({ derivation: derivation.optional() });
+const timeLine = z.object({ start: name.nullable(), segments: z.array(span) });
 const companions = { hypnogram: fileToRead.nullable(), labels: z.array(labelsToRead) };
 
 export const importPlan = z.object({ recording: fileToRead, channels: z.array(name).min(1), ...companions });
@@ -74,8 +86,9 @@ export type ImportPlan = z.infer<typeof importPlan>;
 export const studyRoutes = {
   /** A folder gives the files in it and below it. Empty if the user cancels. */
   'import.choose': route<ChosenFile[]>()(z.object({ what: z.enum(['files', 'folder']) })),
-  'import.preview': route<FilePreview[]>()(z.array(fileToRead)),
-  /** With `detect`, each study's detection is queued after its import, on its default channel. */
+  /** With a recording's `timeLine`, stages and labels are fitted to it, as the import will do. */
+  'import.preview': route<FilePreview[]>()(z.array(fileToRead.extend({ timeLine: timeLine.optional() }))),
+  /** With `detect`, each study's detection is queued after its import, on its scorers' channels or its default. */
   'import.start': route<Job[]>()(z.object({ plans: z.array(importPlan), detect: detectionSettings.nullable() })),
   'import.attach': route<Job>()(ofStudy.extend(companions)),
 

@@ -33,12 +33,7 @@ export function openGateway(workspace: Workspace, handlers: Partial<Handlers<Cha
     if (!isChannel(channel)) throw new Error(`There is no route ${String(channel)}.`);
     return dispatch(channel, request);
   });
-  handle(WIRES.drop, (paths) =>
-    z
-      .array(z.string())
-      .parse(paths)
-      .map((file) => workspace.files.add(file)),
-  );
+  handle(WIRES.drop, (paths) => workspace.files.addAll(z.array(z.string()).parse(paths)));
 }
 
 function isChannel(value: unknown): value is Channel {

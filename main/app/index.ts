@@ -4,6 +4,7 @@ import { PROJECT_EXTENSION } from '../project/identity.ts';
 import { openGateway } from './gateway.ts';
 import { handlers } from './handlers/index.ts';
 import { LocalStore } from './local-store.ts';
+import { installMenu } from './menu.ts';
 import { lockDown, servePages, WINDOW_URL } from './security.ts';
 import { createWindow } from './window.ts';
 import { Workspace } from './workspace.ts';
@@ -23,6 +24,7 @@ async function start(): Promise<void> {
   servePages(path.join(import.meta.dirname, '../renderer'));
   const workspace = new Workspace(createWindow(store), store);
   openGateway(workspace, handlers);
+  installMenu(workspace);
   closeSafely(workspace);
 
   openRequested = (file) => workspace.attempt(workspace.open(file));

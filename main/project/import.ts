@@ -9,12 +9,12 @@ import { storedBytes, storeSignals } from './signals.ts';
 import { insertStudy, readRecordingInfo, replaceStages, studyRow, type Stages, type StudyRow } from './studies.ts';
 
 /** What comes with a recording, or is added to its study later. */
-export interface Scoring {
+export interface Scorings {
   stages: Stages | null;
   sets: NewLabelSet[];
 }
 
-export interface ImportedNight extends Scoring {
+export interface ImportedNight extends Scorings {
   source: Recording;
   /** Those of `source` to keep. */
   channels: ChannelInfo[];
@@ -41,20 +41,20 @@ export async function importNight(
     if (!project.run(finish, recordingId)) throw new Error('The import was abandoned.');
     const info = { ...source.info, channels, warnings };
     const studyId = insertStudy(project, { recordingId, name: unusedName(project, info.fileName), info, checksum });
-    insertScoring(project, studyId, night);
+    insertScorings(project, studyId, night);
     return studyId;
   });
 }
 
-export function attachScoring(project: Project, studyId: number, scoring: Scoring): Promise<void> {
-  return project.write(() => insertScoring(project, studyRow(project, studyId).id, scoring));
+export function attachScorings(project: Project, studyId: number, scorings: Scorings): Promise<void> {
+  return project.write(() => insertScorings(project, studyRow(project, studyId).id, scorings));
 }
 
 export function studiesWithChecksum(project: Project, checksum: string): StudyRow[] {
   return project.all('SELECT * FROM studies WHERE checksum = ? ORDER BY id', checksum);
 }
 
-function insertScoring(project: Project, studyId: number, { stages, sets }: Scoring): void {
+function insertScorings(project: Project, studyId: number, { stages, sets }: Scorings): void {
   if (stages) replaceStages(project, studyId, stages);
   for (const set of sets) insertLabelSet(project, studyId, set);
 }

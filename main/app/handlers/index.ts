@@ -1,3 +1,4 @@
+import { importHandlers } from './import.ts';
 import { jobHandlers } from './jobs.ts';
 import { projectHandlers } from './project.ts';
 import { studyHandlers } from './studies.ts';
@@ -5,5 +6,6 @@ import { studyHandlers } from './studies.ts';
 export const handlers = {
   ...projectHandlers,
   ...studyHandlers,
+  ...importHandlers,
   ...jobHandlers,
 };

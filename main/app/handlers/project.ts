@@ -4,8 +4,9 @@ import { changeSettings } from '../../project/settings.ts';
 import { savePosition } from '../../project/studies.ts';
 import type { Handlers } from '../gateway.ts';
 import { chooseProject, newProject, saveCopy } from '../project-actions.ts';
+import { openSample } from '../sample.ts';
 
-export const projectHandlers: Handlers<Exclude<keyof typeof projectRoutes, 'project.openSample'>> = {
+export const projectHandlers: Handlers<keyof typeof projectRoutes> = {
   'app.state': (_, workspace) => workspace.firstState(),
   'app.setPreferences': (changes, workspace) => {
     const before = workspace.store.values.preferences;
@@ -20,6 +21,10 @@ export const projectHandlers: Handlers<Exclude<keyof typeof projectRoutes, 'proj
   },
   'project.open': async ({ token }, workspace) => {
     await (token ? workspace.open(workspace.files.pathOf(token)) : chooseProject(workspace));
+    return workspace.state();
+  },
+  'project.openSample': async (_, workspace) => {
+    await openSample(workspace);
     return workspace.state();
   },
   'project.close': async (_, workspace) => {

@@ -1,6 +1,15 @@
+import { detectStudy } from './detect.ts';
+import { attachFiles, importStudy } from './import.ts';
+import { previewFiles } from './preview.ts';
 import { projectFileTasks } from './project-file.ts';
+import { importSample } from './sample.ts';
 
 /** All that a utility process can be asked to do. */
 export const tasks = {
   ...projectFileTasks,
+  previewFiles,
+  importStudy,
+  importSample,
+  attachFiles,
+  detectStudy,
 };

@@ -9,7 +9,7 @@ import { detectChannel } from '../../../core/spindles/detect-channel.ts';
 import { detectedLabelSet } from '../../../core/spindles/label-set.ts';
 import { cached } from '../../../main/project/cache.ts';
 import { addConsensus, reviewOf, startScoring } from '../../../main/project/derived-sets.ts';
-import { attachScoring, importNight } from '../../../main/project/import.ts';
+import { attachScorings, importNight } from '../../../main/project/import.ts';
 import { readProject } from '../../../main/project/open.ts';
 import { changeSettings, readSettings } from '../../../main/project/settings.ts';
 import { studyRecording } from '../../../main/project/signals.ts';
@@ -71,7 +71,7 @@ describe('a study', () => {
     const detection = await detectChannel(signalOf(night.source, CENTRAL), [], DEFAULT_SETTINGS);
     const artifacts = [{ start: 3, end: 4.5, kind: 'pop' } as const];
     const run = detectedLabelSet({ ...detection, artifacts, warnings: ['First', 'Second'] }, CENTRAL, DEFAULT_SETTINGS);
-    await attachScoring(project, studyId, { stages: null, sets: [run, run] });
+    await attachScorings(project, studyId, { stages: null, sets: [run, run] });
     const [, first, second] = loadStudy(project, studyId).labelSets;
     expect(run.labels.length).toBeGreaterThan(5);
     expect(first).toEqual({ ...run, id: 2, createdAt: expect.any(String) });
@@ -139,7 +139,7 @@ describe('a study', () => {
     const { project, studyId } = await projectWith({ ...night, stages });
     const hypnogram = [{ start: 0, end: 90, stage: 'R' } as const];
     const lights = { off: 9, on: null };
-    await attachScoring(project, studyId, { stages: { hypnogram, lights, warnings: ['New'] }, sets: [] });
+    await attachScorings(project, studyId, { stages: { hypnogram, lights, warnings: ['New'] }, sets: [] });
     const expected = { hypnogram, lights: { off: 9, on: 280 }, info: { warnings: ['New'] } };
     expect(loadStudy(project, studyId)).toMatchObject(expected);
   });
@@ -159,18 +159,23 @@ test('the list of studies follows edits, runs and new details', async () => {
   const summary = async () => (await listStudies(project))[0];
   expect(await summary()).toMatchObject({ recordedSeconds: 300, staged: true, scorers: 1, detected: null });
   const run = labelSet(2, { labels: [labelAt(1, 10), labelAt(2, 20), labelAt(3, 30, 90)] });
-  await attachScoring(project, studyId, { stages: null, sets: [run] });
+  await attachScorings(project, studyId, { stages: null, sets: [run] });
   expect((await summary()).detected).toEqual({ spindles: 2, progress: { state: 'automatic', judged: 0, total: 2 } });
   const setId = (await reviewOf(project, studyId, 2, 'A')).id;
   await saveEdit(project, studyId, { kind: 'judge', setId, labelIds: [1], verdict: 'rejected' });
   const patient = { name: 'Test Patient', code: '7', birthDate: '1980-02-29', sex: 'F' };
   await updateStudy(project, studyId, { name: 'Renamed', patient });
-  expect(await summary()).toMatchObject({ name: 'Renamed', patient, detected: { spindles: 1, progress: { judged: 1 } } });
+  expect(await summary()).toMatchObject({
+    name: 'Renamed',
+    patient,
+    detected: { spindles: 1, progress: { judged: 1 } },
+  });
 });
 
 test('a cached value is worked out once for each stamp', async () => {
   const { project, studyId } = await projectWith();
-  const get = (stamp: string, value: number) => cached(project, { studyId, key: 'k', stamp }, () => Float32Array.of(value));
+  const get = (stamp: string, value: number) =>
+    cached(project, { studyId, key: 'k', stamp }, () => Float32Array.of(value));
   expect([await get('a', 1), await get('a', 2), await get('b', 3)]).toEqual([1, 1, 3].map((v) => Float32Array.of(v)));
 });
 

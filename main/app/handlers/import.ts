@@ -1,0 +1,44 @@
+import type { Channel } from '../../../core/contract/index.ts';
+import type { ImportPlan } from '../../../core/contract/studies.ts';
+import type { Companions } from '../../files/companions.ts';
+import { studyRows } from '../../project/studies.ts';
+import type { ChosenFiles } from '../chosen-files.ts';
+import type { Handlers } from '../gateway.ts';
+import { queueAttaching, queueDetection, queueImport } from '../study-jobs.ts';
+
+export const importHandlers: Handlers<Extract<Channel, `${'import' | 'detect'}.${string}`>> = {
+  'import.choose': async ({ what }, { dialogs, files }) => {
+    if (what === 'files') return files.addAll(await dialogs.open({ title: 'Import files', many: true }));
+    const folder = await dialogs.folder('Import a folder');
+    return folder ? files.addAll([folder]) : [];
+  },
+  'import.preview': async (requests, { currentOrNull, files, quick }) => {
+    const located = requests.map((request) => withPath(files, request));
+    const studies = currentOrNull ? studyRows(currentOrNull.project) : [];
+    const contents = await quick.run('previewFiles', { files: located, studies });
+    return contents.map((content, i) => ({ file: files.add(located[i].path), ...content }));
+  },
+  'import.start': ({ plans, detect }, workspace) => {
+    const { files } = workspace;
+    const requests = plans.map((plan) => ({
+      recording: withPath(files, plan.recording),
+      channels: plan.channels,
+      ...companionsOf(files, plan),
+    }));
+    return requests.map((request) =>
+      queueImport(workspace, request, detect && { derivations: 'scored', settings: detect }),
+    );
+  },
+  'import.attach': (request, workspace) =>
+    queueAttaching(workspace, request.studyId, companionsOf(workspace.files, request)),
+  'detect.start': ({ studyIds, ...request }, workspace) =>
+    studyIds.map((studyId) => queueDetection(workspace, { studyId, ...request })),
+};
+
+function withPath<Request extends { token: string }>(files: ChosenFiles, request: Request): Request & { path: string } {
+  return { ...request, path: files.pathOf(request.token) };
+}
+
+function companionsOf(files: ChosenFiles, { hypnogram, labels }: Pick<ImportPlan, 'hypnogram' | 'labels'>): Companions {
+  return { hypnogram: hypnogram && withPath(files, hypnogram), labels: labels.map((file) => withPath(files, file)) };
+}

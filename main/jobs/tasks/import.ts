@@ -1,0 +1,39 @@
+import { channelNamed } from '../../../core/model/signal.ts';
+import { checksumOf } from '../../files/checksum.ts';
+import { readCompanions, type Companions, type FileToRead } from '../../files/companions.ts';
+import { openRecording } from '../../files/read.ts';
+import { attachScorings, importNight } from '../../project/import.ts';
+import { readRecordingInfo, studyRow } from '../../project/studies.ts';
+import type { TaskContext } from '../task.ts';
+
+export interface ImportRequest extends Companions {
+  recording: FileToRead;
+  /** The names of those to keep. */
+  channels: string[];
+}
+
+/** About the part of an import's time that the checksum takes. */
+const CHECKSUM_SHARE = 0.2;
+
+/** Every file is read and checked before anything is written. Returns the study's id. */
+export async function importStudy(request: ImportRequest, { project, onProgress }: TaskContext): Promise<number> {
+  const source = openRecording(request.recording.path, request.recording.options);
+  try {
+    const chosen = request.channels.map((name) => channelNamed(source.info, name));
+    const channels = source.info.channels.filter((channel) => chosen.includes(channel));
+    const kept = { info: { ...source.info, channels }, annotations: () => source.annotations() };
+    const { labelSets, ...stages } = await readCompanions(kept, request);
+    const checksum = checksumOf(request.recording.path, (fraction) => onProgress(CHECKSUM_SHARE * fraction));
+    return await importNight(project, { source, channels, checksum, stages, sets: labelSets }, (fraction) =>
+      onProgress(CHECKSUM_SHARE + (1 - CHECKSUM_SHARE) * fraction),
+    );
+  } finally {
+    source.close();
+  }
+}
+
+export async function attachFiles(request: Companions & { studyId: number }, { project }: TaskContext): Promise<void> {
+  const info = readRecordingInfo(project, studyRow(project, request.studyId));
+  const { labelSets, ...stages } = await readCompanions({ info }, request);
+  await attachScorings(project, request.studyId, { stages: request.hypnogram ? stages : null, sets: labelSets });
+}
