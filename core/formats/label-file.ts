@@ -2,19 +2,55 @@ import { InputError } from '../model/input-error.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import { toAnnotations, type Annotations, type Findings } from './annotations.ts';
 import { bytesAt, startsWith, type ByteSource } from './byte-source.ts';
+import { choose } from './choose.ts';
 import { decodeFile } from './decode.ts';
+import { refuseForeign } from './foreign.ts';
 import { checkLimit } from './limits.ts';
 import { readDomino } from './text/domino.ts';
 import { readDreams } from './text/dreams.ts';
-import { gridOf, type Row } from './text/grid.ts';
+import { gridOf, textOf, withoutComments, type Row } from './text/grid.ts';
 import { readLuna } from './text/luna.ts';
 import { readTable } from './text/table.ts';
+import type { Sheet } from './workbook.ts';
 
-/** Any file of stages or events other than EDF+. */
+/** Any file of stages or events other than EDF+. The XML and Excel libraries load only when they are needed. */
 export async function readLabelFile(source: ByteSource, options: ReadOptions): Promise<Annotations> {
   const file = source.name;
-  const text = textOfFile(source);
-  return toAnnotations(file, readGrid(file, gridOf(file, text), options), options);
+  const content = await contentOf(source);
+  if (typeof content !== 'string') return toAnnotations(file, readSheets(file, content, options), options);
+  const findings = /^\s*<[?!a-z]/i.test(content)
+    ? (await import('./xml/read-xml.ts')).readXml(file, content, options)
+    : readGrid(file, gridOf(file, content), options);
+  return toAnnotations(file, findings, options);
+}
+
+/** The rows of any text table or of a workbook's first sheet, without empty rows and comments. */
+export async function rowsFrom(source: ByteSource): Promise<Row[]> {
+  const content = await contentOf(source);
+  return withoutComments(typeof content === 'string' ? gridOf(source.name, content) : (content.at(0)?.grid ?? []));
+}
+
+async function contentOf(source: ByteSource): Promise<string | Sheet[]> {
+  refuseForeign(source);
+  const head = bytesAt(source, 0, 4096);
+  const isZip = startsWith(head, 'PK\x03\x04');
+  if (!isZip && !isText(head)) {
+    throw new InputError({
+      file: source.name,
+      cause: 'This is not EDF or BDF, nor a text, XML or Excel file.',
+      remedy: 'Export signals as EDF, and stages or labels as text.',
+    });
+  }
+  checkLimit(source.name, 'labelFileBytes', source.size);
+  const bytes = bytesAt(source, 0, source.size);
+  if (isZip) return (await import('./workbook.ts')).readWorkbook(source.name, bytes);
+  // Old programs pad with zeros, or end with the DOS end-of-file mark; joined files have a byte-order mark within.
+  return decodeFile(bytes).replaceAll('\0', '').replaceAll('\x1a', '').replaceAll('\ufeff', '');
+}
+
+function isText(head: Uint8Array): boolean {
+  const text = decodeFile(head).replace(/\0+$/, '');
+  return text !== '' && (text.match(/[^\P{Cc}\t\n\r\f]/gu)?.length ?? 0) <= 1 + text.length / 50;
 }
 
 function readGrid(file: string, grid: Row[], options: ReadOptions): Findings {
@@ -28,22 +64,22 @@ function readGrid(file: string, grid: Row[], options: ReadOptions): Findings {
   );
 }
 
-function textOfFile(source: ByteSource): string {
-  const head = decodeFile(bytesAt(source, 0, 4096));
-  if (
-    (head.replace(/\0+$/, '').match(/[^\P{Cc}\t\n\r\f]/gu)?.length ?? 0) > head.length / 50 ||
-    startsWith(bytesAt(source, 0, 4), '\0\0\0\0')
-  ) {
-    throw new InputError({
-      file: source.name,
-      cause: 'This is not EDF or BDF, nor a text, XML or Excel file.',
-      remedy: 'Export signals as EDF, and stages or labels as text.',
-    });
-  }
-  checkLimit(source.name, 'labelFileBytes', source.size);
-  // Old programs pad with zeros, or end with the DOS end-of-file mark; joined files have a byte-order mark within.
-  return decodeFile(bytesAt(source, 0, source.size))
-    .replaceAll('\0', '')
-    .replaceAll('\x1a', '')
-    .replaceAll('\ufeff', '');
+/** Sheets of notes are passed over. Among the rest the user chooses, as among scorers. */
+function readSheets(file: string, sheets: Sheet[], options: ReadOptions): Findings {
+  const readable = sheets.filter(({ grid }) => {
+    try {
+      return sheets.length > 1 && readGrid(file, grid, options).entries.length > 0;
+    } catch (error) {
+      if (error instanceof InputError) return error.question !== undefined;
+      throw error;
+    }
+  });
+  if (readable.length === 0) return readGrid(file, sheets.at(0)?.grid ?? [], options);
+  const names = readable.map((sheet) => sheet.name);
+  const preview = readable.map(({ name, grid }) => `${name}: ${textOf(grid[0]).slice(0, 100)}`);
+  return readGrid(
+    file,
+    readable[choose(file, { option: 'rater', noun: 'sheet', names, preview }, options)].grid,
+    options,
+  );
 }

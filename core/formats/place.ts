@@ -1,3 +1,4 @@
+import type { Lights } from '../model/edits.ts';
 import type { LabelledEvent } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import { durationOf, type RecordingInfo } from '../model/recording.ts';
@@ -13,12 +14,6 @@ import { roundTime } from './numbers.ts';
 import { keyOf } from './stage-names.ts';
 
 export type TimeLine = Pick<RecordingInfo, 'start' | 'segments'>;
-
-/** Seconds from the recording's start, or null where the file does not say. */
-export interface Lights {
-  off: number | null;
-  on: number | null;
-}
 
 export interface PlacedStages {
   hypnogram: Hypnogram;

@@ -25,7 +25,6 @@ export function isRecording(source: ByteSource): boolean {
 /** The stages and events of any file that has them, recognised by its content. */
 export async function annotationsFrom(source: ByteSource, options: ReadOptions = {}): Promise<Annotations> {
   if (isEdf(source)) return readEdf(source, options).annotations();
-  refuseForeign(source);
   const { readLabelFile } = await import('./label-file.ts');
   return readLabelFile(source, options);
 }

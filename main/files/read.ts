@@ -1,6 +1,8 @@
 import type { Annotations } from '../../core/formats/annotations.ts';
+import type { ByteSource } from '../../core/formats/byte-source.ts';
 import type { EdfRecording } from '../../core/formats/edf/reader.ts';
 import { annotationsFrom, isRecording, recordingFrom } from '../../core/formats/read.ts';
+import type { Row } from '../../core/formats/text/grid.ts';
 import type { ReadOptions } from '../../core/model/read-options.ts';
 import { openFile, withFile } from './file-source.ts';
 
@@ -25,10 +27,20 @@ export function isRecordingFile(file: string): boolean {
 }
 
 /** The stages and events of a hypnogram, a label file or a recording. */
-export async function readAnnotations(file: string, options: ReadOptions = {}): Promise<Annotations> {
+export function readAnnotations(file: string, options: ReadOptions = {}): Promise<Annotations> {
+  return whileOpen(file, (source) => annotationsFrom(source, options));
+}
+
+/** The rows of any table in text or Excel, however it was saved. */
+export async function readRows(file: string): Promise<Row[]> {
+  const { rowsFrom } = await import('../../core/formats/label-file.ts');
+  return whileOpen(file, rowsFrom);
+}
+
+async function whileOpen<T>(file: string, work: (source: ByteSource) => Promise<T>): Promise<T> {
   const source = openFile(file);
   try {
-    return await annotationsFrom(source, options);
+    return await work(source);
   } finally {
     source.close();
   }

@@ -1,8 +1,9 @@
-import { byOnset, type LabelledEvent } from '../../model/events.ts';
+import type { LabelledEvent } from '../../model/events.ts';
 import type { Patient } from '../../model/recording.ts';
 import type { Span } from '../../model/spans.ts';
 import type { Hypnogram } from '../../model/stages.ts';
 import { MONTHS } from '../clock.ts';
+import { stagesAndEvents } from '../export/labels.ts';
 import { secondsText } from '../numbers.ts';
 import { CHANNEL_MARK, DURATION_MARK, FILE_FIELDS, HEADER_BLOCK, SIGNAL_FIELDS, TEXT_END } from './layout.ts';
 import type { FileFields, SignalFields } from './layout.ts';
@@ -96,13 +97,9 @@ function talWriter(
 ): (record: number) => Uint8Array {
   const fraction = Number(`0${start?.slice(19) ?? ''}`);
   const signed = (onset: number): string => secondsText(onset + fraction).replace(/^(?!-)/, '+');
-  const stages = hypnogram.map((run) => ({
-    onset: run.start,
-    duration: run.end - run.start,
-    label: `Sleep stage ${run.stage}`,
-  }));
-  const tals = [...stages, ...events].sort(byOnset).map(({ onset, duration, label, channel }: LabelledEvent) => {
-    const text = (channel ? label + CHANNEL_MARK + channel : label).replace(/\p{Cc}/gu, ' ');
+  const listed = stagesAndEvents({ hypnogram, events }, (stage) => `Sleep stage ${stage}`);
+  const tals = listed.map(({ onset, duration, label, channel }) => {
+    const text = channel ? label + CHANNEL_MARK + channel : label;
     return `${signed(onset)}${duration > 0 ? DURATION_MARK + secondsText(duration) : ''}${TEXT_END}${text}${TEXT_END}\0`;
   });
   const share = (record: number): number => Math.ceil((record * tals.length) / onsets.length);

@@ -73,10 +73,10 @@ function fitsLuna(cells: string[], at: number, epoch: number): boolean {
   );
 }
 
-/** Seconds, elapsed time as 0+hh:mm:ss, or an epoch as e:N with its length and step optional. */
+/** Seconds, elapsed time as 0+hh:mm:ss, or an epoch as e:N, e:length:N or e:length:step:N. */
 function secondsOf(text: string, epoch: number, edge: 'start' | 'stop'): number | null {
   if (text.startsWith('0+')) return parseTime(text.slice(2));
-  const [, number, length = epoch, step = length] = /^e:(\d+)(?::([\d.]+))?(?::([\d.]+))?$/i.exec(text) ?? [];
+  const [, length = epoch, step = length, number] = /^e:(?:([\d.]+):)?(?:([\d.]+):)?(\d+)$/i.exec(text) ?? [];
   if (!number) return parseDecimal(text);
   const seconds = (Number(number) - 1) * Number(step) + (edge === 'stop' ? Number(length) : 0);
   return Number.isNaN(seconds) ? null : seconds;
