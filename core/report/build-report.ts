@@ -32,7 +32,9 @@ export function buildReport(named: ResolvedStudy, recording: Recording, chosen: 
   const channels = measured.map((one, i) => channelReport(study, one, night.channels[i]));
   const scorers = scorersAmong(study.sets, sets);
   return {
-    ...night,
+    study: night.study,
+    sleep: night.sleep,
+    night,
     options,
     info: study.info,
     checksum: study.checksum,

@@ -61,7 +61,9 @@ export interface ChannelReport extends ChannelSummary {
 export type Sides = Record<'left' | 'right', SpindleSummary & { channel: string }>;
 
 /** All that the document, the tables and the label files show. */
-export interface Report extends NightSummary {
+export interface Report extends Pick<NightSummary, 'study' | 'sleep'> {
+  /** What a cohort keeps of it. */
+  night: NightSummary;
   options: ReportOptions;
   info: RecordingInfo;
   checksum: string;

@@ -1,6 +1,7 @@
 import { importHandlers } from './import.ts';
 import { jobHandlers } from './jobs.ts';
 import { projectHandlers } from './project.ts';
+import { reportHandlers } from './reports.ts';
 import { studyHandlers } from './studies.ts';
 
 export const handlers = {
@@ -8,4 +9,5 @@ export const handlers = {
   ...studyHandlers,
   ...importHandlers,
   ...jobHandlers,
+  ...reportHandlers,
 };

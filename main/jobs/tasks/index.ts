@@ -3,6 +3,7 @@ import { attachFiles, importStudy } from './import.ts';
 import { previewFiles } from './preview.ts';
 import { projectFileTasks } from './project-file.ts';
 import { importSample } from './sample.ts';
+import { reportTasks } from './reports.ts';
 
 /** All that a utility process can be asked to do. */
 export const tasks = {
@@ -12,4 +13,5 @@ export const tasks = {
   importSample,
   attachFiles,
   detectStudy,
+  ...reportTasks,
 };

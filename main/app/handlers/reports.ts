@@ -1,0 +1,103 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import type { Channel } from '../../../core/contract/index.ts';
+import type { ChosenFile } from '../../../core/contract/project.ts';
+import type { ReportRequest } from '../../../core/contract/reports.ts';
+import { mapInLanes } from '../../../core/lanes.ts';
+import { InputError, toProblem } from '../../../core/model/input-error.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../../../core/report/export-formats.ts';
+import { formatCount } from '../../../core/text/numbers.ts';
+import { cohortFile, cohortFileName } from '../../export/cohort-files.ts';
+import { checkKindOfFolder, collectStudies } from '../../export/collect.ts';
+import { identityOf, publishStudy, type StudyExport } from '../../export/study-folder.ts';
+import { writeWhole, type Contents } from '../../files/write-whole.ts';
+import type { RunningJob } from '../../jobs/queue.ts';
+import type { TaskRunner } from '../../jobs/task.ts';
+import type { ExportOrder } from '../../jobs/tasks/reports.ts';
+import { studyRow } from '../../project/studies.ts';
+import type { Handlers } from '../gateway.ts';
+import { printToPdf } from '../print.ts';
+import type { Workspace } from '../workspace.ts';
+
+const COHORT_KINDS = { csv: 'Cohort table (CSV)', xlsx: 'Cohort tables (Excel)' };
+
+export const reportHandlers: Handlers<Extract<Channel, `${'report' | 'cohort'}.${string}`>> = {
+  async 'report.preview'(request, workspace) {
+    const { files } = await workspace.current.quick.run('exportStudy', orderOf(request, ['html'], workspace));
+    return { html: String(files[EXPORT_FORMATS.html.file]) };
+  },
+
+  'report.export'({ format, ...request }, workspace) {
+    const { project, quick } = workspace.current;
+    const { title, file } = EXPORT_FORMATS[format];
+    const { name } = identityOf(studyRow(project, request.studyId), request.anonymous);
+    const order = orderOf(request, [format], workspace);
+    return save(workspace, `${name}-${file}`, title, async () => (await exportStudy(quick, order)).files[file]);
+  },
+
+  async 'report.exportAll'({ studyIds, formats, anonymous }, workspace) {
+    const { project, queue } = workspace.current;
+    const studies = [...new Set(studyIds)].map((studyId) => ({
+      name: studyRow(project, studyId).name,
+      order: orderOf({ studyId, setIds: [], anonymous }, formats, workspace),
+    }));
+    const out = await workspace.dialogs.folder('Export the reports to');
+    if (out === null) return [];
+    checkKindOfFolder(out, anonymous);
+    const title = `Export ${formatCount(studies.length, 'report')}`;
+    return [queue.add({ kind: 'export', title, studyId: null, work: (job) => exportAll(out, studies, job) })];
+  },
+
+  'cohort.load': (_, { current }) => current.quick.run('loadCohort', undefined),
+
+  'cohort.export'(request, workspace) {
+    const { quick } = workspace.current;
+    const { format } = request;
+    return save(workspace, cohortFileName(format), COHORT_KINDS[format], () => quick.run('exportCohort', request));
+  },
+};
+
+function orderOf({ studyId, ...chosen }: ReportRequest, formats: ExportFormat[], { store }: Workspace): ExportOrder {
+  return { studyId, formats, options: { ...chosen, technician: store.values.preferences.technician } };
+}
+
+async function save(
+  { dialogs, files }: Workspace,
+  defaultPath: string,
+  kind: string,
+  contents: () => Promise<Contents>,
+): Promise<ChosenFile | null> {
+  const file = await dialogs.save({ title: 'Export', defaultPath, kind });
+  if (file === null) return null;
+  writeWhole(file, await contents());
+  return files.add(file);
+}
+
+async function exportStudy(runner: Pick<TaskRunner, 'run'>, order: ExportOrder): Promise<StudyExport> {
+  const { printable, ...study } = await runner.run('exportStudy', order);
+  if (printable) study.files[EXPORT_FORMATS.pdf.file] = await printToPdf(printable);
+  return study;
+}
+
+/** A study that fails does not stop the others. The table covers the whole folder, as `spindlescope cohort`'s does. */
+async function exportAll(out: string, studies: { name: string; order: ExportOrder }[], job: RunningJob): Promise<void> {
+  const failures: string[] = [];
+  let ended = 0;
+  await mapInLanes(studies.length, availableParallelism(), async (i) => {
+    try {
+      const study = await exportStudy(job, studies[i].order);
+      job.signal.throwIfAborted();
+      publishStudy(out, study);
+    } catch (error) {
+      job.signal.throwIfAborted();
+      failures.push(`${studies[i].name}: ${toProblem(error).message}`);
+    }
+    job.onProgress(++ended / studies.length);
+  });
+  if (failures.length < studies.length) {
+    writeWhole(path.join(out, cohortFileName('csv')), await cohortFile(collectStudies(out).nights, 'csv'));
+  }
+  if (failures.length === 0) return;
+  const cause = `${failures.length} of ${formatCount(studies.length, 'report')} could not be exported.`;
+  throw new InputError({ cause, remedy: failures.slice(0, 5).join(' ') });
+}

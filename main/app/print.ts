@@ -1,0 +1,42 @@
+import { BrowserWindow, session } from 'electron';
+import type { Printable } from '../jobs/tasks/reports.ts';
+import { APP_SCHEME } from './security.ts';
+
+/** Kept in memory only, so no report is left in a cache on disk. */
+const PARTITION = 'print';
+/** Newer versions of Chromium would print the document's own footer as well as the template. */
+const NO_MARGIN_BOXES = '<style>@page { @bottom-left { content: none; } @bottom-right { content: none; } }</style>';
+
+let lastPrint: Promise<unknown> = Promise.resolve();
+
+/** One at a time, since the session serves one document. */
+export function printToPdf(printable: Printable): Promise<Uint8Array> {
+  const printed = lastPrint.then(() => print(printable));
+  lastPrint = printed.catch(() => undefined);
+  return printed;
+}
+
+async function print({ html, footer }: Printable): Promise<Uint8Array> {
+  const { protocol } = session.fromPartition(PARTITION);
+  const page = html.replace('</head>', `${NO_MARGIN_BOXES}</head>`);
+  protocol.handle(APP_SCHEME, () => new Response(page, { headers: { 'Content-Type': 'text/html; charset=utf-8' } }));
+  const window = new BrowserWindow({
+    show: false,
+    webPreferences: { partition: PARTITION, sandbox: true, contextIsolation: true, spellcheck: false },
+  });
+  try {
+    await window.loadURL(`${APP_SCHEME}://report/`);
+    return await window.webContents.printToPDF({
+      preferCSSPageSize: true,
+      printBackground: true,
+      displayHeaderFooter: true,
+      headerTemplate: '<span></span>',
+      footerTemplate: footer,
+      generateTaggedPDF: true,
+      generateDocumentOutline: true,
+    });
+  } finally {
+    window.destroy();
+    protocol.unhandle(APP_SCHEME);
+  }
+}

@@ -1,0 +1,32 @@
+import { toCsv } from '../../core/formats/csv.ts';
+import type { NightSummary } from '../../core/report/cohort.ts';
+import { agreementTable } from '../../core/report/tables/agreement-table.ts';
+import { sleepTable } from '../../core/report/tables/sleep-table.ts';
+import { summaryTable } from '../../core/report/tables/summary-table.ts';
+import type { Table } from '../../core/report/tables/table.ts';
+
+export type CohortFormat = 'csv' | 'xlsx';
+
+export function cohortFileName(format: CohortFormat): string {
+  return `cohort.${format}`;
+}
+
+/** In order of name, so that neither the order of finishing nor that of import shows in the table. */
+export async function cohortFile(nights: readonly NightSummary[], format: CohortFormat): Promise<string | Uint8Array> {
+  const byName = new Intl.Collator('en', { numeric: true }).compare;
+  const sorted = [...nights].sort((a, b) => byName(a.study, b.study) || (a.study < b.study ? -1 : 1));
+  return format === 'csv'
+    ? csvOf(summaryTable(sorted))
+    : (await import('./workbook.ts')).workbookOf(nightTables(sorted));
+}
+
+export function nightTables(nights: readonly NightSummary[]): Table[] {
+  return [summaryTable(nights), sleepTable(nights), agreementTable(nights)];
+}
+
+export function csvOf({ columns, rows }: Table): string {
+  return toCsv(
+    columns.map(({ name }) => name),
+    rows,
+  );
+}

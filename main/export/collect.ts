@@ -1,0 +1,78 @@
+import { groups } from 'd3-array';
+import { existsSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../../core/model/input-error.ts';
+import type { NightSummary } from '../../core/report/cohort.ts';
+import { explained } from '../files/file-errors.ts';
+import { readReceipt, RECEIPT_FILE, type Receipt } from './receipt.ts';
+import { renameIfFree } from './study-folder.ts';
+
+export interface Collection {
+  /** Where studies share a name, each is called as its folder is. */
+  nights: NightSummary[];
+  /** A sentence on each study that is left out because its receipt cannot be read. */
+  damaged: string[];
+  warnings: string[];
+}
+
+/** The finished studies in an output folder. Those that share a name all end up under their long names. */
+export function collectStudies(out: string): Collection {
+  const read = foldersIn(out).map((folder) => ({ folder, receipt: readReceipt(path.join(out, folder)) }));
+  const found = read.flatMap(({ folder, receipt }) => (typeof receipt === 'string' ? [] : { folder, ...receipt }));
+  // Some file systems take names that differ in case or in the coding of accents for the same.
+  const nights = groups(found, ({ name }) => name.normalize().toLowerCase()).flatMap(([, twins]) =>
+    twins.length === 1 ? twins[0].night : twins.map((twin) => settle(out, twin)),
+  );
+  const damaged = read
+    .filter(({ receipt }) => receipt === 'damaged')
+    .map(
+      ({ folder }) =>
+        `${path.join(out, folder, RECEIPT_FILE)} is damaged or from a newer version, so its study is left out. Delete that file and report on the study again.`,
+    );
+  return { nights, damaged, warnings: [...repeatWarnings(found), ...methodWarnings(nights)] };
+}
+
+/** One table over both kinds would undo the anonymity, and count studies twice. */
+export function checkKindOfFolder(out: string, anonymous: boolean): void {
+  for (const folder of existsSync(out) ? foldersIn(out) : []) {
+    const receipt = readReceipt(path.join(out, folder));
+    if (typeof receipt === 'string') continue;
+    if (receipt.anonymous === anonymous) return;
+    throw new InputError({
+      file: out,
+      cause: `The folder holds ${anonymous ? 'reports that name their patients' : 'anonymous reports'}.`,
+      remedy: `Choose another folder for the ${anonymous ? 'anonymous' : 'named'} ones.`,
+    });
+  }
+}
+
+/** Hidden ones are still being written. */
+function foldersIn(out: string): string[] {
+  return explained(out, 'read', () => readdirSync(out))
+    .filter((name) => !name.startsWith('.'))
+    .sort();
+}
+
+/** Which of them came first is chance, so none keeps the plain name. */
+function settle(out: string, { folder, name, longName, night }: Receipt & { folder: string }): NightSummary {
+  if (folder === name) renameIfFree(path.join(out, folder), path.join(out, path.basename(longName)));
+  return { ...night, study: longName };
+}
+
+function repeatWarnings(found: (Receipt & { folder: string })[]): string[] {
+  return groups(found, ({ checksum }) => checksum)
+    .filter(([, copies]) => copies.length > 1)
+    .map(
+      ([, copies]) =>
+        `One recording counts ${copies.length} times, as ${copies.map(({ folder }) => folder).join(' and ')}.`,
+    );
+}
+
+function methodWarnings(nights: readonly NightSummary[]): string[] {
+  const methods = nights.flatMap(({ channels }) =>
+    channels.map(({ detector, sensitivity }) => `${detector} ${sensitivity}`),
+  );
+  return new Set(methods).size > 1
+    ? ['The studies differ in detector or sensitivity: see those columns of the table.']
+    : [];
+}

@@ -1,0 +1,31 @@
+import { reportHtml } from '../../core/report/document/index.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../../core/report/export-formats.ts';
+import type { Report } from '../../core/report/model.ts';
+import { spindleTable, studyTable } from '../../core/report/tables/study-tables.ts';
+import { summaryTable } from '../../core/report/tables/summary-table.ts';
+import { csvOf, nightTables } from './cohort-files.ts';
+import { typeface } from './typeface.ts';
+
+/** A PDF is printed from the HTML, which takes the application. */
+export type FileFormat = Exclude<ExportFormat, 'pdf'>;
+
+/** By name. */
+export type Files = Record<string, string | Uint8Array>;
+
+const WRITERS: Record<FileFormat, (report: Report) => Files[string] | Promise<Files[string]>> = {
+  html: (report) => reportHtml(report, typeface()),
+  spindles: (report) => csvOf(spindleTable(report)),
+  summary: (report) => csvOf(summaryTable([report.night])),
+  xlsx: async (report) =>
+    (await import('./workbook.ts')).workbookOf([
+      ...nightTables([report.night]),
+      spindleTable(report),
+      studyTable(report),
+    ]),
+};
+
+export async function studyFiles(report: Report, formats: readonly FileFormat[]): Promise<Files> {
+  const files: Files = {};
+  for (const format of formats) files[EXPORT_FORMATS[format].file] = await WRITERS[format](report);
+  return files;
+}
