@@ -72,7 +72,7 @@ export function derivationsOf(info: RecordingInfo, { channel = [], allEeg }: Det
   return distinct.size > 0 ? [...distinct.values()] : [defaultDerivation(info)];
 }
 
-function parseStages(text: string): Stage[] {
+export function parseStages(text: string): Stage[] {
   const groups: Record<string, readonly Stage[]> = { ALL: STAGES, NREM: ['N1', 'N2', 'N3'], REM: ['R'], WAKE: ['W'] };
   const named = text
     .trim()

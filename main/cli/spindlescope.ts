@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/model/input-error.ts';
 import { VERSION } from '../../core/version.ts';
+import { compareCommand } from './compare.ts';
 import { detectCommand } from './detect.ts';
 import { inspectCommand } from './inspect.ts';
 import { problemText } from './read-options.ts';
@@ -16,7 +17,7 @@ const program = new Command('spindlescope')
   .showHelpAfterError('Add --help for the options and examples.')
   .exitOverride();
 
-const commands = [inspectCommand, detectCommand, sampleCommand];
+const commands = [inspectCommand, detectCommand, compareCommand, sampleCommand];
 for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
 
 try {

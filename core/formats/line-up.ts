@@ -1,0 +1,91 @@
+import { max, min } from 'd3-array';
+import { spanOf, type LabelledEvent } from '../model/events.ts';
+import { InputError } from '../model/input-error.ts';
+import { intersectSpans, type Span } from '../model/spans.ts';
+import type { Scoring } from '../scoring/scoring.ts';
+import { electrodesOf, plainLabel } from '../spindles/electrodes.ts';
+import { offsetOf } from './align.ts';
+import type { Annotations } from './annotations.ts';
+import { DAY_SECONDS, type ClockTime } from './clock.ts';
+import { named, type TimeLine } from './place.ts';
+import { placeLabels, scorerLabels, type ScorerLabels } from './scorer.ts';
+import { listed, quoted } from './wording.ts';
+
+export interface LinedUp extends Scoring<LabelledEvent> {
+  fileName: string;
+  /** False where the file does not say what was scored, so that `searched` is all the time there is. */
+  statesScoredTime: boolean;
+  warnings: string[];
+}
+
+/**
+ * Puts label files on one time line: the recording's, or without one a line from the first file's start to the
+ * last event. With a `channel`, a file that names channels gives only that one's events.
+ */
+export function lineUp(files: Annotations[], recording?: TimeLine, channel?: string): LinedUp[] {
+  const origin = files.find((file) => file.start)?.start ?? null;
+  const mixed = files.some((file) => !file.start);
+  const placed = files.map((file) => {
+    const events = asSpindles(file);
+    return recording ? placeLabels(events, recording) : moveTo(origin, events, mixed);
+  });
+  const whole = recording?.segments ?? [extentOf(placed)];
+  return placed.map((labels, i) => {
+    const { fileName } = files[i];
+    const several = `It names several channels (${listed(labels.channels)}), and all of them count.`;
+    return {
+      fileName,
+      spindles: channel ? onChannel(fileName, labels, channel) : labels.spindles,
+      searched: intersectSpans(labels.scoredSpans ?? whole, whole),
+      statesScoredTime: labels.scoredSpans !== null,
+      warnings: [...labels.warnings, ...named(fileName, !channel && labels.channels.length > 1 ? [several] : [])],
+    };
+  });
+}
+
+/** A scorer may call spindles anything, so where no event is labelled as one, all of them count. */
+function asSpindles(file: Annotations): Annotations {
+  const { spindles, scoredSpans } = scorerLabels(file);
+  if (spindles.length > 0 || scoredSpans) return file;
+  if (file.events.length === 0 && file.hypnogram.length > 0) {
+    const [cause, remedy] = ['The file holds sleep stages but no events.', 'Choose a file of spindles.'];
+    throw new InputError({ file: file.fileName, cause, remedy });
+  }
+  if (file.events.length === 0) return file;
+  const warnings = [...file.warnings, 'No event is labelled as a spindle, so all its events count.'];
+  return { ...file, events: file.events.map((event) => ({ ...event, label: '' })), warnings };
+}
+
+function moveTo(origin: ClockTime | null, file: Annotations, mixed: boolean): ScorerLabels {
+  const labels = scorerLabels(file);
+  const notes: string[] = [];
+  const offset = offsetOf(file, origin, DAY_SECONDS, notes);
+  if (mixed && file.timing !== 'seconds')
+    notes.push("It gives clock times, and without the recording its own start is taken for the recording's.");
+  return {
+    ...labels,
+    spindles: labels.spindles.map((spindle) => ({ ...spindle, onset: spindle.onset + offset })),
+    scoredSpans: labels.scoredSpans?.map(({ start, end }) => ({ start: start + offset, end: end + offset })) ?? null,
+    warnings: [...labels.warnings, ...named(file.fileName, notes)],
+  };
+}
+
+/** To the next whole second, so that a last event with no duration lies inside. */
+function extentOf(placed: ScorerLabels[]): Span {
+  const spans = placed.flatMap(({ spindles, scoredSpans }) => [...spindles.map(spanOf), ...(scoredSpans ?? [])]);
+  return {
+    start: Math.min(0, min(spans, (span) => span.start) ?? 0),
+    end: Math.floor(max(spans, (span) => span.end) ?? 0) + 1,
+  };
+}
+
+function onChannel(file: string, { spindles, channels }: ScorerLabels, wanted: string): LabelledEvent[] {
+  const site = (name: string): string => electrodesOf(name)?.active ?? plainLabel(name);
+  const found = channels.find((name) => name === wanted) ?? channels.find((name) => site(name) === site(wanted));
+  if (found || channels.length === 0) return spindles.filter(({ channel }) => !channel || channel === found);
+  throw new InputError({
+    file,
+    cause: `It has no events on ${quoted(wanted)}.`,
+    remedy: `Choose one of: ${channels.join(', ')}.`,
+  });
+}
