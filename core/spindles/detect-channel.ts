@@ -1,12 +1,11 @@
 import { mapInLanes } from '../lanes.ts';
 import { byOnset } from '../model/events.ts';
-import { InputError } from '../model/input-error.ts';
 import type { Signal } from '../model/signal.ts';
-import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
+import { intersectSpans, type Span } from '../model/spans.ts';
 import type { Artifact, ChannelDetection, DetectionSettings } from '../model/spindle.ts';
 import { spansInStages, type Hypnogram } from '../model/stages.ts';
 import type { ArtifactEdits } from '../review/artifact-edits.ts';
-import { checkBand, searchWarnings } from './checks.ts';
+import { checkBand, flatChannelError, searchWarnings } from './checks.ts';
 import { CHUNK_SECONDS, chunksOver, withMargins } from './chunks.ts';
 import { detectors } from './detectors.ts';
 import { withoutOverlaps } from './keep.ts';
@@ -21,6 +20,8 @@ export interface ChunkRunner {
 
 export interface DetectOptions {
   artifactEdits?: ArtifactEdits;
+  /** For messages. */
+  fileName?: string;
   runner?: ChunkRunner;
   /** From 0 to 1. */
   onProgress?: (fraction: number) => void;
@@ -36,7 +37,7 @@ export async function detectChannel(
   settings: DetectionSettings,
   options: DetectOptions = {},
 ): Promise<ChannelDetection> {
-  checkBand(signal, settings.bandHz);
+  checkBand(signal, settings.bandHz, options.fileName);
   const { marked, cleared } = options.artifactEdits ?? { marked: [], cleared: [] };
   const detector = detectors[settings.detector];
   const scope = scopeOf(signal, hypnogram, settings);
@@ -62,7 +63,7 @@ export async function detectChannel(
     edits: { marked: near(tasks[i].span, marked), cleared: near(tasks[i].span, cleared) },
     returnSamples: i < KEPT_CHUNKS,
   }));
-  if (tasks.length > 0 && !surveyed.some(({ varies }) => varies)) throw flatChannelError(signal);
+  if (tasks.length > 0 && !surveyed.some(({ varies }) => varies)) throw flatChannelError(signal, options.fileName);
   const artifacts = joinArtifacts(surveyed.flatMap((result) => result.artifacts));
   const surveys = surveyed.map(({ survey }) => survey);
   const backgroundOf = detector.prepare(surveys, settings);
@@ -77,7 +78,7 @@ export async function detectChannel(
   const found = searched.flat().sort(byOnset);
   const candidates = withoutOverlaps(detector.finish?.(found, surveys, settings) ?? found);
   options.onProgress?.(1);
-  const warnings = searchWarnings(signal.name, settings, totalSeconds(scope), totalSeconds(artifacts));
+  const warnings = searchWarnings({ channel: signal.name, scope, artifacts }, settings);
   return { channel: signal.name, candidates, scope, artifacts, warnings };
 }
 
@@ -93,13 +94,6 @@ export function scopeOf(
 function near<S extends Span>(chunk: Span, spans: readonly S[]): S[] {
   const { start, end } = withMargins(chunk);
   return spans.filter((span) => span.end > start && span.start < end);
-}
-
-function flatChannelError({ name }: Signal): InputError {
-  return new InputError({
-    cause: `Channel "${name}" is flat: it holds one value throughout the time to be searched.`,
-    remedy: 'Choose another channel.',
-  });
 }
 
 /** Mends the marks that a chunk's border has cut in two. */

@@ -53,7 +53,11 @@ export async function detectChannels(
     const seconds = signals.length * totalSeconds(scopeOf(recording.info, hypnogram, settings));
     const useful = Math.max(Math.floor(seconds / SECONDS_PER_THREAD), 1);
     const threads = Math.min(options.threads ?? availableParallelism(), useful);
-    return await detectOnThreads({ source, derivations }, signals, hypnogram, settings, { ...options, threads });
+    return await detectOnThreads({ source, derivations }, signals, hypnogram, settings, {
+      ...options,
+      threads,
+      fileName: recording.info.fileName,
+    });
   } finally {
     recording.close();
   }
@@ -62,7 +66,7 @@ export async function detectChannels(
 /** Every channel is checked before any is searched, so that a bad one is named at once. */
 function searchableSignal(recording: Recording, derivation: Derivation, settings: DetectionSettings): Signal {
   const signal = signalOf(recording, derivation);
-  checkBand(signal, settings.bandHz);
+  checkBand(signal, settings.bandHz, recording.info.fileName);
   requireVoltage(recording.info, derivation);
   return signal;
 }
@@ -72,7 +76,13 @@ async function detectOnThreads(
   signals: readonly Signal[],
   hypnogram: Hypnogram,
   settings: DetectionSettings,
-  { threads, signal, onProgress, artifactEdits }: DetectChannelsOptions & { threads: number },
+  {
+    threads,
+    signal,
+    onProgress,
+    artifactEdits,
+    fileName,
+  }: DetectChannelsOptions & { threads: number; fileName: string },
 ): Promise<ChannelDetection[]> {
   signal?.throwIfAborted();
   const pool = new ThreadPool({
@@ -87,6 +97,7 @@ async function detectOnThreads(
   const fractions = signals.map(() => 0);
   const detect = (channel: number): Promise<ChannelDetection> =>
     detectChannel(signals[channel], hypnogram, settings, {
+      fileName,
       artifactEdits: artifactEdits?.[channel],
       runner: { lanes: threads * TASKS_AHEAD, run: (task) => pool.run({ channel, task }) },
       onProgress: (fraction) => {
