@@ -1,0 +1,90 @@
+// Times the built `detect` command as a whole process, on simulated nights at 200 Hz with no stages, so all is searched.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { printTable } from '../../main/cli/output.ts';
+import { writeSample } from '../../main/files/sample.ts';
+import { projectRoot } from '../support/shared.ts';
+
+const RATE_HZ = 200;
+const ROUNDS = 3;
+const CASES = [
+  { hours: 8, channels: 1, threads: 1, detector: 'two-stage' },
+  { hours: 8, channels: 1, threads: 1, detector: 'a7' },
+  { hours: 80, channels: 1, threads: 1, detector: 'two-stage' },
+  { hours: 80, channels: 1, threads: 1, detector: 'a7' },
+  { hours: 8, channels: 6, threads: 1, detector: 'two-stage' },
+  { hours: 8, channels: 6, threads: 2, detector: 'two-stage' },
+  { hours: 8, channels: 6, threads: 1, detector: 'a7' },
+  { hours: 8, channels: 6, threads: 2, detector: 'a7' },
+];
+
+/** The least that a classic detector does to 8 hours: one band-pass and one envelope. */
+const YARDSTICK = `
+import time, numpy
+from scipy import signal
+x = numpy.random.default_rng(1).standard_normal(8 * 3600 * ${RATE_HZ})
+def once():
+    started = time.perf_counter()
+    numpy.abs(signal.hilbert(signal.sosfiltfilt(signal.butter(4, [11, 16], "bandpass", fs=${RATE_HZ}, output="sos"), x)))
+    return time.perf_counter() - started
+print(min(once() for _ in range(${ROUNDS})))`;
+
+/** On Linux a process inherits its parent's maxRSS, so there the peak is read from its own status. */
+const METER = `
+import fs from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
+const peak = () => process.platform === 'linux'
+  ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]
+  : process.resourceUsage().maxRSS;
+if (isMainThread) process.on('exit', () => fs.writeSync(3, String(peak())));`;
+
+function yardstickSeconds() {
+  const runs = ['python3', '/usr/bin/python3'].values().map((python) => spawnSync(python, ['-c', YARDSTICK]));
+  return Number(runs.find(({ status }) => status === 0)?.stdout);
+}
+
+function run(args: string[]) {
+  const command = ['--import', `data:text/javascript,${encodeURIComponent(METER)}`, 'out/cli/spindlescope.js', ...args];
+  const started = performance.now();
+  const child = spawnSync(process.execPath, command, { cwd: projectRoot, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
+  const seconds = (performance.now() - started) / 1000;
+  if (child.status !== 0) throw new Error(`detect failed: ${child.stderr}`);
+  const spindles = JSON.parse(String(child.stdout)).channels.reduce((sum, { count }) => sum + count, 0);
+  return { seconds, megabytes: Number(child.output[3]) / 1024, spindles };
+}
+
+const folder = mkdtempSync(path.join(tmpdir(), 'spindlescope-bench-'));
+const nights = new Map<string, string>();
+
+function night(hours: number, channels: number) {
+  const name = `${hours}h-${channels}`;
+  const options = { seconds: hours * 3600, rateHz: RATE_HZ, channels };
+  if (!nights.has(name)) nights.set(name, writeSample(path.join(folder, name), options).recording);
+  return nights.get(name)!;
+}
+
+try {
+  const yardstick = yardstickSeconds();
+  const results = CASES.map((each) => {
+    const options = ['--all-eeg', '--detector', each.detector, '--threads', String(each.threads), '--json'];
+    const args = ['detect', night(each.hours, each.channels), ...options, '--out', path.join(folder, 'spindles.csv')];
+    const runs = Array.from({ length: ROUNDS }, () => run(args));
+    const seconds = Math.min(...runs.map((round) => round.seconds));
+    return { ...each, ...runs[0], seconds, megabytes: Math.max(...runs.map((round) => round.megabytes)) };
+  });
+  printTable(
+    ['Detector', 'Hours', 'Channels', 'Threads', 'Spindles', 'Seconds', 'Yardsticks', 'Peak MB', 'Speed-up'],
+    results.map(({ detector, hours, channels, threads, spindles, seconds, megabytes }, i) => [
+      ...[detector, hours, channels, threads, spindles, seconds.toFixed(2)],
+      yardstick ? (seconds / yardstick).toFixed(1) : '',
+      megabytes.toFixed(0),
+      threads > 1 ? (results[i - 1].seconds / seconds).toFixed(2) : '',
+    ]),
+  );
+  console.log(`The best time of ${ROUNDS} runs.`);
+  console.log(yardstick ? `One yardstick is ${yardstick.toFixed(2)} s.` : 'Yardsticks need Python with scipy.');
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
