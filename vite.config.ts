@@ -8,7 +8,7 @@ export default defineConfig({
     target: 'node20',
     outDir: 'out/cli',
     rolldownOptions: {
-      input: { spindlescope: 'main/cli/spindlescope.ts', thread: 'main/jobs/thread.ts' },
+      input: { spindlescope: 'main/cli/spindlescope.ts', index: 'core/index.ts', thread: 'main/jobs/thread.ts' },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

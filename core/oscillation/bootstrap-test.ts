@@ -1,3 +1,4 @@
+import { quickselect } from 'd3-array';
 import type { ReplicateRange } from './kernel.ts';
 import type { Multipliers } from './multipliers.ts';
 
@@ -47,10 +48,10 @@ export function bootstrapTest(statistic: number, bootstrap: Bootstrap, settings:
       if (value >= statistic) exceeding++;
     }
   }
-  const sorted = values.subarray(0, drawn).sort();
+  const place = drawn - Math.max(1, rankFromTop(level, drawn));
   return {
     statistic,
-    criticalValue: sorted[drawn - Math.max(1, rankFromTop(level, drawn))],
+    criticalValue: quickselect(values, place, 0, drawn - 1)[place],
     pValue: (exceeding + 1) / (drawn + 1),
     significant: exceeding < tooMany,
     replicates: drawn,

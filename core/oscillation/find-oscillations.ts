@@ -15,22 +15,16 @@ import { beforeRemoval, removeTrend, removeTrendBeside } from './trend.ts';
 /** Of the series' sum of squares. Less than this is rounding error. */
 const ROUNDING_SHARE = 1e-24;
 
+/** Drawing the multipliers can take as long as the analysis, and they depend on the seed alone. */
+let lastDrawn: { seed: number; multipliers: Multipliers } | undefined;
+
 /** Throws an `InputError` if the series or an option cannot be used. */
 export function findOscillations(series: ArrayLike<number>, options: OscillationOptions = {}): OscillationAnalysis {
-  return oscillationFinder(options)(series);
-}
-
-/** For many series: gives what `findOscillations` would, but draws the bootstrap's multipliers only once. */
-export function oscillationFinder(
-  options: OscillationOptions = {},
-): (series: ArrayLike<number>) => OscillationAnalysis {
-  let multipliers: Multipliers | undefined;
-  return (series) => {
-    checkSeries(series);
-    const settings = settingsFor(series.length, options);
-    multipliers ??= new Multipliers(new Random(settings.seed));
-    return analyse(series, settings, multipliers);
-  };
+  checkSeries(series);
+  const settings = settingsFor(series.length, options);
+  const { seed } = settings;
+  if (lastDrawn?.seed !== seed) lastDrawn = { seed, multipliers: new Multipliers(new Random(seed)) };
+  return analyse(series, settings, lastDrawn.multipliers);
 }
 
 function withoutTrend(series: ArrayLike<number>, { trend }: OscillationSettings): Float64Array {
@@ -60,6 +54,7 @@ function analyse(raw: ArrayLike<number>, settings: OscillationSettings, multipli
   return {
     length: series.length,
     rateHz,
+    startSeconds: rateHz && settings.startSeconds,
     variant,
     trend,
     alpha,
@@ -73,9 +68,10 @@ function analyse(raw: ArrayLike<number>, settings: OscillationSettings, multipli
   };
 }
 
-function describe(test: FrequencyTest, result: StageTwoResult, { rateHz, trend }: OscillationSettings): Oscillation {
+function describe(test: FrequencyTest, result: StageTwoResult, settings: OscillationSettings): Oscillation {
+  const { rateHz, startSeconds, trend } = settings;
   const { omega, segments, changes, lastTest } = result;
-  const inSeconds = (position: number): number | undefined => rateHz && position / rateHz;
+  const inSeconds = (position: number): number | undefined => rateHz && startSeconds + position / rateHz;
   return {
     ...frequencyOf(omega, rateHz),
     ...testOf(test),

@@ -1,11 +1,9 @@
 // Copies arguments into the WebAssembly kernel (assembly/kernel.ts) and results out. Nothing is kept between calls.
+import { bufferOf, loadKernel, type Routine } from '../wasm.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 import { LANES, type Multipliers } from './multipliers.ts';
 
-type Routine = (...addressesAndCounts: number[]) => void;
-type Exports = Record<'periodogram' | 'periodogramReplicates' | 'contrastReplicates', Routine> & {
-  memory: WebAssembly.Memory;
-};
+type Routines = Record<'periodogram' | 'periodogramReplicates' | 'contrastReplicates', Routine>;
 
 /** Replicates `first` to `first + count − 1`. `first` is a multiple of LANES. */
 export interface ReplicateRange {
@@ -14,19 +12,13 @@ export interface ReplicateRange {
   count: number;
 }
 
-const PAGE_BYTES = 65_536;
 const WORD_BYTES = 4;
 
 class Kernel {
-  readonly routines: Exports;
+  readonly routines = loadKernel<Routines>(KERNEL_BASE64);
   floats = new Float32Array(0);
   integers = new Int32Array(0);
   #used = 0;
-
-  constructor() {
-    const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-    this.routines = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Exports;
-  }
 
   reset(): this {
     this.#used = 0;
@@ -37,12 +29,10 @@ class Kernel {
   reserve(words: number): number {
     const address = this.#used;
     this.#used += Math.ceil(words / LANES) * LANES * WORD_BYTES;
-    const missing = this.#used - this.floats.length * WORD_BYTES;
-    if (missing > 0) {
-      const { memory } = this.routines;
-      memory.grow(Math.ceil(missing / PAGE_BYTES));
-      this.floats = new Float32Array(memory.buffer);
-      this.integers = new Int32Array(memory.buffer);
+    if (this.#used > this.floats.length * WORD_BYTES) {
+      const buffer = bufferOf(this.routines.memory, this.#used);
+      this.floats = new Float32Array(buffer);
+      this.integers = new Int32Array(buffer);
     }
     return address;
   }

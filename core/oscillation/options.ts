@@ -5,10 +5,10 @@ import { floorPower } from './block-size.ts';
 import type { Band } from './progressive-periodogram.ts';
 import { lowestFrequency, TRENDS, type Trend } from './trend.ts';
 
-export const SHORTEST_SERIES = 50;
+const SHORTEST_SERIES = 50;
 /** Stage 1's time grows almost as n², and the multipliers take 4 kB per point. */
 export const LONGEST_SERIES = 50_000;
-export const MOST_REPLICATES = 100_000;
+const MOST_REPLICATES = 100_000;
 /** Replicates × points: 400 MB of multipliers. */
 const MOST_MULTIPLIERS = 100_000_000;
 /** The selectors take fourth powers, which must neither overflow nor vanish. */
@@ -25,6 +25,8 @@ export interface OscillationOptions {
   trend?: Trend;
   /** Samples per second. Adds hertz and seconds to the results. */
   rateHz?: number;
+  /** The time of the first sample, which is added to every time in the results. 0 by default. */
+  startSeconds?: number;
   /** The frequencies to search: in hertz if `rateHz` is given, else in radians per sample. */
   band?: Band;
   /** m. This and the next two are chosen from the data if absent. */
@@ -50,7 +52,7 @@ function insist(holds: boolean, cause: string, remedy: string): void {
   if (!holds) throw new InputError({ cause, remedy });
 }
 
-export function checkLength(n: number): void {
+function checkLength(n: number): void {
   insist(n >= SHORTEST_SERIES, `The series has too few points: ${n}.`, `Give a series of at least ${SHORTEST_SERIES}.`);
   insist(
     n <= LONGEST_SERIES,
@@ -81,17 +83,18 @@ export function checkSeries(series: ArrayLike<number>): void {
 
 export function settingsFor(n: number, options: OscillationOptions): OscillationSettings {
   const { alpha = 0.05, beta = 0.05, variant = 'calibrated', replicates = 1000, stopEarly = true, seed = 1 } = options;
-  const { trend = variant === 'paper' ? 'difference' : 'smooth', rateHz } = options;
+  const { trend = variant === 'paper' ? 'difference' : 'smooth', rateHz, startSeconds = 0 } = options;
   insist(VARIANTS.includes(variant), `There is no variant "${variant}".`, `Choose ${VARIANTS.join(' or ')}.`);
   insist(TRENDS.includes(trend), `There is no way "${trend}" to remove a trend.`, `Choose ${TRENDS.join(', ')}.`);
   insist(rateHz === undefined || (rateHz > 0 && rateHz < Infinity), `The rate is ${rateHz} Hz.`, 'Give one above 0.');
+  insist(Number.isFinite(startSeconds), `The series starts at ${startSeconds} s.`, 'Give a finite time.');
   checkWhole('The seed', seed, 0, Number.MAX_SAFE_INTEGER);
   checkWhole('The number of replicates', replicates, 1, Math.min(MOST_REPLICATES, Math.floor(MOST_MULTIPLIERS / n)));
   checkLevel('alpha', alpha, replicates);
   checkLevel('beta', beta, replicates);
   checkTuning(n, options);
   const band = bandInRadians(options, lowestFrequency(n, trend));
-  return { ...options, alpha, beta, variant, trend, band, replicates, stopEarly, seed };
+  return { ...options, alpha, beta, variant, trend, band, replicates, stopEarly, seed, startSeconds };
 }
 
 function checkWhole(name: string, value: number | undefined, least: number, most: number): void {

@@ -45,6 +45,7 @@ export interface Oscillation extends TestResult {
 export interface OscillationAnalysis {
   length: number;
   rateHz?: number;
+  startSeconds?: number;
   variant: Variant;
   trend: Trend;
   alpha: number;

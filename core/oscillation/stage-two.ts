@@ -14,7 +14,7 @@ export interface StageTwoSettings extends TestSettings, Partial<ContrastTuning> 
 
 export interface StageTwoResult extends ChangeSearch, ContrastTuning {
   segments: JudgedSegment[];
-  /** T(i) as the first step saw it. */
+  /** T(i) before any change is known. */
   contrast: Float64Array;
 }
 
@@ -49,7 +49,8 @@ function calibrated(series: Float64Array, peak: number, pilot: Pilot, settings: 
   const model = segmentationOf(search);
   const omega = finalFrequency(series, model, judgeSegments(series, model, blockSize));
   const segments = judgeSegments(series, { ...model, omega }, blockSize);
-  return { ...search, omega, halfWidth, blockSize, segments, contrast: localContrast(series, omega, halfWidth) };
+  const contrast = localContrast(fitResiduals(series, omega, []), omega, halfWidth);
+  return { ...search, omega, halfWidth, blockSize, segments, contrast };
 }
 
 function segmentationOf({ omega, changes }: ChangeSearch): Segmentation {

@@ -14,6 +14,13 @@ export function formatNumber(value: number | null | undefined, decimals = 0): st
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 
+/** For a value of unknown size: 0.00123, 12.3 or 1,235 to three digits, and with an exponent if far from 1. */
+export function formatSignificant(value: number, digits: number): string {
+  const exponent = value === 0 ? 0 : Math.floor(Math.log10(Math.abs(value)));
+  if (Math.abs(exponent) > 6) return value.toExponential(digits - 1).replaceAll('-', '−');
+  return formatNumber(value, Math.max(0, digits - 1 - exponent));
+}
+
 /** 0.25 gives 25%. */
 export function formatPercent(fraction: number | null, decimals = 0): string {
   const digits = formatNumber(fraction === null ? null : 100 * fraction, decimals);

@@ -5,6 +5,7 @@ import { VERSION } from '../../core/version.ts';
 import { compareCommand } from './compare.ts';
 import { detectCommand } from './detect.ts';
 import { inspectCommand } from './inspect.ts';
+import { oscillationsCommand } from './oscillations.ts';
 import { problemText } from './read-options.ts';
 import { sampleCommand } from './sample.ts';
 
@@ -17,7 +18,7 @@ const program = new Command('spindlescope')
   .showHelpAfterError('Add --help for the options and examples.')
   .exitOverride();
 
-const commands = [inspectCommand, detectCommand, compareCommand, sampleCommand];
+const commands = [inspectCommand, detectCommand, compareCommand, oscillationsCommand, sampleCommand];
 for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
 
 try {

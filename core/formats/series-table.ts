@@ -1,0 +1,155 @@
+// A table with one series per column, with or without a header.
+import { InputError } from '../model/input-error.ts';
+import { isBlank, isValue, numbersOf } from './text/cells.ts';
+import type { Row } from './text/grid.ts';
+
+export interface SeriesTable {
+  series: { name: string; values: Float64Array }[];
+  /** From a column of times, if there is one. */
+  timing?: { rateHz: number; startSeconds: number };
+  warnings: string[];
+}
+
+interface Column {
+  name: string;
+  /** Down to the last cell that is not empty. */
+  cells: string[];
+  numbers: (number | null)[];
+}
+
+const TIME_HEADING = /^(?:t|times?|timestamp|sec|secs|seconds)(?:$|[\s_([])/i;
+/** In steps. Times are often rounded. */
+const SPACING_TOLERANCE = 0.4;
+
+/** `wanted` are headings, or numbers from 1. Without any, every column of measurements is taken. */
+export function seriesTableOf(file: string, allRows: Row[], wanted: readonly string[] = []): SeriesTable {
+  const { header, rows } = splitHeader(file, rejoinDecimalCommas(allRows));
+  const columns = columnsOf(header, rows);
+  const warnings = skippedRows(rows);
+  const axis = columns.length > 1 && isAxis(columns[0]) ? columns[0] : undefined;
+  const chosen =
+    wanted.length > 0
+      ? wanted.map((name) => columnNamed(file, columns, name))
+      : columns.filter((column) => column !== axis && column.numbers.some((number) => number !== null));
+  for (const column of wanted.length > 0 ? [] : columns) {
+    if (chosen.includes(column) || column.cells.length === 0) continue;
+    warnings.push(`${column.name} holds ${column === axis ? 'times or row numbers' : 'text'}, so it is not analysed.`);
+  }
+  if (chosen.length === 0) throw noNumbers(file);
+  const series = chosen.map((column) => ({ name: column.name, values: valuesOf(file, column, rows) }));
+  const timing = axis && TIME_HEADING.test(axis.name) ? timingOf(file, axis, valuesOf(file, axis, rows)) : undefined;
+  return { series, timing, warnings };
+}
+
+function noNumbers(file: string): InputError {
+  return new InputError({
+    file,
+    cause: 'The file has no column of numbers to analyse.',
+    remedy: 'Give a table with one series per column, or an EDF recording.',
+  });
+}
+
+/** One column with decimal commas looks like two of whole numbers, until a cell such as -0 or 05 gives it away. */
+function rejoinDecimalCommas(rows: Row[]): Row[] {
+  const pairs = rows.filter(({ cells }) => cells.length > 1);
+  const split = pairs.every(({ cells }) => /^-?\d+,\d+(?:e[+-]?\d+)?$/i.test(cells.join()));
+  const telling = pairs.some(({ cells }) => cells[0] === '-0' || /^0\d/.test(cells[1]));
+  const oneHeading = rows[0]?.cells.length === 1;
+  return split && (telling || oneHeading) ? rows.map((row) => ({ ...row, cells: [row.cells.join()] })) : rows;
+}
+
+/** The header is the row above the first that is like those in the middle; any rows above it are a title. */
+function splitHeader(file: string, rows: Row[]): { header: string[]; rows: Row[] } {
+  const valuesIn = ({ cells }: Row): number => cells.filter((cell) => isValue(cell) || isMissing(cell)).length;
+  const usual = rows.length > 0 ? valuesIn(rows[Math.floor(rows.length / 2)]) : 0;
+  let first = rows.findIndex((row) => valuesIn(row) > usual / 2);
+  if (first < 0) throw noNumbers(file);
+  if (isNumberedHeader(rows[first], rows[first + 1])) first++;
+  const header = rows[first - 1]?.cells ?? [];
+  return { header: header.length >= (rows[first]?.cells.length ?? 0) - 1 ? header : [], rows: rows.slice(first) };
+}
+
+function isMissing(cell: string): boolean {
+  return cell !== '' && (isBlank(cell) || /^[+-]?inf/i.test(cell));
+}
+
+/** pandas heads unnamed columns 0, 1, 2, … */
+function isNumberedHeader({ cells }: Row, next?: Row): boolean {
+  const numbered = cells[0] === '' ? cells.slice(1) : cells;
+  const fractions = next?.cells.some((cell) => /[.,]/.test(cell)) ?? false;
+  return cells.length > 1 && fractions && numbered.every((cell, i) => cell === String(i));
+}
+
+function columnsOf(header: string[], rows: Row[]): Column[] {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  // R's write.table gives its column of row names no heading.
+  const headings = header.length === width - 1 && width > 1 && rows[0].cells[0] === '1' ? ['', ...header] : header;
+  return Array.from({ length: width }, (_, i) => {
+    const cells = rows.map((row) => row.cells[i] ?? '');
+    cells.length = cells.findLastIndex((cell) => cell !== '') + 1;
+    return { name: headings[i] || `Column ${i + 1}`, cells, numbers: numbersOf(cells) };
+  });
+}
+
+/** An empty row may be a missing value. In a file that has one after every row, it is not. */
+function skippedRows(rows: Row[]): string[] {
+  const after = rows.filter((row, i) => i > 0 && row.line > rows[i - 1].line + 1);
+  if (after.length === 0 || after.length === rows.length - 1) return [];
+  return [
+    `Empty rows were skipped, the first at line ${after[0].line - 1}. The other rows are taken as evenly spaced.`,
+  ];
+}
+
+function isAxis({ name, numbers }: Column): boolean {
+  const known = numbers.filter((number) => number !== null);
+  const rising = known.length > 1 && known.every((number, i) => i === 0 || number >= known[i - 1]);
+  return rising && (TIME_HEADING.test(name) || isEvenlySpaced(known));
+}
+
+function stepOf(times: ArrayLike<number>): number {
+  return (times[times.length - 1] - times[0]) / (times.length - 1);
+}
+
+function isEvenlySpaced(times: number[]): boolean {
+  const step = stepOf(times);
+  return times.every((time, i) => Math.abs(time - times[0] - i * step) < SPACING_TOLERANCE * step);
+}
+
+/** Times are in seconds unless the heading names milliseconds. Any other unit leaves the rate unknown. */
+function timingOf(file: string, { name }: Column, times: Float64Array): SeriesTable['timing'] {
+  if (!isEvenlySpaced([...times])) {
+    throw new InputError({
+      file,
+      cause: `The times in ${name} are not evenly spaced.`,
+      remedy: 'Resample the series, or remove that column if the points are in fact evenly spaced.',
+    });
+  }
+  const unit = name.replace(TIME_HEADING, '').replace(/[^a-zµ]/gi, '');
+  const seconds = /^(?:s|secs?|seconds)?$/i.test(unit) ? 1 : /^(?:ms|msec|milliseconds)$/i.test(unit) ? 0.001 : null;
+  if (seconds === null) return undefined;
+  return { rateHz: Number((1 / (stepOf(times) * seconds)).toPrecision(10)), startSeconds: times[0] * seconds };
+}
+
+function columnNamed(file: string, columns: Column[], name: string): Column {
+  const column: Column | undefined =
+    columns.find((each) => each.name.toLowerCase() === name.trim().toLowerCase()) ?? columns[Number(name) - 1];
+  if (column) return column;
+  const names = columns.slice(0, 20).map((each) => each.name);
+  throw new InputError({
+    file,
+    cause: `There is no column "${name}".`,
+    remedy: `Give its number, from 1 to ${columns.length}, or one of: ${names.join(', ')}.`,
+  });
+}
+
+function valuesOf(file: string, { name, cells, numbers }: Column, rows: Row[]): Float64Array {
+  return Float64Array.from(numbers, (number, i) => {
+    if (number !== null) return number;
+    const fault = cells[i] === '' ? 'is empty' : `holds "${cells[i].slice(0, 40)}", which is not a number`;
+    throw new InputError({
+      file,
+      cause: `At line ${rows[i].line}, ${name} ${fault}.`,
+      remedy: 'Fill in the value, or choose other columns with --column.',
+    });
+  });
+}
