@@ -1,22 +1,43 @@
 import { z } from 'zod';
+import type { Measures } from '../model/spindle.ts';
+import type { Samples } from '../signal/samples.ts';
+import type { Spectrogram } from '../signal/spectra.ts';
+import type { Explanation } from '../spindles/explanation/model.ts';
 import { route } from './route.ts';
-import { derivation, ofStudy } from './schemas.ts';
+import { derivation, detectionSettings, ofStudy, span } from './schemas.ts';
 
-export interface Trace {
+/** Microvolts, NaN in gaps and beyond either end. */
+export interface Trace extends Samples {
   name: string;
-  rateHz: number;
-  /** The position of the first value on the time line, in samples. */
-  first: number;
-  /** Microvolts, NaN in gaps and beyond either end. */
-  values: Float32Array;
 }
+
+const ofSignal = ofStudy.extend({ derivation });
 
 export const signalRoutes = {
   'signals.read': route<Trace[]>()(
     ofStudy.extend({
-      derivations: z.array(derivation).max(512),
+      derivations: z.array(derivation).max(1024),
       start: z.number(),
       seconds: z.number().positive().max(900),
+    }),
+  ),
+  /** Of the whole night. */
+  'signals.spectrogram': route<Spectrogram>()(ofSignal),
+  /** In the order of the events. */
+  'signals.measure': route<Measures[]>()(
+    ofSignal.extend({
+      bandHz: z.tuple([z.number().positive(), z.number().positive()]),
+      events: z.array(z.object({ onset: z.number(), duration: z.number().min(0) })),
+    }),
+  ),
+  /** The detector's tests on a stretch. Without a run's `backgroundUv`, that is measured over the searched time. */
+  'signals.explain': route<Explanation>()(
+    ofSignal.extend({
+      span: z.object({ start: z.number(), end: z.number() }).refine(({ start, end }) => end - start <= 900),
+      settings: detectionSettings,
+      searched: z.array(span),
+      artifacts: z.array(span),
+      backgroundUv: z.number().positive().nullable(),
     }),
   ),
 };

@@ -2,12 +2,14 @@ import { importHandlers } from './import.ts';
 import { jobHandlers } from './jobs.ts';
 import { projectHandlers } from './project.ts';
 import { reportHandlers } from './reports.ts';
+import { signalHandlers } from './signals.ts';
 import { studyHandlers } from './studies.ts';
 
 export const handlers = {
   ...projectHandlers,
   ...studyHandlers,
   ...importHandlers,
+  ...signalHandlers,
   ...jobHandlers,
   ...reportHandlers,
 };

@@ -1,16 +1,14 @@
 import type { Job, studyRoutes } from '../../../core/contract/studies.ts';
-import { signalOf } from '../../../core/model/signal.ts';
 import { addConsensus, reviewOf, startScoring } from '../../project/derived-sets.ts';
 import { appendEdit } from '../../project/edits.ts';
 import { deleteStudy } from '../../project/erase.ts';
-import { studyRecording } from '../../project/signals.ts';
 import { loadStudy, studyRow, updateStudy } from '../../project/studies.ts';
 import type { Handlers } from '../gateway.ts';
 import type { Workspace } from '../workspace.ts';
 
 type StudyChannel = Extract<keyof typeof studyRoutes, `${'studies' | 'study' | 'sets'}.${string}`>;
 
-export const studyHandlers: Handlers<StudyChannel | 'signals.read'> = {
+export const studyHandlers: Handlers<StudyChannel> = {
   'studies.list': (_, { current }) => current.quick.run('listStudies', undefined),
   'study.load': ({ studyId }, { current: { project } }) => ({
     record: loadStudy(project, studyId),
@@ -41,14 +39,6 @@ export const studyHandlers: Handlers<StudyChannel | 'signals.read'> = {
     const set = await addConsensus(workspace.current.project, studyId, rule, setIds);
     workspace.notify('studyChanged', { studyId });
     return set;
-  },
-  'signals.read': ({ studyId, derivations, start, seconds }, { current }) => {
-    const recording = studyRecording(current.project, studyId);
-    return derivations.map((derivation) => {
-      const { name, rateHz, read } = signalOf(recording, derivation);
-      const first = Math.floor(start * rateHz);
-      return { name, rateHz, first, values: read(first, Math.ceil((start + seconds) * rateHz) - first) };
-    });
   },
 };
 

@@ -2,12 +2,14 @@ import { detectStudy } from './detect.ts';
 import { attachFiles, importStudy } from './import.ts';
 import { previewFiles } from './preview.ts';
 import { projectFileTasks } from './project-file.ts';
+import { signalTasks } from './signals.ts';
 import { importSample } from './sample.ts';
 import { reportTasks } from './reports.ts';
 
 /** All that a utility process can be asked to do. */
 export const tasks = {
   ...projectFileTasks,
+  ...signalTasks,
   previewFiles,
   importStudy,
   importSample,

@@ -1,0 +1,19 @@
+import type { signalRoutes } from '../../../core/contract/signals.ts';
+import { signalOf } from '../../../core/model/signal.ts';
+import { studyRecording } from '../../project/signals.ts';
+import type { Handlers } from '../gateway.ts';
+
+export const signalHandlers: Handlers<keyof typeof signalRoutes> = {
+  // A page is read right here, so that it never waits for a busy utility process.
+  'signals.read': ({ studyId, derivations, start, seconds }, { current }) => {
+    const recording = studyRecording(current.project, studyId);
+    return derivations.map((derivation) => {
+      const { name, rateHz, read } = signalOf(recording, derivation);
+      const first = Math.floor(start * rateHz);
+      return { name, rateHz, first, values: read(first, Math.ceil((start + seconds) * rateHz) - first) };
+    });
+  },
+  'signals.spectrogram': (request, { current }) => current.quick.run('spectrogram', request),
+  'signals.measure': (request, { current }) => current.quick.run('measure', request),
+  'signals.explain': (request, { current }) => current.quick.run('explain', request),
+};
