@@ -9,17 +9,20 @@ export interface EditStacks {
   undone: AppliedEdit[];
 }
 
-export function replayLog(log: readonly LoggedEdit[]): EditStacks {
+/** `onEntry` is told which edit each entry made, took back or brought back. */
+export function replayLog(
+  log: readonly LoggedEdit[],
+  onEntry?: (entry: LoggedEdit, subject: AppliedEdit) => void,
+): EditStacks {
   const applied: AppliedEdit[] = [];
   let undone: AppliedEdit[] = [];
   for (const entry of log) {
     const { edit } = entry;
-    if (edit.kind === 'undo') undone.push(...applied.splice(-1));
-    else if (edit.kind === 'redo') applied.push(...undone.splice(-1));
-    else {
-      applied.push({ ...entry, edit });
-      undone = [];
-    }
+    const subject = edit.kind === 'undo' ? applied.pop() : edit.kind === 'redo' ? undone.pop() : { ...entry, edit };
+    if (!subject) continue;
+    (edit.kind === 'undo' ? undone : applied).push(subject);
+    if (edit.kind !== 'undo' && edit.kind !== 'redo') undone = [];
+    onEntry?.(entry, subject);
   }
   return { applied, undone };
 }

@@ -4,8 +4,14 @@
   import { formatCount, formatNumber } from '../../core/text/numbers.ts';
   import { formatDuration } from '../../core/text/times.ts';
   import { navigation } from '../app/navigation.svelte.ts';
+  import type { OpenStudy } from '../study/open-study.svelte.ts';
 
-  const { comparison }: { comparison: Comparison } = $props();
+  const { study, comparison }: { study: OpenStudy; comparison: Comparison } = $props();
+
+  function showOnTrace(): void {
+    study.opensAtDisagreement = true;
+    navigation.show('review');
+  }
 </script>
 
 <div class="card headline">
@@ -27,7 +33,7 @@
     </p>
     <p><b>{formatCount(comparison.falseNegatives, 'miss', 'misses')}</b>, only in the reference</p>
     <p><b>{formatCount(comparison.falsePositives, 'extra')}</b>, only in the candidate</p>
-    <button onclick={() => navigation.show('review')}>See them on the trace</button>
+    <button onclick={showOnTrace}>See them on the trace</button>
   </div>
 </div>
 

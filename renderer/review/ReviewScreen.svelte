@@ -1,11 +1,129 @@
 <script lang="ts">
+  import Activity from '@lucide/svelte/icons/activity';
+  import { untrack } from 'svelte';
+  import { listen } from '../app/api.ts';
+  import { app } from '../app/application.svelte.ts';
+  import EmptyState from '../design/EmptyState.svelte';
+  import { describeStep } from '../study/edit-words.ts';
+  import { isTyping } from '../study/key-press.ts';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
+  import { run } from './commands/commands.ts';
+  import { commandFor } from './commands/key-map.ts';
+  import { arrive, showEdit } from './commands/moving.ts';
+  import BlindDialog from './dialogs/BlindDialog.svelte';
+  import GoToDialog from './dialogs/GoToDialog.svelte';
+  import MontageDialog from './dialogs/MontageDialog.svelte';
+  import NoteDialog from './dialogs/NoteDialog.svelte';
+  import { controlWants, returnFocusAfterMouse } from './focus.ts';
+  import KeysDialog from './KeysDialog.svelte';
+  import NightStrip from './night/NightStrip.svelte';
+  import { epochCount } from './paging.ts';
+  import SidePanel from './panel/SidePanel.svelte';
+  import { Review } from './review.svelte.ts';
+  import Toolbar from './toolbar/Toolbar.svelte';
+  import WorkBar from './toolbar/WorkBar.svelte';
+  import Traces from './traces/Traces.svelte';
 
-  let { study }: { study: OpenStudy } = $props();
+  const { study }: { study: OpenStudy } = $props();
+  // The frame mounts this screen anew for each study.
+  const review = untrack(() => new Review(study, () => app.project?.settings.montages ?? []));
+
+  const DIALOGS = { goTo: GoToDialog, note: NoteDialog, montage: MontageDialog, blind: BlindDialog };
+  let traces = $state<HTMLElement>();
+
+  function onkeydown(event: KeyboardEvent): void {
+    const command = commandFor(event);
+    if (!command || event.defaultPrevented || isTyping() || controlWants(event)) return;
+    event.preventDefault();
+    if (event.repeat && command.once) return;
+    if (command.name === 'deselect' && document.activeElement !== traces) traces?.focus();
+    else run(review, command.name, command.direction);
+  }
+
+  $effect.pre(() => untrack(() => arrive(review)));
+  $effect(() => traces?.focus());
+  $effect(() => listen('menu', (command) => command === 'showKeys' && run(review, 'keys')));
+  $effect(() => {
+    study.onStep = (kind, edit) => {
+      showEdit(review, edit);
+      review.status = `${describeStep(study.resolved, kind, edit)}.`;
+    };
+    return () => (study.onStep = null);
+  });
+
+  const onclose = () => (review.dialog = null);
 </script>
 
-<section aria-label="Review">
-  {#each study.resolved.sets as set (set.id)}
-    <p>{set.name}: {set.spindles.length} spindles on {set.channel}</p>
-  {/each}
-</section>
+<svelte:window {onkeydown} />
+
+{#if review.derivations.length === 0}
+  <EmptyState
+    icon={Activity}
+    title="Nothing to draw"
+    text="The header gives none of this recording’s channels a scale."
+  />
+{:else}
+  <section aria-label="Review" {@attach returnFocusAfterMouse(() => traces?.focus())}>
+    <Toolbar {review} />
+    <div class="middle">
+      <div class="night">
+        <div
+          bind:this={traces}
+          class="page"
+          role="slider"
+          tabindex="0"
+          aria-label="Page of traces. Press ? for the keys."
+          aria-valuemin="1"
+          aria-valuemax={epochCount(review.night)}
+          aria-valuenow={review.epoch}
+          aria-valuetext="Epoch {review.epoch}"
+        >
+          <Traces {review} />
+        </div>
+        <NightStrip {review} />
+      </div>
+      {#if review.view.panelOpen}<SidePanel {review} />{/if}
+    </div>
+    <WorkBar {review} />
+  </section>
+{/if}
+
+{#if review.dialog === 'keys'}
+  <KeysDialog {onclose} />
+{:else if review.dialog}
+  {@const Open = DIALOGS[review.dialog]}
+  <Open {review} {onclose} />
+{/if}
+
+<style>
+  section {
+    --gutter: 136px;
+    display: grid;
+    flex: 1;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+    height: 100%;
+    min-height: 0;
+  }
+
+  .middle {
+    display: flex;
+  }
+
+  .night {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    min-width: 0;
+  }
+
+  /* It has the focus nearly all the time, so a thin line says so in place of a ring. */
+  .page {
+    border-left: 2px solid var(--surface);
+    outline: 0;
+    contain: strict;
+
+    &:focus-visible {
+      border-color: var(--accent);
+    }
+  }
+</style>

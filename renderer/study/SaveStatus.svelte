@@ -85,7 +85,7 @@
     <p>All earlier edits are safe in the project. Later ones wait until you try again or discard them.</p>
     {#snippet aside()}<button type="button" onclick={discard}>Discard</button>{/snippet}
     {#snippet action()}
-      <button type="button" class="primary" onclick={retry} {@attach (button) => (button.autofocus = true)}>
+      <button type="button" class="primary" onclick={retry} {@attach (button) => void (button.autofocus = true)}>
         Try again
       </button>
     {/snippet}

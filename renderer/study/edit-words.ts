@@ -1,4 +1,4 @@
-import type { Edit } from '../../core/model/edits.ts';
+import type { Edit, LoggedEdit } from '../../core/model/edits.ts';
 import { spanOf } from '../../core/model/events.ts';
 import { totalSeconds, type Span } from '../../core/model/spans.ts';
 import { replayLog, type AppliedEdit } from '../../core/review/edit-log.ts';
@@ -72,6 +72,21 @@ export function describeEdit(study: ResolvedStudy, applied: AppliedEdit): string
 
 export function describeStep(study: ResolvedStudy, kind: 'undo' | 'redo', applied: AppliedEdit): string {
   return `${kind === 'undo' ? 'Undid' : 'Redid'}: ${describeEdit(study, applied)}`;
+}
+
+export interface HistoryEntry extends Pick<LoggedEdit, 'author' | 'at'> {
+  /** Null for an edit itself. */
+  step: 'undo' | 'redo' | null;
+  /** The edit that was made, taken back or brought back. */
+  subject: AppliedEdit;
+}
+
+export function historyOf(log: readonly LoggedEdit[]): HistoryEntry[] {
+  const entries: HistoryEntry[] = [];
+  replayLog(log, ({ author, at, edit: { kind } }, subject) => {
+    entries.push({ author, at, step: kind === 'undo' || kind === 'redo' ? kind : null, subject });
+  });
+  return entries;
 }
 
 type EditOf<Kind> = Extract<Edit, { kind: Kind }>;

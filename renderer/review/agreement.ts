@@ -1,0 +1,53 @@
+import { spanOf, type Timed } from '../../core/model/events.ts';
+import type { Span } from '../../core/model/spans.ts';
+import type { ConsensusRule } from '../../core/model/study.ts';
+import type { ResolvedSet } from '../../core/review/resolve-set.ts';
+import { matchScorings } from '../../core/scoring/comparison.ts';
+import { consensusOf } from '../../core/scoring/consensus.ts';
+
+export type Outcome = 'match' | 'miss' | 'extra';
+
+export interface AgreementMark extends Span {
+  outcome: Outcome;
+  /** The labels behind it. That of a consensus belongs to no set. */
+  events: Timed[];
+}
+
+export interface TraceAgreement {
+  candidate: ResolvedSet;
+  references: ResolvedSet[];
+  referenceName: string;
+  /** The time that both sides scored. */
+  common: Span[];
+  /** In order of start. */
+  marks: AgreementMark[];
+}
+
+export function agreementBetween(
+  candidate: ResolvedSet,
+  references: ResolvedSet[],
+  rule: ConsensusRule,
+): TraceAgreement {
+  const { pairs, misses, extras, common } = matchScorings<Timed, Timed>(consensusOf(references, rule), candidate);
+  const marks = [
+    ...pairs.map((pair) => markOf('match', [pair.candidate, pair.reference])),
+    ...misses.map((event) => markOf('miss', [event])),
+    ...extras.map((event) => markOf('extra', [event])),
+  ].sort((a, b) => a.start - b.start || a.end - b.end);
+  const referenceName = references.length === 1 ? references[0].name : `the ${rule} of ${references.length} sets`;
+  return { candidate, references, referenceName, common, marks };
+}
+
+export function describeOutcome({ candidate, referenceName }: TraceAgreement, outcome: Outcome): string {
+  return {
+    match: `Match: in both ${candidate.name} and ${referenceName}`,
+    miss: `Miss: in ${referenceName}, not in ${candidate.name}`,
+    extra: `Extra: in ${candidate.name}, not in ${referenceName}`,
+  }[outcome];
+}
+
+function markOf(outcome: Outcome, events: Timed[]): AgreementMark {
+  const spans = events.map(spanOf);
+  const [start, end] = [Math.min(...spans.map((span) => span.start)), Math.max(...spans.map((span) => span.end))];
+  return { start, end, outcome, events };
+}

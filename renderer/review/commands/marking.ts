@@ -1,0 +1,93 @@
+import { derivationName, type Derivation } from '../../../core/model/signal.ts';
+import { intersectSpans, totalSeconds, type Span } from '../../../core/model/spans.ts';
+import type { Stage } from '../../../core/model/stages.ts';
+import { epochSpan, epochStart, withEdge, type Edge } from '../paging.ts';
+import type { Review } from '../review.svelte.ts';
+import { resize } from './judging.ts';
+import type { Direction } from './key-map.ts';
+
+const FIRST_STRETCH_SECONDS = 1;
+
+/** Over the selected spindle, or else in the middle of the page. */
+export function startStretch(review: Review): void {
+  const { selected, page, night } = review;
+  const middle = (Math.max(page.start, 0) + Math.min(page.end, night.duration)) / 2;
+  const start = Math.max(0, middle - FIRST_STRETCH_SECONDS / 2);
+  const span = selected?.span ?? { start, end: Math.min(night.duration, start + FIRST_STRETCH_SECONDS) };
+  review.selectStretch(span, selected?.derivation ?? review.home);
+  review.status = 'H and J move the start, K and L the end. Enter adds a spindle and A marks an artifact.';
+}
+
+export function slideStretch(review: Review, seconds: number): void {
+  if (!review.selected) startStretch(review);
+  if (!review.selected) return;
+  const { span, derivation } = review.selected;
+  const by = Math.max(-span.start, Math.min(seconds, review.night.duration - span.end));
+  const moved = { start: span.start + by, end: span.end + by };
+  review.reveal(moved);
+  review.selectStretch(moved, derivation);
+}
+
+export function moveStretchToChannel(review: Review, direction: Direction): void {
+  if (!review.selected) startStretch(review);
+  if (!review.selected) return;
+  const { span, derivation } = review.selected;
+  const at = review.derivations.map(derivationName).indexOf(derivationName(derivation));
+  review.selectStretch(span, review.derivations[at + direction] ?? derivation);
+}
+
+export function nudgeEdge(review: Review, edge: Edge, seconds: number): void {
+  const { selected, night } = review;
+  const nudged = (span: Span): Span => withEdge(night, span, edge, span[edge] + seconds);
+  if (!selected) review.status = 'Select a spindle or a stretch first.';
+  else if (selected.set) void resize(review, selected.set, selected.label.id, nudged);
+  else review.selectStretch(nudged(selected.span), selected.derivation);
+}
+
+/** Then turns to the next epoch, as scorers are used to. */
+export function stageEpoch(review: Review, stage: Stage | null): void {
+  const { night, epoch } = review;
+  void review.edit({ kind: 'restage', span: epochSpan(night, epoch), stage });
+  review.goTo(epochStart(night, epoch + 1));
+}
+
+export function isArtifact(review: Review, span: Span, derivation: Derivation): boolean {
+  return totalSeconds(intersectSpans(review.artifactsOn(derivation), [span])) > 0.99 * (span.end - span.start);
+}
+
+/** Acts on the selection's channel, or with nothing selected on the whole epoch of every channel. */
+export function toggleArtifact(review: Review): void {
+  const { selected, night, epoch } = review;
+  const span = selected?.span ?? epochSpan(night, epoch);
+  const marked = !isArtifact(review, span, selected?.derivation ?? review.home);
+  markArtifact(review, span, selected?.derivation ?? null, marked);
+  if (marked && !selected) review.goTo(epochStart(night, epoch + 1));
+}
+
+export function markArtifact(review: Review, span: Span, derivation: Derivation | null, marked: boolean): void {
+  const channel = derivation && derivationName(derivation);
+  const runs = review.study.blindSet ? [] : review.study.record.labelSets;
+  const unsearched = runs.some(
+    (set) =>
+      (channel === null || derivationName(set.derivation) === channel) &&
+      intersectSpans(set.artifacts, [span]).length > 0,
+  );
+  const remark = !marked && unsearched ? 'Detection skipped this time: run it again to search it.' : '';
+  void review.edit({ kind: 'artifact', channel, span, marked }, remark);
+}
+
+/** Lights go off at the start of the current epoch, and on at its end. */
+export function setLightsHere(review: Review, light: 'off' | 'on'): void {
+  const { start, end } = epochSpan(review.night, review.epoch);
+  setLights(review, light, light === 'off' ? start : end);
+}
+
+export function setLights(review: Review, light: 'off' | 'on', time: number | null): void {
+  void review.edit((study) => {
+    const lights = { ...study.lights, [light]: time };
+    if (study.lights[light] === time) return null;
+    if ((lights.off ?? -Infinity) < (lights.on ?? Infinity)) return { kind: 'lights', ...lights };
+    review.status = 'Lights off must come before lights on. Move or clear the other mark first.';
+    return null;
+  });
+}

@@ -1,0 +1,45 @@
+import { spanOf, type Timed } from '../../core/model/events.ts';
+import { subtractSpans, type Span } from '../../core/model/spans.ts';
+import type { Artifact } from '../../core/model/spindle.ts';
+import { artifactEditsOn, editedArtifacts } from '../../core/review/artifact-edits.ts';
+import type { ResolvedSet, ReviewedLabel } from '../../core/review/resolve-set.ts';
+import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
+import { overlaps } from './paging.ts';
+
+/** The set whose lane, and colour, this one has. */
+export function baseIdOf({ id, origin }: ResolvedSet): number {
+  return (origin.kind === 'review' && origin.baseId) || id;
+}
+
+/** A review takes the place of its base, unless the base is among `keptIds`, as it is while being compared. */
+export function lanesOf(sets: readonly ResolvedSet[], keptIds: readonly number[]): ResolvedSet[] {
+  const reviewed = (set: ResolvedSet): boolean => sets.some((other) => other !== set && baseIdOf(other) === set.id);
+  return sets.filter((set) => keptIds.includes(set.id) || !reviewed(set)).sort((a, b) => baseIdOf(a) - baseIdOf(b));
+}
+
+/** The marks of the first of `sets` that searched this channel, or else only those that a person made. */
+export function artifactsOn(channel: string, sets: readonly ResolvedSet[], study: ResolvedStudy): Artifact[] {
+  const run = sets.find((set) => set.channel === channel && set.detection);
+  return run?.artifacts ?? editedArtifacts([], artifactEditsOn(channel, study.applied));
+}
+
+/** The parts of the page outside `spans`. */
+export function outside(spans: readonly Span[], page: Span): Span[] {
+  return subtractSpans([page], spansOn(spans, page));
+}
+
+export function spansOn<S extends Span>(spans: readonly S[], page: Span): S[] {
+  return spans.filter((span) => overlaps(span, page));
+}
+
+export function eventsOn<E extends Timed>(events: readonly E[], page: Span): E[] {
+  return events.filter((event) => event.onset < page.end && spanOf(event).end >= page.start);
+}
+
+export type LabelState = 'unreviewed' | 'marked' | 'accepted' | 'rejected' | 'added' | 'moved';
+
+/** A detection waits to be reviewed; what a scorer marked does not. */
+export function stateOf(set: ResolvedSet, { verdict, change }: ReviewedLabel): LabelState {
+  if (verdict === null) return set.detection ? 'unreviewed' : 'marked';
+  return (verdict === 'accepted' && change) || verdict;
+}

@@ -1,0 +1,71 @@
+import type { ProjectSettings } from '../../core/contract/project.ts';
+import type { ChannelInfo, RecordingInfo } from '../../core/model/recording.ts';
+import { derivationName, type Derivation } from '../../core/model/signal.ts';
+import type { LabelSet } from '../../core/model/study.ts';
+import { scoringDerivations } from '../../core/spindles/channels.ts';
+import { channelKind, electrodesOf, isMastoid } from '../../core/spindles/electrodes.ts';
+
+export type Montage = ProjectSettings['montages'][number];
+
+export const BUILT_IN_MONTAGES = { sleep: 'Sleep channels', labelled: 'Labelled channels', all: 'All channels' };
+
+const MOST_SLEEP_EEG = 6;
+const MOST_SLEEP_OTHERS = { eog: 2, emg: 1 };
+
+/** The built-in montages, then the saved ones, each cut down to the traces that this recording can show. */
+export function montagesFor(info: RecordingInfo, sets: readonly LabelSet[], saved: readonly Montage[]): Montage[] {
+  const labelled = sets.map((set) => set.derivation);
+  const eeg = scoringDerivations(info).slice(0, MOST_SLEEP_EEG);
+  const others = Object.entries(MOST_SLEEP_OTHERS).flatMap(([kind, most]) =>
+    info.channels.filter((channel) => channelKind(channel) === kind).slice(0, most),
+  );
+  const montages = [
+    {
+      name: BUILT_IN_MONTAGES.sleep,
+      derivations: eeg.length > 0 ? [...eeg, ...labelled, ...others.map(asRecorded)] : [],
+    },
+    { name: BUILT_IN_MONTAGES.all, derivations: info.channels.map(asRecorded) },
+    { name: BUILT_IN_MONTAGES.labelled, derivations: labelled },
+    ...saved,
+  ].map(({ name, derivations }) => ({ name, derivations: distinct(derivations).filter((one) => canShow(info, one)) }));
+  return montages.filter(({ name, derivations }) => derivations.length > 0 || name === BUILT_IN_MONTAGES.all);
+}
+
+export function withDerivation(derivations: Derivation[], added: Derivation | undefined): Derivation[] {
+  return added ? distinct([...derivations, added]) : derivations;
+}
+
+/** Its channels are all there, with a scale and at one rate. */
+function canShow(info: RecordingInfo, { channel, references }: Derivation): boolean {
+  const channels = [channel, ...references].map((name) => info.channels.find((other) => other.name === name));
+  return channels.every((one) => one?.usable && one.rateHz === channels[0]?.rateHz);
+}
+
+export function distinct(derivations: readonly Derivation[]): Derivation[] {
+  return [...new Map(derivations.map((derivation) => [derivationName(derivation), derivation])).values()];
+}
+
+function asRecorded({ name }: ChannelInfo): Derivation {
+  return { channel: name, references: [] };
+}
+
+/** What a channel can be referenced to: nothing, linked mastoids, the EEG's average, or any channel of its rate. */
+export function referenceChoices(
+  info: RecordingInfo,
+  { channel, references }: Derivation,
+): { words: string; references: string[] }[] {
+  const peers = info.channels.filter(({ name }) => canShow(info, { channel, references: [name] }));
+  const eeg = peers.filter((peer) => channelKind(peer) === 'eeg');
+  const atMastoid = ({ label }: ChannelInfo): boolean => isMastoid(electrodesOf(label)?.active ?? '');
+  const [mastoids, scalp] = [eeg.filter(atMastoid), eeg.filter((peer) => !atMastoid(peer))].map((list) =>
+    list.map(({ name }) => name),
+  );
+  const choices = [
+    { words: 'As recorded', references: [] },
+    ...(mastoids.length > 1 ? [{ words: `Mean of ${mastoids.join(' and ')}`, references: mastoids }] : []),
+    ...(scalp.length > 2 ? [{ words: `Average of ${scalp.length} EEG channels`, references: scalp }] : []),
+    ...peers.filter(({ name }) => name !== channel).map(({ name }) => ({ words: name, references: [name] })),
+  ];
+  const known = choices.some((choice) => choice.references.join('\n') === references.join('\n'));
+  return known ? choices : [...choices, { words: `Mean of ${references.join(', ')}`, references }];
+}

@@ -1,0 +1,78 @@
+import { max } from 'd3-array';
+import { subtractSpans, type Span } from '../../../core/model/spans.ts';
+import type { Hypnogram, Stage } from '../../../core/model/stages.ts';
+import { withAlpha, type Palette } from '../../design/theme.svelte.ts';
+import type { DensityBar } from './density.ts';
+import type { Picture } from './spectrogram-picture.ts';
+
+/** From top to bottom, as in every hypnogram. */
+export const STAGE_LEVELS: Stage[] = ['W', 'R', 'N1', 'N2', 'N3'];
+
+type Pen = CanvasRenderingContext2D;
+
+/** Unscored time has no level, so it cannot pass for wake: it is a grey block of the full height. */
+export function drawHypnogram(
+  pen: Pen,
+  night: { hypnogram: Hypnogram; segments: Span[]; duration: number },
+  colours: Palette,
+): void {
+  const { width, height } = pen.canvas;
+  const level = height / STAGE_LEVELS.length;
+  const thickness = Math.max(2, Math.round(level / 2));
+  const topOf = (stage: Stage): number => Math.round((STAGE_LEVELS.indexOf(stage) + 0.5) * level - thickness / 2);
+  pen.clearRect(0, 0, width, height);
+  pen.fillStyle = withAlpha(colours.unscored, 0.45);
+  for (const span of subtractSpans(night.segments, night.hypnogram)) fillSpan(pen, span, night.duration, 0, height);
+  pen.fillStyle = colours.unscored;
+  night.hypnogram.forEach((run, i) => {
+    const next = night.hypnogram[i + 1];
+    if (next?.start !== run.end) return;
+    const [from, to] = [topOf(run.stage), topOf(next.stage)];
+    fillSpan(
+      pen,
+      { start: run.end, end: run.end },
+      night.duration,
+      Math.min(from, to),
+      Math.abs(to - from) + thickness,
+    );
+  });
+  for (const run of night.hypnogram) {
+    pen.fillStyle = colours.stages[run.stage];
+    fillSpan(pen, run, night.duration, topOf(run.stage), thickness);
+  }
+}
+
+/** `share` is the picture's length over the night's, since its last column may run past the end. */
+export function drawSpectrogram(pen: Pen, { width, height, pixels }: Picture, share: number): void {
+  const source = new OffscreenCanvas(width, height);
+  source.getContext('2d')?.putImageData(new ImageData(pixels, width, height), 0, 0);
+  pen.clearRect(0, 0, pen.canvas.width, pen.canvas.height);
+  pen.imageSmoothingQuality = 'high';
+  pen.drawImage(source, 0, 0, share * pen.canvas.width, pen.canvas.height);
+}
+
+export function tallestBar(bars: readonly DensityBar[]): number {
+  return Math.ceil(max(bars, (bar) => bar.perMinute) ?? 0);
+}
+
+/** The reviewed part of each bar is solid, so the strip shows how far the review has come. */
+export function drawDensity(pen: Pen, bars: readonly DensityBar[], duration: number, colour: string): void {
+  const { width, height } = pen.canvas;
+  const tallest = tallestBar(bars) || 1;
+  pen.clearRect(0, 0, width, height);
+  for (const [key, alpha] of [
+    ['perMinute', 0.42],
+    ['settledPerMinute', 1],
+  ] as const) {
+    pen.fillStyle = withAlpha(colour, alpha);
+    for (const bar of bars) {
+      const pixels = Math.ceil((bar[key] / tallest) * height);
+      fillSpan(pen, bar, duration, height - pixels, pixels);
+    }
+  }
+}
+
+function fillSpan(pen: Pen, span: Span, duration: number, top: number, height: number): void {
+  const [left, right] = [span.start, span.end].map((time) => Math.round((time / duration) * pen.canvas.width));
+  pen.fillRect(left, top, Math.max(1, right - left), height);
+}

@@ -1,0 +1,111 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Measures } from '../../../core/model/spindle.ts';
+  import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
+  import { formatNumber, NO_VALUE } from '../../../core/text/numbers.ts';
+  import { formatClock } from '../../../core/text/times.ts';
+  import SortHeader from '../../design/SortHeader.svelte';
+  import { sortRows, type Sort } from '../../design/sorting.ts';
+  import LoadProblem from '../LoadProblem.svelte';
+  import type { Review } from '../review.svelte.ts';
+  import Choice from '../toolbar/Choice.svelte';
+  import { COLUMNS, eventRows, KIND_FILTERS, STAGE_FILTERS } from './event-rows.ts';
+  import { measuresLoader } from './measuring.ts';
+  import VirtualRows from './VirtualRows.svelte';
+
+  const { review, working }: { review: Review; working: ResolvedSet } = $props();
+  const { info, hypnogram } = $derived(review.study.resolved);
+
+  let chosenId = $state<number>();
+  let kind = $state('All');
+  let stage = $state('All stages');
+  let sort = $state<Sort<keyof typeof COLUMNS>>({ key: 'Time', descending: false });
+  const set = $derived(review.sets.find(({ id }) => id === chosenId) ?? working);
+
+  const measures = measuresLoader();
+  $effect(() => {
+    const events = set.labels.filter((label) => !label.measures).map(({ onset, duration }) => ({ onset, duration }));
+    const request = { studyId: review.study.id, derivation: set.derivation, bandHz: review.bandHz, events };
+    untrack(() => measures.want(request));
+  });
+
+  const all = $derived.by(() => {
+    const measured = measures.value?.channel === set.channel ? measures.value.measured : new Map<string, Measures>();
+    return eventRows(set, hypnogram, measured, review.agreement);
+  });
+  const rows = $derived(
+    sortRows(all.filter(KIND_FILTERS[kind]).filter(STAGE_FILTERS[stage]), COLUMNS[sort.key], sort.descending),
+  );
+  const current = $derived(rows.findIndex(({ label }) => label === review.selected?.label));
+
+  const nameOf = (id: number) => `${review.study.setWithId(id)?.name}, ${review.study.setWithId(id)?.channel}`;
+</script>
+
+<div class="filters">
+  {#if review.sets.length > 1}
+    <div class="set">
+      <Choice
+        label="Label set"
+        values={review.sets.map(({ id }) => id)}
+        value={set.id}
+        words={nameOf}
+        onchange={(id) => (chosenId = id === working.id ? undefined : id)}
+      />
+    </div>
+  {/if}
+  <Choice label="Show" values={Object.keys(KIND_FILTERS)} value={kind} onchange={(chosen) => (kind = chosen)} />
+  <Choice label="Stage" values={Object.keys(STAGE_FILTERS)} value={stage} onchange={(chosen) => (stage = chosen)} />
+</div>
+<LoadProblem loader={measures} />
+<VirtualRows
+  label="Spindles"
+  items={rows}
+  rowHeight={24}
+  {current}
+  onpick={({ label }) => review.selectLabel(set, label)}
+>
+  {#snippet head()}
+    {#each Object.keys(COLUMNS) as key (key)}
+      <SortHeader label={key} key={key as keyof typeof COLUMNS} bind:sort number={key.length <= 2} />
+    {/each}
+  {/snippet}
+  {#snippet cells(row)}
+    <td>{formatClock(info.start, row.label.onset)}</td>
+    <td>{row.stage ?? NO_VALUE}</td>
+    <td class="number">{formatNumber(row.label.duration, 2)}</td>
+    <td class="number">{formatNumber(row.measures?.frequencyHz, 1)}</td>
+    <td class="number">{formatNumber(row.measures?.peakToPeakUv)}</td>
+    <td class={['state', { muted: !row.label.verdict }]}>{row.state}</td>
+  {/snippet}
+</VirtualRows>
+<small class="muted" data-count>{formatNumber(rows.length)} of {formatNumber(all.length)} shown</small>
+
+<style>
+  .filters {
+    --control-height: 24px;
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: var(--space-1);
+    padding: var(--space-2) var(--space-3);
+    font-size: var(--text-sm);
+
+    :global(select) {
+      width: 100%;
+      max-width: none;
+    }
+  }
+
+  .set {
+    grid-column: span 2;
+  }
+
+  .state {
+    width: 82px;
+    text-indent: var(--space-1);
+  }
+
+  small {
+    padding: var(--space-1) var(--space-3);
+    border-top: 1px solid var(--border);
+  }
+</style>

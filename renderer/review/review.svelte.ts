@@ -1,0 +1,165 @@
+import * as z from 'zod/mini';
+import { spanOf } from '../../core/model/events.ts';
+import { durationOf } from '../../core/model/recording.ts';
+import { derivationName, type Derivation } from '../../core/model/signal.ts';
+import type { Span } from '../../core/model/spans.ts';
+import { DEFAULT_SETTINGS, type Artifact } from '../../core/model/spindle.ts';
+import { currentSets } from '../../core/review/progress.ts';
+import type { ResolvedSet, ReviewedLabel } from '../../core/review/resolve-set.ts';
+import { describeEdit } from '../study/edit-words.ts';
+import type { EditRequest, OpenStudy } from '../study/open-study.svelte.ts';
+import { Remembered } from '../study/remembered.svelte.ts';
+import { agreementBetween, type TraceAgreement } from './agreement.ts';
+import { defaultScale, rememberedDisplay, type Display } from './display.ts';
+import { artifactsOn, baseIdOf, lanesOf } from './lanes.ts';
+import { montagesFor, withDerivation, type Montage } from './montages.ts';
+import { currentEpoch, nightOf, overlaps, pageHolding, pageShowing, withinNight, type Night } from './paging.ts';
+
+/** What is selected, looked up in the study as it is now. A stretch has no set and no label. */
+export type Selected = { span: Span; derivation: Derivation } & (
+  { set: ResolvedSet; label: ReviewedLabel } | { set?: undefined; label?: undefined }
+);
+
+export type Tool = 'spindle' | 'measure' | 'artifact';
+
+const laneChoices = z.object({ workingId: z.nullable(z.int()), hiddenIds: z.array(z.int()) });
+
+/** What the review screen shows of an open study. The commands in ./commands change it. */
+export class Review {
+  readonly study: OpenStudy;
+  readonly night: Night;
+  readonly display = rememberedDisplay();
+  readonly laneChoices: Remembered<z.infer<typeof laneChoices>>;
+  tool = $state<Tool>('spindle');
+  dialog = $state<'keys' | 'goTo' | 'note' | 'montage' | 'blind' | null>(null);
+  /** What just happened, or why nothing did. */
+  status = $state('');
+
+  readonly page: Span;
+  readonly epoch: number;
+  /** The sets that may be shown, hidden lanes included. */
+  readonly sets: ResolvedSet[];
+  readonly lanes: ResolvedSet[];
+  /** The only set that accepting, rejecting and adding change. */
+  readonly working: ResolvedSet | undefined;
+  readonly montages: Montage[];
+  readonly montage: Montage;
+  /** The montage's traces, and the working set's if it is not among them. */
+  readonly derivations: Derivation[];
+  readonly selected: Selected | undefined;
+  readonly agreement: TraceAgreement | undefined;
+
+  constructor(study: OpenStudy, savedMontages: () => Montage[]) {
+    this.study = study;
+    this.laneChoices = new Remembered(`${study.storageKey}:lanes`, laneChoices, { workingId: null, hiddenIds: [] });
+    const { info, hypnogram, labelSets } = $derived(study.record);
+    this.night = $derived(nightOf(durationOf(info), hypnogram));
+    this.page = $derived.by(() => this.#page());
+    this.epoch = $derived(currentEpoch(this.night, this.page));
+    this.agreement = $derived.by(() => this.#agreement());
+    this.sets = $derived(study.blindSet ? [study.blindSet] : lanesOf(study.resolved.sets, this.#comparedIds()));
+    this.working = $derived(study.blindSet ?? this.#working());
+    this.lanes = $derived(this.sets.filter((set) => this.#hasLane(set)));
+    this.montages = $derived(montagesFor(info, labelSets, savedMontages()));
+    this.montage = $derived(this.montages.find(({ name }) => name === this.view.montage) ?? this.montages[0]);
+    this.derivations = $derived(withDerivation(this.montage.derivations, this.working?.derivation));
+    this.selected = $derived.by(() => this.#selected());
+  }
+
+  get view(): Display {
+    return this.display.value;
+  }
+
+  get scale(): number {
+    return this.view.scale ?? defaultScale(this.derivations.length);
+  }
+
+  /** The channel that the keys act on when nothing is selected. */
+  get home(): Derivation {
+    return this.working?.derivation ?? this.derivations[0];
+  }
+
+  get bandHz(): [number, number] {
+    return (this.working?.detection?.settings ?? DEFAULT_SETTINGS).bandHz;
+  }
+
+  /** A selection that leaves the page is dropped, so that no key can change what is out of sight. */
+  moveTo(start: number): void {
+    this.study.position = withinNight(this.night, this.view.pageSeconds, start);
+    if (!this.selected || !overlaps(this.selected.span, this.page)) this.study.selection = null;
+  }
+
+  goTo(time: number): void {
+    this.moveTo(pageHolding(this.night, this.view.pageSeconds, time));
+  }
+
+  reveal(span: Span): void {
+    this.moveTo(pageShowing(this.night, this.page, span));
+  }
+
+  selectLabel(set: ResolvedSet, label: ReviewedLabel): void {
+    this.reveal(spanOf(label));
+    this.study.selection = { kind: 'label', setId: set.id, labelId: label.id };
+  }
+
+  selectStretch(span: Span, derivation: Derivation): void {
+    this.study.selection = { kind: 'stretch', span, derivation };
+  }
+
+  workOn(set: ResolvedSet): void {
+    this.laneChoices.change({ workingId: baseIdOf(set) });
+    this.status = `Working on ${set.name}, ${set.channel}`;
+  }
+
+  /** True for the working set and for the set that it reviews. */
+  isWorking(set: ResolvedSet): boolean {
+    return this.working !== undefined && baseIdOf(set) === baseIdOf(this.working);
+  }
+
+  artifactsOn(derivation: Derivation): Artifact[] {
+    const sets = [...(this.working ? [this.working] : []), ...this.sets.toReversed()];
+    return artifactsOn(derivationName(derivation), sets, this.study.resolved);
+  }
+
+  /** Says what was done once it is saved, and then `remark`. Resolves to the edit's id if there was one. */
+  async edit(request: EditRequest, remark = ''): Promise<number | undefined> {
+    const applied = await this.study.edit(request);
+    if (applied) this.status = `${describeEdit(this.study.resolved, applied)}. ${remark}`.trim();
+    return applied?.id;
+  }
+
+  #page(): Span {
+    const seconds = this.view.pageSeconds;
+    const start = withinNight(this.night, seconds, this.study.position ?? this.night.origin);
+    return { start, end: start + seconds };
+  }
+
+  #comparedIds(): number[] {
+    const { comparison } = this.study;
+    return comparison && this.view.agreement ? [comparison.candidateId, ...comparison.referenceIds] : [];
+  }
+
+  #agreement(): TraceAgreement | undefined {
+    const [candidate, ...references] = this.#comparedIds().flatMap((id) => this.study.setWithId(id) ?? []);
+    return candidate && agreementBetween(candidate, references, this.study.comparison?.rule ?? 'union');
+  }
+
+  #working(): ResolvedSet | undefined {
+    const { resolved } = this.study;
+    const chosen = this.study.setWithId(this.laneChoices.value.workingId);
+    const set = chosen ?? currentSets(resolved)[0] ?? resolved.sets[0];
+    return set && (this.study.reviewOf(set.id) ?? set);
+  }
+
+  #hasLane(set: ResolvedSet): boolean {
+    return this.isWorking(set) || !this.laneChoices.value.hiddenIds.includes(baseIdOf(set));
+  }
+
+  #selected(): Selected | undefined {
+    const { selection } = this.study;
+    if (selection?.kind !== 'label') return selection ?? undefined;
+    const set = this.sets.find(({ id }) => id === selection.setId);
+    const label = set?.labels.find(({ id }) => id === selection.labelId);
+    return set && label && { set, label, span: spanOf(label), derivation: set.derivation };
+  }
+}

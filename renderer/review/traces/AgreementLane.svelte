@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { Span } from '../../../core/model/spans.ts';
+  import type { TraceAgreement } from '../agreement.ts';
+  import { outside, spansOn } from '../lanes.ts';
+  import { across } from './layout.ts';
+  import Uncounted from './Uncounted.svelte';
+
+  const { page, agreement }: { page: Span; agreement: TraceAgreement } = $props();
+  const SIGNS = { match: '=', miss: '−', extra: '+' };
+  const roomForWords = $derived(page.end - page.start < 31);
+</script>
+
+<Uncounted {page} spans={outside(agreement.common, page)} words="not compared" />
+{#each spansOn(agreement.marks, page) as mark (mark)}
+  <div style={across(mark, page)} style:color="var(--{mark.outcome})" data-outcome={mark.outcome}>
+    {roomForWords ? mark.outcome : SIGNS[mark.outcome]}
+  </div>
+{/each}
+
+<style>
+  div {
+    inset-block: 1px 0;
+    display: flex;
+    justify-content: center;
+    border-top: 2px solid;
+    font-weight: 600;
+    line-height: 14px;
+  }
+
+  [data-outcome='match'] {
+    border-top-width: 1px;
+    font-weight: 400;
+  }
+</style>

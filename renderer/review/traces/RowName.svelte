@@ -1,0 +1,100 @@
+<script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import { derivationName } from '../../../core/model/signal.ts';
+  import { formatNumber } from '../../../core/text/numbers.ts';
+  import type { Review } from '../review.svelte.ts';
+  import { colourOf } from '../set-colour.ts';
+  import type { PlacedTrace } from './drawing.ts';
+  import type { Row } from './layout.ts';
+
+  interface Props {
+    review: Review;
+    row: Row;
+    placed: PlacedTrace | undefined;
+  }
+
+  const { review, row, placed }: Props = $props();
+
+  const remark = $derived.by(() => {
+    if (!placed?.fitted) return placed && placed.gain !== 1 ? `× ${placed.gain}` : '';
+    const [low, high] = placed.fitted;
+    const decimals = high - low < 10 ? 1 : 0;
+    return `${formatNumber(low, decimals)} to ${formatNumber(high, decimals)} ${placed.unit}`;
+  });
+  const belowItsTrace = $derived(review.derivations.some((derivation) => derivationName(derivation) === row.name));
+</script>
+
+<div class={row.kind} style:top="{row.top}px" style:height="{row.height}px">
+  {#if row.kind === 'trace'}
+    <strong class="truncate" title={row.name} data-trace>{row.name}</strong>
+    {#if remark}<span class="muted truncate">{remark}</span>{/if}
+  {:else if row.kind === 'sigma'}
+    <span class="muted truncate">Sigma, {review.bandHz.join('–')} Hz</span>
+  {:else if row.kind === 'lane'}
+    {@const { set } = row}
+    <!-- The same choice is offered, at a comfortable size and by keyboard, in the bar below the traces. -->
+    <span
+      class={['row', 'set', { working: set === review.working }]}
+      title="{set.name}, on {set.channel}{set === review.working ? '' : '. Click to work on it.'}"
+      role="presentation"
+      data-lane
+      onclick={() => review.workOn(set)}
+    >
+      <i style:background={colourOf(review, set)}></i>
+      <span class="truncate">{belowItsTrace ? '' : `${set.channel}: `}{set.name}</span>
+      {#if set === review.working}<Pencil />{/if}
+    </span>
+  {:else if review.agreement}
+    {@const { candidate, referenceName } = review.agreement}
+    <span class="muted truncate" title="{candidate.name} against {referenceName}">Comparison</span>
+  {/if}
+</div>
+
+<style>
+  div {
+    position: absolute;
+    inset-inline: 0;
+    display: flex;
+    flex-direction: column;
+    justify-content: center;
+    padding: 0 var(--space-1) 0 6px;
+    font-variant-numeric: normal;
+    line-height: 14px;
+  }
+
+  strong {
+    font-size: var(--text-sm);
+  }
+
+  .lane,
+  .agreement {
+    background: color-mix(in srgb, var(--well) 55%, transparent);
+  }
+
+  .agreement {
+    padding-left: 18px;
+  }
+
+  .set {
+    gap: var(--space-1);
+    color: var(--muted);
+    cursor: pointer;
+
+    :global(svg) {
+      width: 10px;
+      height: 10px;
+    }
+  }
+
+  .working,
+  .set:hover {
+    color: var(--text);
+  }
+
+  i {
+    flex: none;
+    width: 8px;
+    height: 8px;
+    border-radius: 2px;
+  }
+</style>

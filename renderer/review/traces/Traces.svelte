@@ -1,0 +1,175 @@
+<!-- @component The page: traces, lanes and all that is marked on them. Marks follow the page that is drawn. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { channelNamed, derivationName } from '../../../core/model/signal.ts';
+  import { palette } from '../../design/theme.svelte.ts';
+  import { outside } from '../lanes.ts';
+  import LoadProblem from '../LoadProblem.svelte';
+  import { Loader } from '../loader.svelte.ts';
+  import { turned, withinNight } from '../paging.ts';
+  import type { Review } from '../review.svelte.ts';
+  import SharpCanvas from '../SharpCanvas.svelte';
+  import AgreementLane from './AgreementLane.svelte';
+  import { drawScene, placeTrace } from './drawing.ts';
+  import EpochBar from './EpochBar.svelte';
+  import Flags from './Flags.svelte';
+  import Lane from './Lane.svelte';
+  import { across, layOutRows } from './layout.ts';
+  import { readPage, type PageRequest } from './page-traces.ts';
+  import Pointer from './Pointer.svelte';
+  import RowName from './RowName.svelte';
+  import ScaleBar from './ScaleBar.svelte';
+  import TimeAxis from './TimeAxis.svelte';
+  import TraceMarks from './TraceMarks.svelte';
+
+  const { review }: { review: Review } = $props();
+  const info = $derived(review.study.record.info);
+
+  const BARS_HEIGHT = 44;
+  const PAGES_KEPT = 4;
+  const pages = new Loader((request: PageRequest) => readPage(review.study.id, info, request), PAGES_KEPT);
+
+  $effect.pre(() => {
+    const { page, night, view, derivations, bandHz } = review;
+    const sigma = view.sigma ? { name: derivationName(review.home), bandHz } : null;
+    const requestAt = (start: number): PageRequest => {
+      return { page: { start, end: start + view.pageSeconds }, derivations, filters: view.filters, sigma };
+    };
+    const neighbours = [1, -1].map((step) => withinNight(night, view.pageSeconds, turned(night, page, step)));
+    untrack(() => pages.want(requestAt(page.start), neighbours.map(requestAt)));
+  });
+
+  let frame = $state.raw<DOMRectReadOnly>();
+  const page = $derived(pages.value?.page ?? review.page);
+  const rows = $derived.by(() => {
+    const { derivations, lanes, view, agreement } = review;
+    const choices = { sigma: view.sigma ? review.home : undefined, agreement: agreement?.candidate.derivation };
+    return layOutRows({ derivations, lanes, ...choices }, Math.floor(frame?.height ?? 0) - BARS_HEIGHT);
+  });
+  const traces = $derived(
+    rows.flatMap((row) => {
+      const shown = row.kind === 'trace' ? pages.value?.traces : row.kind === 'sigma' ? [pages.value?.sigma] : [];
+      const trace = shown?.find((one) => one?.name === row.name);
+      const channel = channelNamed(info, row.derivation.channel);
+      return trace ? placeTrace({ row, trace, channel, page }, { ...review.view, scale: review.scale }) : [];
+    }),
+  );
+  const height = $derived(rows.reduce((total, row) => total + row.height, 0));
+</script>
+
+<div class="traces" bind:contentRect={frame} data-page="{page.start}-{page.end}" data-drawn={!pages.stale}>
+  <div class="bar top"><span></span><EpochBar {review} {page} /></div>
+  <div class="rows" style:height="{height}px">
+    <div class="names">
+      {#each rows as row (row.key)}
+        <RowName {review} {row} placed={traces.find((placed) => placed.row === row)} />
+      {/each}
+    </div>
+    <div class="plot">
+      <SharpCanvas
+        draw={(pen, ratio) => drawScene(pen, ratio, { page, traces, origin: review.night.origin, colours: palette() })}
+      />
+      {#each rows as row (row.key)}
+        <div class="track {row.kind}" style:top="{row.top}px" style:height="{row.height}px">
+          {#if row.kind === 'lane'}
+            <Lane {review} {page} set={row.set} />
+          {:else if row.kind !== 'agreement'}
+            <TraceMarks {review} {page} {row} />
+          {:else if review.agreement}
+            <AgreementLane {page} agreement={review.agreement} />
+          {/if}
+        </div>
+      {/each}
+      {#each outside(info.segments, page) as gap (gap.start)}
+        <div class="gap muted" style={across(gap, page)}>
+          <span>{gap.start >= review.night.duration ? 'End of the recording' : 'Not recorded'}</span>
+        </div>
+      {/each}
+      <Flags {review} {page} />
+      <ScaleBar {review} />
+      <Pointer {review} {page} {rows} {traces} />
+      {#if pages.problem}<div class="problem"><LoadProblem loader={pages} /></div>{/if}
+    </div>
+  </div>
+  <div class="bar bottom"><span></span><TimeAxis {review} {page} /></div>
+</div>
+
+<style>
+  .traces {
+    height: 100%;
+    overflow: hidden auto;
+    background: var(--surface);
+    font-size: var(--text-xs);
+    user-select: none;
+  }
+
+  .bar,
+  .rows {
+    display: grid;
+    grid-template-columns: var(--gutter) 1fr;
+  }
+
+  .bar {
+    position: sticky;
+    z-index: 1;
+    height: 22px;
+    background: var(--surface);
+  }
+
+  .top {
+    top: 0;
+    border-bottom: 1px solid var(--border);
+  }
+
+  .bottom {
+    bottom: 0;
+    border-top: 1px solid var(--border);
+  }
+
+  .names,
+  .plot {
+    position: relative;
+    overflow: clip;
+  }
+
+  .track {
+    position: absolute;
+    inset-inline: 0;
+
+    > :global(*) {
+      position: absolute;
+    }
+  }
+
+  .lane,
+  .agreement {
+    background: color-mix(in srgb, var(--well) 55%, transparent);
+  }
+
+  .gap {
+    position: absolute;
+    inset-block: 0;
+    display: grid;
+    place-content: center;
+    overflow: hidden;
+    background: var(--well);
+    white-space: nowrap;
+    container-type: inline-size;
+
+    @container (width < 130px) {
+      span {
+        writing-mode: vertical-rl;
+      }
+    }
+  }
+
+  .problem {
+    position: absolute;
+    inset: 0;
+    display: grid;
+    place-content: center;
+    padding: var(--space-6);
+    background: var(--surface);
+    font-size: var(--text-md);
+  }
+</style>

@@ -1,0 +1,70 @@
+import type { Trace } from '../../../core/contract/signals.ts';
+import type { ChannelInfo, RecordingInfo } from '../../../core/model/recording.ts';
+import { channelNamed, type Derivation } from '../../../core/model/signal.ts';
+import type { Span } from '../../../core/model/spans.ts';
+import { highPass, lowPass, notch, type Filter } from '../../../core/signal/filter-design.ts';
+import { filterZeroPhase } from '../../../core/signal/filter.ts';
+import { channelKind } from '../../../core/spindles/electrodes.ts';
+import { sigmaFilter } from '../../../core/spindles/measures/measure-events.ts';
+import { call } from '../../app/api.ts';
+import type { Filters } from '../display.ts';
+
+export interface PageRequest {
+  page: Span;
+  derivations: Derivation[];
+  filters: Filters;
+  /** The trace to show in the sigma band as well. */
+  sigma: { name: string; bandHz: [number, number] } | null;
+}
+
+export interface PageTraces {
+  page: Span;
+  traces: Trace[];
+  sigma: Trace | undefined;
+}
+
+/** Muscle activity lies above the EEG's band, so the EEG's filters would remove it. */
+const EMG_FILTERS = { highPassHz: 10, lowPassHz: 100 };
+const NOTCH_QUALITY = 10;
+/** A filter cannot lie at half the rate, and one just below it does nothing useful. */
+const HIGHEST_SHARE_OF_RATE = 0.48;
+
+export async function readPage(studyId: number, info: RecordingInfo, request: PageRequest): Promise<PageTraces> {
+  const { page, derivations, filters, sigma } = request;
+  const margin = settlingSeconds(filters);
+  const [start, seconds] = [page.start - margin, page.end - page.start + 2 * margin];
+  const raw = await call('signals.read', { studyId, derivations, start, seconds });
+  const traces = raw.map((trace, i) =>
+    filtered(trace, displayFilter(channelNamed(info, derivations[i].channel), filters)),
+  );
+  const source = raw.find(({ name }) => name === sigma?.name);
+  const hasBand = sigma && source && sigma.bandHz[1] + 1 < source.rateHz / 2;
+  return { page, traces, sigma: hasBand ? filtered(source, sigmaFilter(sigma.bandHz, source.rateHz)) : undefined };
+}
+
+/** Signals that are no voltage, such as oxygen saturation, are left as they are. */
+export function displayFilter(channel: ChannelInfo, filters: Filters): Filter {
+  if (!isScaled(channel)) return [];
+  const { rateHz } = channel;
+  const { highPassHz, lowPassHz } = channelKind(channel) === 'emg' ? EMG_FILTERS : filters;
+  const fits = (hz: number): boolean => hz > 0 && hz < HIGHEST_SHARE_OF_RATE * rateHz;
+  return [
+    ...(fits(highPassHz) ? highPass(2, highPassHz, rateHz) : []),
+    ...(fits(lowPassHz) ? lowPass(4, lowPassHz, rateHz) : []),
+    ...(fits(filters.notchHz) ? notch(filters.notchHz, rateHz, NOTCH_QUALITY) : []),
+  ];
+}
+
+/** True for a trace that is drawn to the scale in microvolts. The others fill their row. */
+export function isScaled(channel: ChannelInfo): boolean {
+  return channel.microvoltsPerUnit !== null || ['eeg', 'eog'].includes(channelKind(channel));
+}
+
+/** Read on either side of the page, so that a wave looks the same whichever page it is on. */
+export function settlingSeconds({ highPassHz }: Filters): number {
+  return Math.max(1, highPassHz > 0 ? Math.ceil(1.2 / highPassHz) : 0);
+}
+
+function filtered(trace: Trace, filter: Filter): Trace {
+  return filter.length === 0 ? trace : { ...trace, values: filterZeroPhase(filter, trace.values) };
+}
