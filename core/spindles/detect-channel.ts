@@ -2,7 +2,7 @@ import { mapInLanes } from '../lanes.ts';
 import { byOnset } from '../model/events.ts';
 import type { Signal } from '../model/signal.ts';
 import { intersectSpans, type Span } from '../model/spans.ts';
-import type { Artifact, ChannelDetection, DetectionSettings } from '../model/spindle.ts';
+import { MAX_SENSITIVITY, type Artifact, type ChannelDetection, type DetectionSettings } from '../model/spindle.ts';
 import { spansInStages, type Hypnogram } from '../model/stages.ts';
 import type { ArtifactEdits } from '../review/artifact-edits.ts';
 import { checkBand, flatChannelError, searchWarnings } from './checks.ts';
@@ -20,6 +20,8 @@ export interface ChunkRunner {
 
 export interface DetectOptions {
   artifactEdits?: ArtifactEdits;
+  /** Leaves out the candidates that only a higher sensitivity would keep, which saves their bootstraps. */
+  keptOnly?: boolean;
   /** For messages. */
   fileName?: string;
   runner?: ChunkRunner;
@@ -39,11 +41,11 @@ export async function detectChannel(
 ): Promise<ChannelDetection> {
   checkBand(signal, settings.bandHz, options.fileName);
   const { marked, cleared } = options.artifactEdits ?? { marked: [], cleared: [] };
-  const detector = detectors[settings.detector];
   const scope = scopeOf(signal, hypnogram, settings);
   const tasks = chunksOver(scope).map((span) => ({
     span,
     settings,
+    maxSensitivity: options.keptOnly ? settings.sensitivity : MAX_SENSITIVITY,
     scope: near(span, scope),
     hypnogram: near(span, hypnogram),
   }));
@@ -65,8 +67,7 @@ export async function detectChannel(
   }));
   if (tasks.length > 0 && !surveyed.some(({ varies }) => varies)) throw flatChannelError(signal, options.fileName);
   const artifacts = joinArtifacts(surveyed.flatMap((result) => result.artifacts));
-  const surveys = surveyed.map(({ survey }) => survey);
-  const backgroundOf = detector.prepare(surveys, settings);
+  const backgroundOf = detectors[settings.detector].prepare(surveyed.map(({ survey }) => survey));
 
   const searched = await runPass((i) => ({
     ...tasks[i],
@@ -75,8 +76,7 @@ export async function detectChannel(
     background: backgroundOf(i),
     samples: surveyed[i].samples,
   }));
-  const found = searched.flat().sort(byOnset);
-  const candidates = withoutOverlaps(detector.finish?.(found, surveys, settings) ?? found);
+  const candidates = withoutOverlaps(searched.flat().sort(byOnset));
   options.onProgress?.(1);
   const warnings = searchWarnings({ channel: signal.name, scope, artifacts }, settings);
   return { channel: signal.name, candidates, scope, artifacts, warnings };

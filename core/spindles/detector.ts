@@ -1,6 +1,6 @@
 import type { Signal } from '../model/signal.ts';
 import type { Span } from '../model/spans.ts';
-import type { Detection, DetectionSettings, Spindle } from '../model/spindle.ts';
+import type { Detection, DetectionSettings } from '../model/spindle.ts';
 import type { Hypnogram } from '../model/stages.ts';
 import type { Samples } from '../signal/samples.ts';
 
@@ -17,18 +17,19 @@ export interface Chunk {
   /** The channel as recorded, for a detector that needs another rate. */
   signal: Signal;
   settings: DetectionSettings;
+  /** Candidates that need a higher sensitivity than this will be dropped, so they need not be tested. */
+  maxSensitivity: number;
 }
 
 /**
  * A detector sees each chunk twice, on any thread, so `Survey` and `Background` must be plain cloneable data.
- * Detections that touch a gap or an artifact, or whose midpoint is outside the chosen stages, are dropped for it.
+ * Detections that touch a gap or an artifact, or whose midpoint is outside the chosen stages, are dropped for it,
+ * and so is the fainter of two that overlap.
  */
 export interface Detector<Survey = unknown, Background = unknown> {
   /** What the chunk's own span adds to the picture of the night. All surveys are held at once: keep them small. */
   survey(chunk: Chunk): Survey;
   /** Given the surveys in order of time, says what the search of each of those chunks needs. */
-  prepare(surveys: Survey[], settings: DetectionSettings): (position: number) => Background;
+  prepare(surveys: Survey[]): (position: number) => Background;
   search(chunk: Chunk, background: Background): Detection[];
-  /** A last look at the night's measured candidates, in order of onset. Any overlap left goes to the plainer one. */
-  finish?(candidates: Spindle[], surveys: Survey[], settings: DetectionSettings): Spindle[];
 }

@@ -18,6 +18,7 @@ interface Task {
   scope: Span[];
   hypnogram: Hypnogram;
   settings: DetectionSettings;
+  maxSensitivity: number;
 }
 
 export interface SurveyTask extends Task {
@@ -71,7 +72,9 @@ function search(signal: Signal, task: SearchTask): Spindle[] {
   const chunk = chunkOf(signal, task, samples, artifacts);
   const clean = subtractSpans(signal.segments, artifacts);
   const counts = (detection: Detection): boolean =>
-    !!spanAt([span], midpointOf(detection)) && liesInSearchedTime(detection, chunk.searched, clean);
+    detection.minSensitivity <= task.maxSensitivity &&
+    !!spanAt([span], midpointOf(detection)) &&
+    liesInSearchedTime(detection, chunk.searched, clean);
   const detections = detectors[settings.detector].search(chunk, task.background).filter(counts);
   if (detections.length === 0) return [];
   const measure = measurerOf(samples, settings.bandHz);
@@ -79,7 +82,7 @@ function search(signal: Signal, task: SearchTask): Spindle[] {
 }
 
 function chunkOf(signal: Signal, task: Task, samples: Samples, artifacts: readonly Span[]): Chunk {
-  const { span, scope, hypnogram, settings } = task;
+  const { span, scope, hypnogram, settings, maxSensitivity } = task;
   const searched = intersectSpans(subtractSpans(scope, artifacts), [withMargins(span)]);
-  return { span, samples, searched, hypnogram, signal, settings };
+  return { span, samples, searched, hypnogram, signal, settings, maxSensitivity };
 }

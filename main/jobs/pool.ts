@@ -9,16 +9,14 @@ import type { Hypnogram } from '../../core/model/stages.ts';
 import type { ArtifactEdits } from '../../core/review/artifact-edits.ts';
 import { mean } from '../../core/signal/statistics.ts';
 import { checkBand } from '../../core/spindles/checks.ts';
-import { detectChannel, scopeOf } from '../../core/spindles/detect-channel.ts';
+import { detectChannel, scopeOf, type DetectOptions } from '../../core/spindles/detect-channel.ts';
 import { runChunk, type ChunkTask } from '../../core/spindles/run-chunk.ts';
 import { openSource, type RecordingSource } from './recording-source.ts';
 import { entryBeside, ThreadPool } from './threads.ts';
 
-export interface DetectChannelsOptions {
+export interface DetectChannelsOptions extends Pick<DetectOptions, 'keptOnly' | 'onProgress'> {
   /** The most to use, the calling thread included. By default, one for each core. */
   threads?: number;
-  /** From 0 to 1. */
-  onProgress?: (fraction: number) => void;
   signal?: AbortSignal;
   /** In the order of the derivations. */
   artifactEdits?: readonly ArtifactEdits[];
@@ -81,7 +79,7 @@ async function detectOnThreads(
     signal,
     onProgress,
     artifactEdits,
-    fileName,
+    ...shared
   }: DetectChannelsOptions & { threads: number; fileName: string },
 ): Promise<ChannelDetection[]> {
   signal?.throwIfAborted();
@@ -97,7 +95,7 @@ async function detectOnThreads(
   const fractions = signals.map(() => 0);
   const detect = (channel: number): Promise<ChannelDetection> =>
     detectChannel(signals[channel], hypnogram, settings, {
-      fileName,
+      ...shared,
       artifactEdits: artifactEdits?.[channel],
       runner: { lanes: threads * TASKS_AHEAD, run: (task) => pool.run({ channel, task }) },
       onProgress: (fraction) => {

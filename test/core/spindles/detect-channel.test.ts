@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { signalFromSamples } from '../../../core/model/signal.ts';
+import { signalFromSamples, signalOf } from '../../../core/model/signal.ts';
 import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
+import { simulateNight } from '../../../core/simulation/night/index.ts';
 import { detectChannel } from '../../../core/spindles/detect-channel.ts';
 import { measureEvents } from '../../../core/spindles/measures/measure-events.ts';
 import { runChunk } from '../../../core/spindles/run-chunk.ts';
@@ -72,6 +73,15 @@ describe.each(['two-stage', 'a7'] as const)('detectChannel with %s', (detector) 
       await detectChannel(withMuscle, [], settings),
     );
   });
+});
+
+it('gives the same spindles at its sensitivity when asked for those alone', async () => {
+  const night = signalOf(simulateNight({ seconds: 1800, channels: 1 }).recording, { channel: 'C4-M1', references: [] });
+  const { candidates } = await detectChannel(night, [], DEFAULT_SETTINGS);
+  const kept = candidates.filter(({ minSensitivity }) => minSensitivity <= DEFAULT_SETTINGS.sensitivity);
+  expect(kept.length).toBeGreaterThan(10);
+  expect(kept.length).toBeLessThan(candidates.length);
+  expect((await detectChannel(night, [], DEFAULT_SETTINGS, { keptOnly: true })).candidates).toEqual(kept);
 });
 
 describe('artifacts in a run', () => {
