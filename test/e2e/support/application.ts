@@ -29,10 +29,10 @@ afterAll(() => Promise.all([...running].map((application) => application.quit())
  * Starts the built application, at 1366 × 768. An error on its console fails the test. It quits when the test file
  * ends, if not before. To restart, pass the `userData` of the run before.
  */
-export async function launch({ userData = scratchFolder(), args = [] as string[] } = {}) {
+export async function launch({ userData = scratchFolder(), args = [] as string[], executable = packaged } = {}) {
   const electron = await _electron.launch({
-    executablePath: packaged,
-    args: [...(packaged ? [] : [projectRoot]), `--user-data-dir=${userData}`, ...args],
+    executablePath: executable,
+    args: [...(executable ? [] : [projectRoot]), `--user-data-dir=${userData}`, ...args],
     colorScheme: null,
     timeout: 120_000,
   });
