@@ -13,6 +13,7 @@ export type RequestOf<C extends Channel> = (typeof routes)[C] extends Route<infe
 export type ReplyOf<C extends Channel> = (typeof routes)[C] extends Route<unknown, infer Reply> ? Reply : never;
 
 export type MenuCommand =
+  | 'openSample'
   | 'importFiles'
   | 'importFolder'
   | 'detect'

@@ -1,16 +1,12 @@
 /** Stands in a table for a value that does not exist. */
 export const NO_VALUE = '–';
 
-const formats = new Map<number, Intl.NumberFormat>();
-
 /** 1,234.5, with a true minus sign. The same on every computer, whatever its locale. */
 export function formatNumber(value: number | null | undefined, decimals = 0): string {
   if (typeof value !== 'number' || !Number.isFinite(value)) return NO_VALUE;
-  const format =
-    formats.get(decimals) ??
-    new Intl.NumberFormat('en-GB', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-  formats.set(decimals, format);
-  const digits = format.format(Math.abs(value));
+  const digits = Math.abs(value)
+    .toFixed(decimals)
+    .replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 

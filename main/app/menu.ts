@@ -2,7 +2,7 @@ import { dialog, Menu, type MenuItemConstructorOptions as Item } from 'electron'
 import type { MenuCommand } from '../../core/contract/index.ts';
 import { VERSION } from '../../core/version.ts';
 import { chooseProject, newProject, saveCopy } from './project-actions.ts';
-import { openSample } from './sample.ts';
+
 import type { Workspace } from './workspace.ts';
 
 // Plain keys, and Ctrl with +, - and 0, belong to the review screen: no item may take them.
@@ -31,7 +31,7 @@ function fileMenu(workspace: Workspace): Item {
     { label: '&New project…', accelerator: 'CmdOrCtrl+N', click: doing(newProject) },
     { label: '&Open project…', accelerator: 'CmdOrCtrl+O', click: doing(chooseProject) },
     recentMenu(workspace),
-    { label: 'Open the sa&mple', click: doing(openSample) },
+    command(workspace, 'openSample', { label: 'Open the sa&mple' }),
     SEPARATOR,
     command(workspace, 'importFiles', { label: '&Import files…', accelerator: 'CmdOrCtrl+I', enabled }),
     command(workspace, 'importFolder', { label: 'Import a &folder…', accelerator: 'CmdOrCtrl+Shift+I', enabled }),

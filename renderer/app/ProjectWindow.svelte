@@ -29,7 +29,10 @@
     if (last) untrack(() => navigation.openStudy(last.id));
   });
 
-  onDestroy(() => navigation.reset());
+  onDestroy(() => {
+    navigation.reset();
+    if (projects.sample === 'queued') projects.sample = null;
+  });
 </script>
 
 <TopBar {file} />
@@ -38,7 +41,7 @@
     <Failure title="The project cannot be read" problem={app.listing.problem} retry={app.listing.retry} />
   {:else if !app.studies || !restored}
     <Busy label="Opening the project…" />
-  {:else if projects.awaitingSample}
+  {:else if projects.sample}
     <SampleProgress />
   {:else if screen === 'studies'}
     <StudiesScreen studies={app.studies} />

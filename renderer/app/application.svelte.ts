@@ -34,8 +34,12 @@ class Application {
     this.listing.clear();
     this.jobs = [];
     if (!project) return;
-    void attempt(async () => (this.jobs = await call('jobs.list')));
+    void attempt(() => this.refreshJobs());
     void this.refreshStudies();
+  }
+
+  async refreshJobs(): Promise<void> {
+    this.jobs = await call('jobs.list');
   }
 
   async refreshStudies(): Promise<void> {

@@ -1,9 +1,11 @@
 import type { MenuCommand } from '../../core/contract/index.ts';
 import { importing } from '../import/importing.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
+import { projects } from './projects.svelte.ts';
 
 /** The open study answers undo and redo itself. */
 const COMMANDS: Partial<Record<MenuCommand, () => unknown>> = {
+  openSample: projects.openSample,
   importFiles: () => importing.choose('files'),
   importFolder: () => importing.choose('folder'),
   detect: () => navigation.askToDetect(),

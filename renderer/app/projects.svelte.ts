@@ -7,7 +7,7 @@ import { navigation } from './navigation.svelte.ts';
 /** What the user can do with whole projects. Each shows its own failure. */
 class Projects {
   /** From the request for the sample until its review opens. */
-  awaitingSample = $state(false);
+  sample = $state<'asked' | 'queued' | null>(null);
 
   create = (): Promise<boolean> => change(() => call('project.create'));
 
@@ -16,8 +16,10 @@ class Projects {
   close = (): Promise<boolean> => change(() => call('project.close'));
 
   openSample = async (): Promise<void> => {
-    this.awaitingSample = true;
-    if (!(await change(() => call('project.openSample')))) this.awaitingSample = false;
+    this.sample = 'asked';
+    const opened = await change(() => call('project.openSample'));
+    if (opened) await attempt(() => app.refreshJobs());
+    this.sample = opened ? 'queued' : null;
   };
 
   saveCopy = async (): Promise<void> => {

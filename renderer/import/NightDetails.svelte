@@ -15,7 +15,7 @@
 
   const { draft, night }: { draft: ImportDraft; night: DraftNight } = $props();
   const { info, own, recording, source } = $derived(night);
-  const twin = $derived(recording && draft.twinOf(info));
+
   const study = $derived(draft.studies.find(({ id }) => 'studyId' in source && id === source.studyId));
 
   const additions = $derived([
@@ -27,7 +27,10 @@
 </script>
 
 <RecordingFacts {info} first={['Patient', [info.patient.name, info.patient.code].join(' ').trim() || 'Not given']} />
-{#if twin}<Notice>This recording is in the project already, as “{twin.name}”. Tick it to import it again.</Notice>{/if}
+{#if night.importedAs !== null}<Notice>
+    This recording is in the project already, as “{night.importedAs}”. It can be imported again only with a channel that
+    that study lacks.
+  </Notice>{/if}
 {#if recording}<Questions {draft} file={recording} />{/if}
 <Warnings warnings={night.warnings} />
 

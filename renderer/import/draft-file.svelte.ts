@@ -57,9 +57,14 @@ export class DraftFile {
     return (this.annotations?.spindles ?? 0) > 0;
   }
 
-  /** It holds stages or spindles, or may once its question is answered. Only a recording is asked for its unit. */
+  /** Only a recording is asked for its unit. */
+  get isRecording(): boolean {
+    return this.preview?.kind === 'recording' || this.question?.option === 'unit';
+  }
+
+  /** It holds stages or spindles, or may once its question is answered. */
   get isCompanion(): boolean {
-    return this.hasStages || this.hasSpindles || (this.question !== null && this.question.option !== 'unit');
+    return this.hasStages || this.hasSpindles || (this.question !== null && !this.isRecording);
   }
 
   /** A new answer takes the place of the old one, and of those that followed from it. */

@@ -15,7 +15,7 @@ export interface Entry {
 }
 
 export function listDraft(draft: ImportDraft): { title: string; entries: Entry[] }[] {
-  const nights = draft.nights.map((night) => nightEntry(night, draft));
+  const nights = draft.nights.map(nightEntry);
   const usable = (file: DraftFile): boolean => file.isCompanion || file.question !== null;
   return [
     { title: 'Recordings', entries: nights.filter((_, index) => draft.nights[index].recording) },
@@ -34,11 +34,11 @@ export function entryOf(entries: readonly Entry[], item: Entry['item'] | null): 
   );
 }
 
-function nightEntry(night: DraftNight, draft: ImportDraft): Entry {
+function nightEntry(night: DraftNight): Entry {
   const { name, recording, info, labels, obstacle } = night;
   const entry = { item: night, name, folder: recording?.file.folder ?? 'A study in this project' };
   if (!night.included) {
-    return { ...entry, tone: null, summary: recording && draft.twinOf(info) ? 'Already in the project' : 'Left out' };
+    return { ...entry, tone: null, summary: night.importedAs === null ? 'Left out' : 'Already in the project' };
   }
   if (obstacle) return { ...entry, tone: 'danger', summary: obstacle };
   const parts = [

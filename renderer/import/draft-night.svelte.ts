@@ -28,6 +28,11 @@ export class DraftNight {
     return this.recording?.preview?.kind === 'recording' ? this.recording.preview.annotations : null;
   }
 
+  /** The study that holds this recording already. */
+  get importedAs(): string | null {
+    return this.recording?.preview?.kind === 'recording' ? this.recording.preview.importedAs : null;
+  }
+
   /** The user's choice, or else the first file with stages, one that has no spindles before one that has. */
   get hypnogram(): DraftFile | null {
     const staged = this.companions.filter((file) => file.hasStages);

@@ -1,8 +1,8 @@
 import type { ChosenFile } from '../../core/contract/project.ts';
 import type { FilePreview, StudySummary } from '../../core/contract/studies.ts';
+import { pairFiles } from '../../core/formats/pair-files.ts';
 import { toProblem, type Question } from '../../core/model/input-error.ts';
-import type { RecordingInfo } from '../../core/model/recording.ts';
-import { totalSeconds } from '../../core/model/spans.ts';
+
 import { call } from '../app/api.ts';
 import { sortRows } from '../design/sorting.ts';
 import { DraftFile, type Answer } from './draft-file.svelte.ts';
@@ -16,18 +16,18 @@ export class ImportDraft {
   nights = $state.raw<DraftNight[]>([]);
   /** The project's studies, which files can be added to. */
   readonly studies: readonly StudySummary[];
+  readonly #studyOnScreen: number | null;
   #working = $state(0);
   #lastChange: Promise<unknown> = Promise.resolve();
   #closed = false;
 
   /** The files that are part of no night. */
-  readonly loose = $derived(
-    this.files.filter((file) => file.preview && !file.night && !this.nights.some(({ source }) => source === file)),
-  );
+  readonly loose = $derived(this.files.filter((file) => file.preview && !file.night && !this.#nightOf(file)));
   readonly ready = $derived(this.nights.filter((night) => night.included && night.obstacle === null));
 
-  constructor(studies: readonly StudySummary[]) {
+  constructor(studies: readonly StudySummary[], studyOnScreen: number | null) {
     this.studies = studies;
+    this.#studyOnScreen = studyOnScreen;
   }
 
   get busy(): boolean {
@@ -81,14 +81,6 @@ export class ImportDraft {
     return night;
   }
 
-  /** The study that this recording seems to have been imported as before. */
-  twinOf({ fileName, start, segments }: RecordingInfo): StudySummary | undefined {
-    return this.studies.find(
-      (study) =>
-        study.fileName === fileName && study.start === start && study.recordedSeconds === totalSeconds(segments),
-    );
-  }
-
   /** Gives the others the channels of `model`, where they have all of them. Returns how many did. */
   shareChannels(model: DraftNight): number {
     const hasAll = ({ info }: DraftNight): boolean =>
@@ -117,11 +109,11 @@ export class ImportDraft {
   #adopt(file: DraftFile, preview: FilePreview): void {
     file.preview = preview;
     if (preview.kind !== 'recording') return;
-    const known = this.nights.find(({ source }) => source === file);
+    const known = this.#nightOf(file);
     const night = known ?? new DraftNight(file.file.name, file, preview.info);
     Object.assign(night, { info: preview.info, channels: preview.sleepChannels });
     if (known) return;
-    night.included = this.twinOf(preview.info) === undefined;
+    night.included = preview.importedAs === null;
     this.nights = [...this.nights, night];
   }
 
@@ -138,18 +130,34 @@ export class ImportDraft {
   /** With no recording among the files, the names are matched against the project's studies. */
   async #pairByName(): Promise<void> {
     const files = this.loose.filter((file) => file.isCompanion && !file.placedByUser);
-    const recordings = this.nights.flatMap((night) =>
-      night.recording ? { night, path: pathOf(night.recording.file) } : [],
+    const recordings = this.files.filter((file) => file.isRecording);
+    const paths = recordings.map(({ file }) => pathOf(file));
+    const owners = pairFiles(
+      paths.length > 0 ? paths : this.studies.map(({ fileName }) => fileName),
+      files.map(({ file }) => pathOf(file)),
     );
-    const targets =
-      recordings.length > 0 ? recordings.map(({ path }) => path) : this.studies.map((study) => study.fileName);
-    const owners = files.map(() => (targets.length === 1 ? 0 : null));
+    const evident = owners.every((owner) => owner === null) ? this.#evidentOwner(files, recordings) : null;
     const moves: [DraftFile, DraftNight][] = [];
-    for (const [index, owner] of owners.entries()) {
+    for (const [index, file] of files.entries()) {
+      const owner = owners[index] ?? evident;
       if (owner === null) continue;
-      moves.push([files[index], recordings[owner]?.night ?? (await this.nightOfStudy(this.studies[owner].id))]);
+      const night =
+        recordings.length > 0 ? this.#nightOf(recordings[owner]) : await this.nightOfStudy(this.studies[owner].id);
+      if (night) moves.push([file, night]);
     }
     await this.#move(moves);
+  }
+
+  /** Where no name matches, one night's files go to the only recording, or with none to the study on screen. */
+  #evidentOwner(files: readonly DraftFile[], recordings: readonly DraftFile[]): number | null {
+    const hypnograms = files.filter((file) => file.hasStages || file.question).length;
+    if (hypnograms > 1 || recordings.length > 1 || this.files.some((file) => file.night)) return null;
+    const owner = recordings.length === 1 ? 0 : this.studies.findIndex(({ id }) => id === this.#studyOnScreen);
+    return owner < 0 ? null : owner;
+  }
+
+  #nightOf(recording: DraftFile): DraftNight | undefined {
+    return this.nights.find(({ source }) => source === recording);
   }
 }
 

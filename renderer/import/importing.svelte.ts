@@ -60,7 +60,7 @@ class Importing {
   };
 
   #opened(): ImportDraft {
-    return (this.draft ??= new ImportDraft(app.studies ?? []));
+    return (this.draft ??= new ImportDraft(app.studies ?? [], navigation.onStudy ? navigation.studyId : null));
   }
 }
 

@@ -10,8 +10,8 @@
   const job = $derived(currentJob(app.jobs));
 
   $effect(() => {
-    if (job || app.listing.busy) return;
-    projects.awaitingSample = false;
+    if (projects.sample === 'asked' || job || app.listing.busy) return;
+    projects.sample = null;
     const sample = app.studies?.[0];
     if (sample && navigation.studyId === null) untrack(() => navigation.openStudy(sample.id));
   });

@@ -9,7 +9,7 @@
 </script>
 
 {#snippet start(Icon: Component, title: string, text: string, run: () => unknown)}
-  <button class="card start" disabled={projects.awaitingSample} onclick={() => run()}>
+  <button class="card start" disabled={projects.sample !== null} onclick={() => run()}>
     <span class="emblem"><Icon /></span>
     <strong>{title}</strong>
     <span class="muted">{text}</span>

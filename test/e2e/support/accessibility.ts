@@ -1,9 +1,16 @@
 import axe from 'axe-core';
+import path from 'node:path';
+import type { Page } from 'playwright-core';
 import { expect } from 'vitest';
 import type { Application } from './application.ts';
 
-/** Checks what is on screen with axe-core, in both themes. A serious or critical finding fails the test. */
-export async function expectAccessible({ page }: Pick<Application, 'page'>) {
+/**
+ * Checks what is on screen with axe-core, in both themes. A serious or critical finding fails the test.
+ * Where SPINDLESCOPE_PICTURES names a folder, each `state` is pictured there, for a person to look at.
+ */
+export async function expectAccessible({ page }: Pick<Application, 'page'>, state?: string) {
+  const folder = process.env.SPINDLESCOPE_PICTURES;
+  if (folder && state) await takePictures(page, path.join(folder, state));
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   const findings = await page.evaluate(async () => {
     const { dataset } = document.documentElement;
@@ -21,4 +28,13 @@ export async function expectAccessible({ page }: Pick<Application, 'page'>) {
     return found;
   });
   expect(findings).toEqual([]);
+}
+
+async function takePictures(page: Page, stem: string) {
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    await page.screenshot({ path: `${stem}-${colorScheme}.png` });
+  }
+  await page.emulateMedia({ colorScheme: null });
 }

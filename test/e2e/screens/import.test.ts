@@ -1,0 +1,174 @@
+import { copyFileSync, mkdirSync } from 'node:fs';
+import path from 'node:path';
+import type { Locator } from 'playwright-core';
+import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { scratchFolder } from '../../support/scratch.ts';
+import { lacksSharedData, sharedData } from '../../support/shared.ts';
+import { expectAccessible } from '../support/accessibility.ts';
+import { lacksElectron, launch, type Application } from '../support/application.ts';
+import { writeClip, writeLines, writeNight } from '../support/nights.ts';
+import { button, createProject, dropForImport, expectJobsDone, importFiles } from '../support/steps.ts';
+
+describe.skipIf(lacksElectron)('the import dialog', () => {
+  let app: Application;
+  let folder: string;
+  const inFolder = (name: string) => path.join(folder, name);
+  const entries = (dialog: Locator, group: string) => dialog.getByRole('list', { name: group }).getByRole('listitem');
+  const select = (dialog: Locator, name: string) =>
+    dialog.getByRole('listitem').getByText(name, { exact: true }).click();
+  const studies = () => app.call('studies.list');
+
+  async function finish(dialog: Locator, name: string) {
+    if (name !== 'Import') await dialog.getByLabel('Then detect spindles').uncheck();
+    await dialog.getByRole('button', { name, exact: true }).click();
+    await dialog.waitFor({ state: 'detached' });
+    await expectJobsDone(app);
+  }
+
+  beforeAll(async () => {
+    app = await launch();
+  });
+
+  beforeEach(async () => {
+    folder = scratchFolder();
+    await createProject(app, path.join(scratchFolder(), `${path.basename(folder)}.spindlescope`));
+  });
+
+  it('matches the files of a folder by name, and names the broken ones without stopping the rest', async () => {
+    writeNight(folder, 'night1', { channels: 8 });
+    mkdirSync(inFolder('later'));
+    writeNight(inFolder('later'), 'night10', { seed: 2 });
+    writeLines(inFolder('empty.edf'), []);
+    writeLines(inFolder('letter.edf'), ['Dear colleague,', 'this is no recording.']);
+    await expectAccessible(app, 'studies-empty');
+    await app.dialogs.willOpen(folder);
+    await button(app, 'Import a folder…').click();
+
+    const dialog = app.page.getByRole('dialog', { name: 'Import' });
+    await dialog.locator('[aria-busy="false"]').waitFor();
+    expect(await entries(dialog, 'Recordings').allInnerTexts()).toEqual([
+      expect.stringMatching(/night10\.edf\s+10 min · stages · 1 scorer/),
+      expect.stringMatching(/night1\.edf\s+10 min · stages · 1 scorer/),
+    ]);
+    await select(dialog, 'night1.edf');
+    await dialog.getByRole('region', { name: 'night1-hypnogram.csv' }).waitFor();
+    await expectAccessible(app, 'import');
+    await select(dialog, 'empty.edf');
+    expect(await dialog.getByRole('alert').innerText()).toMatch(/empty\.edf: .*empty/);
+    await app.page.keyboard.press('ArrowDown');
+    await expect.poll(() => dialog.getByRole('alert').innerText()).toMatch(/letter\.edf: .*EDF/);
+    await expectAccessible(app, 'import-broken');
+
+    await finish(dialog, 'Import 2 recordings');
+    expect(await studies()).toMatchObject([
+      { staged: true, scorers: 1 },
+      { staged: true, scorers: 1 },
+    ]);
+  });
+
+  it.skipIf(lacksSharedData)(
+    'picks the sleep channels of a real recording, and lets the user change them',
+    async () => {
+      const dialog = await dropForImport(app, sharedData('clips/dreams3-all-channels.edf'));
+      const channel = (name: string) => dialog.getByRole('checkbox', { name: new RegExp(`^${name} `) });
+      expect([await channel('C3-A1').isChecked(), await channel('ECG').isChecked()]).toEqual([true, false]);
+      await expectAccessible(app, 'import-real');
+      await dialog.getByRole('button', { name: 'None' }).click();
+      expect(await dialog.getByRole('button', { name: 'Import', exact: true }).isDisabled()).toBe(true);
+      await channel('C3-A1').check();
+      await channel('ECG').check();
+      await finish(dialog, 'Import 1 recording');
+      expect((await studies())[0].channels.toSorted()).toEqual(['C3-A1', 'ECG']);
+    },
+  );
+
+  it('asks what bare stage numbers mean, and can use one answer for all such files', async () => {
+    for (const name of ['a', 'b']) {
+      writeClip(inFolder(`${name}.edf`));
+      writeLines(inFolder(`${name}-stages.txt`), [2, 3]);
+    }
+    const dialog = await dropForImport(app, folder);
+    expect(await dialog.getByRole('radio', { checked: true }).count()).toBe(0);
+    expect(await dialog.locator('pre').innerText()).toMatch(/2\s+3/);
+    expect(await dialog.getByRole('button', { name: 'Import', exact: true }).isDisabled()).toBe(true);
+    await expectAccessible(app, 'import-question');
+
+    await dialog.getByRole('radio', { name: /YASA/ }).check();
+    await dialog.getByRole('button', { name: 'Use this answer for 1 other file' }).click();
+    await dialog.getByRole('button', { name: 'Import 2 recordings' }).waitFor();
+    await expectAccessible(app, 'import-answered');
+    await finish(dialog, 'Import 2 recordings');
+    const { record } = await app.call('study.load', { studyId: (await studies())[1].id });
+    expect(record.hypnogram.map(({ stage }) => stage)).toEqual(['N2', 'N3']);
+  });
+
+  it('asks for the unit of a recording that gives none', async () => {
+    const dialog = await dropForImport(app, writeClip(inFolder('bare.edf'), { unit: '' }));
+    await dialog.getByRole('radio', { name: /millivolts|mV/i }).check();
+    await finish(dialog, 'Import 1 recording');
+    const { record } = await app.call('study.load', { studyId: (await studies())[0].id });
+    expect(record.info.channels[0].microvoltsPerUnit).toBe(1000);
+  });
+
+  it('says that a hypnogram does not fit, and lets it be given to another recording', async () => {
+    writeClip(inFolder('short.edf'));
+    const night = writeNight(scratchFolder(), 'long');
+    copyFileSync(night.hypnogram, inFolder('short-hypnogram.csv'));
+    const dialog = await dropForImport(app, folder, night.recording);
+    await dialog.getByRole('button', { name: /cannot be imported/ }).click();
+    expect(await dialog.getByRole('alert').innerText()).toMatch(/short-hypnogram\.csv: The hypnogram does not fit/);
+    await expectAccessible(app, 'import-misfit');
+
+    await dialog.getByRole('button', { name: 'Take short-hypnogram.csv away' }).click();
+    await entries(dialog, 'Not matched').click();
+    await dialog.getByLabel('It belongs to').selectOption('long.edf');
+    await expectAccessible(app, 'import-unmatched');
+    await dialog.getByRole('button', { name: 'Add to it' }).click();
+    await finish(dialog, 'Import 2 recordings');
+    const staged = (await studies()).map(({ name, staged }) => [name, staged]);
+    expect(Object.fromEntries(staged)).toEqual({ long: true, short: false });
+  });
+
+  it('adds a hypnogram and labels to a study later, on the channel that the user names', async () => {
+    const night = writeNight(folder, 'night');
+    await importFiles(app, [night.recording]);
+    await app.dialogs.willOpen(night.hypnogram, night.labels);
+    await button(app, 'Actions for night').click();
+    await app.page.getByRole('menuitem', { name: 'Add a hypnogram or labels…' }).click();
+    const dialog = app.page.getByRole('dialog', { name: 'Import' });
+    await dialog.getByLabel('Channel that was scored').selectOption('C3-M2');
+    await expectAccessible(app, 'import-attach');
+    await finish(dialog, 'Import');
+    const [study] = await studies();
+    const { record } = await app.call('study.load', { studyId: study.id });
+    expect([study.staged, record.labelSets.map((set) => set.derivation.channel)]).toEqual([true, ['C3-M2']]);
+  });
+
+  it('leaves out a recording that the project has, and changes nothing on Cancel', async () => {
+    const first = writeClip(inFolder('first.edf'));
+    await importFiles(app, [first]);
+    const dialog = await dropForImport(app, first, writeNight(folder, 'second').recording);
+    expect(await entries(dialog, 'Recordings').first().innerText()).toContain('Already in the project');
+    await dialog.getByRole('button', { name: 'Import 1 recording' }).waitFor();
+    await dialog.getByRole('button', { name: 'Cancel' }).click();
+    await expectJobsDone(app);
+    expect(await studies()).toHaveLength(1);
+  });
+
+  it("takes a hundred recordings, with one recording's channels for all", async () => {
+    const model = writeClip(path.join(scratchFolder(), 'model.edf'), { labels: ['C4-M1', 'C3-M2'] });
+    for (let number = 1; number <= 100; number++) {
+      copyFileSync(model, inFolder(`p${number}.edf`));
+      writeLines(inFolder(`p${number}_hypnogram.txt`), ['N2', 'N3']);
+    }
+    const dialog = await dropForImport(app, folder);
+    expect(await entries(dialog, 'Recordings').filter({ hasText: '1 min · stages' }).count()).toBe(100);
+    await dialog.getByRole('checkbox', { name: /^C3-M2/ }).uncheck();
+    await dialog.getByRole('button', { name: 'Use for all recordings' }).click();
+    await expectAccessible(app, 'import-hundred');
+    await dialog.getByLabel('Include all: Recordings').uncheck();
+    await dialog.getByLabel('Include p100.edf').check();
+    await finish(dialog, 'Import 1 recording');
+    expect(await studies()).toMatchObject([{ name: 'p100', channels: ['C4-M1'], staged: true }]);
+  });
+});
