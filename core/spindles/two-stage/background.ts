@@ -10,15 +10,13 @@ export type Levels = Map<number, number>;
 
 /** A bin is 1% of amplitude wide. */
 const BINS_PER_LOG_POWER = 50;
-/** The envelope is smooth, so every value would add nothing but time. */
-const STRIDE = 3;
 
 export function levelsOf(samples: Samples, spans: readonly Span[], bandHz: Band): Levels {
   const { envelope } = traceOf(samples, bandHz);
   const levels: Levels = new Map();
   for (const span of spans) {
     const { from, to } = runOf(envelope, span);
-    for (let i = from; i < to; i += STRIDE) {
+    for (let i = from; i < to; i++) {
       const bin = Math.round(BINS_PER_LOG_POWER * Math.log(envelope.values[i]));
       if (Number.isFinite(bin)) levels.set(bin, (levels.get(bin) ?? 0) + 1);
     }

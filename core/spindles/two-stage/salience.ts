@@ -25,8 +25,8 @@ export function salienceOf({ amplitude, otherWaves }: Rhythm, backgroundUv: numb
 export function alphaShare(trace: Trace, peak: number, { hz }: Rhythm): number {
   if (hz > FASTEST_SWELL_HZ) return 0;
   const isAlpha = (seconds: number): boolean => {
-    const { amplitude, otherWaves } = strongestRhythm(trace, peak + seconds * RATE_HZ, ALPHA_HZ[0], ALPHA_HZ[1]);
-    return amplitude > otherWaves;
+    const beside = strongestRhythm(trace, peak + seconds * RATE_HZ, ALPHA_HZ[0], ALPHA_HZ[1] + LOBE_HZ);
+    return beside.hz <= ALPHA_HZ[1] && beside.amplitude > beside.otherWaves;
   };
   const counts = [-1, 1].map((side) => BESIDE_SECONDS.filter((seconds) => isAlpha(side * seconds)).length);
   return Math.max(...counts) / BESIDE_SECONDS.length;

@@ -1,0 +1,108 @@
+// Prints the figures of docs/detector.md. Usage: npm run agreement [FOLDER of DREAMS excerpts]
+import { range } from 'd3-array';
+import { existsSync } from 'node:fs';
+import { signalFromSamples } from '../../core/model/signal.ts';
+import { DEFAULT_SENSITIVITY, DEFAULT_SETTINGS, DETECTORS, MAX_SENSITIVITY } from '../../core/model/spindle.ts';
+import type { Detection, DetectionSettings } from '../../core/model/spindle.ts';
+import { agreementOf, poolCounts, type Counts } from '../../core/scoring/agreement.ts';
+import { formatInterval } from '../../core/scoring/wording.ts';
+import { bestSensitivity } from '../../core/spindles/calibrate.ts';
+import { detectChannel } from '../../core/spindles/detect-channel.ts';
+import { formatNumber } from '../../core/text/numbers.ts';
+import { printTable } from '../../main/cli/output.ts';
+import { colouredNoise } from '../support/noise.ts';
+import { sharedData } from '../support/shared.ts';
+import { BOTH_SCORED, countsAt, readExcerpts, referenceOf, type Excerpt } from './dreams.ts';
+
+const SENSITIVITIES = range(MAX_SENSITIVITY + 1);
+const SEEDS = range(1, 11);
+const NOISE_MINUTES = 120;
+
+const folder = process.argv[2] ?? sharedData('dreams');
+if (!existsSync(folder)) {
+  console.error(`There is no folder ${folder}. Name one that holds DREAMS excerpts, as docs/detector.md describes.`);
+  process.exit(1);
+}
+const excerpts = await readExcerpts(folder);
+const names = excerpts.map(({ name }) => name);
+const FIGURE_HEADS = ['F1', '95% interval', 'Precision', 'Recall', ...names];
+
+async function detectAll(changes: Partial<DetectionSettings>): Promise<Detection[][]> {
+  const settings = { ...DEFAULT_SETTINGS, ...changes };
+  const runs = await Promise.all(excerpts.map(({ signal, hypnogram }) => detectChannel(signal, hypnogram, settings)));
+  return runs.map(({ candidates }) => candidates);
+}
+
+function countAll(runs: Detection[][], sensitivity = DEFAULT_SENSITIVITY): Counts[] {
+  return excerpts.map((excerpt, i) => countsAt(referenceOf(excerpt), runs[i], sensitivity));
+}
+
+const f1Of = (counts: Counts[]) => agreementOf(poolCounts(counts)).f1!;
+
+function figures(counts: Counts[]): string[] {
+  const { f1, intervals, precision, recall } = agreementOf(poolCounts(counts));
+  const shares = [precision, recall, ...counts.map((each) => f1Of([each]))].map((share) => formatNumber(share, 2));
+  return [formatNumber(f1, 3), formatInterval(intervals.f1), ...shares];
+}
+
+/** Each recording is scored at the sensitivity that the others choose. */
+function leaveOneOut(runs: Detection[][]): { counts: Counts[]; chosen: number[] } {
+  const table = SENSITIVITIES.map((sensitivity) => countAll(runs, sensitivity));
+  const chosen = runs.map((_, held) => bestSensitivity(table.map((row) => poolCounts(row.toSpliced(held, 1)))));
+  return { chosen, counts: chosen.map((sensitivity, held) => table[sensitivity][held]) };
+}
+
+function lateCounts(excerpt: Excerpt, candidates: Detection[]): Counts[] {
+  const [, second] = excerpt.scorers;
+  const rest = { start: BOTH_SCORED.end, end: Infinity };
+  return second
+    ? [countsAt(referenceOf({ ...excerpt, scorers: [second] }, rest), candidates, DEFAULT_SENSITIVITY)]
+    : [];
+}
+
+async function perMinuteInNoise(exponent: number): Promise<string[]> {
+  const signal = signalFromSamples('noise', 200, colouredNoise({ seconds: 60 * NOISE_MINUTES, exponent }));
+  const { candidates } = await detectChannel(signal, [], { ...DEFAULT_SETTINGS, markArtifacts: false });
+  const counts = [DEFAULT_SENSITIVITY, MAX_SENSITIVITY].map(
+    (sensitivity) => candidates.filter(({ minSensitivity }) => minSensitivity <= sensitivity).length,
+  );
+  return [`1/f^${exponent}`, ...counts.map((count) => formatNumber(count / NOISE_MINUTES, 2))];
+}
+
+const runsByDetector = await Promise.all(DETECTORS.map((detector) => detectAll({ detector })));
+const [runs] = runsByDetector;
+const heldOut = leaveOneOut(runs);
+const labels = countAll(runs).map(({ truePositives, falseNegatives }) => truePositives + falseNegatives);
+console.log(`Against the union of the scorers, in N2 and N3 up to ${BOTH_SCORED.end} s (${labels.join(', ')} labels)`);
+printTable(
+  ['Detector', ...FIGURE_HEADS],
+  [
+    ...DETECTORS.map((detector, i) => [detector, ...figures(countAll(runsByDetector[i]))]),
+    [`two-stage, one left out (${heldOut.chosen.join(', ')})`, ...figures(heldOut.counts)],
+  ],
+);
+
+console.log(`\nAgainst scorer 2 alone, after ${BOTH_SCORED.end} s`);
+printTable(
+  ['Detector', ...FIGURE_HEADS.slice(0, 4), ...names.filter((_, i) => excerpts[i].scorers.length > 1)],
+  DETECTORS.map((detector, d) => [
+    detector,
+    ...figures(excerpts.flatMap((excerpt, i) => lateCounts(excerpt, runsByDetector[d][i]))),
+  ]),
+);
+
+console.log('\nBy sensitivity');
+printTable(
+  ['Sensitivity', ...FIGURE_HEADS],
+  range(0, MAX_SENSITIVITY + 1, 10).map((sensitivity) => [sensitivity, ...figures(countAll(runs, sensitivity))]),
+);
+
+const bySeed = await Promise.all(SEEDS.map(async (seed) => f1Of(countAll(await detectAll({ seed })))));
+const [lowest, highest] = [Math.min(...bySeed), Math.max(...bySeed)].map((f1) => formatNumber(f1, 3));
+console.log(`\nOver ${SEEDS.length} seeds F1 runs from ${lowest} to ${highest}.`);
+
+console.log(`\nSpindles a minute in ${NOISE_MINUTES} minutes of noise`);
+printTable(
+  ['Noise', `Sensitivity ${DEFAULT_SENSITIVITY}`, `Sensitivity ${MAX_SENSITIVITY}`],
+  await Promise.all([0, 1, 2, 3].map(perMinuteInNoise)),
+);
