@@ -1,18 +1,13 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { toCsv } from '../../core/formats/csv.ts';
 import { InputError } from '../../core/model/input-error.ts';
-import { signalOf } from '../../core/model/signal.ts';
-import { subtractSpans } from '../../core/model/spans.ts';
-import { findSlowOscillations } from '../../core/spindles/measures/slow-oscillations.ts';
-import { ARTIFACT_COLUMNS, SLOW_OSCILLATION_COLUMNS } from '../../core/spindles/other-tables.ts';
-import { SPINDLE_COLUMNS, spindleRows, type Column } from '../../core/spindles/spindle-table.ts';
 import { readCompanions } from '../files/companions.ts';
 import { openRecording, type OpenRecording } from '../files/read.ts';
-import { writeWhole } from '../files/write-whole.ts';
 import { detectChannels } from '../jobs/pool.ts';
+import { isProjectFile } from '../project/identity.ts';
 import { derivationsOf, settingsOf } from './detect-options.ts';
-import { printSummary, summaryOf } from './detect-summary.ts';
+import { printSummary } from './detect-summary.ts';
+import { tabulate } from './detect-tables.ts';
 import type { DetectCommandFlags } from './detect.ts';
 import { printJson, printWarnings, withProgress } from './output.ts';
 import { readOptionsOf } from './read-options.ts';
@@ -21,6 +16,8 @@ export async function runDetect(file: string, flags: DetectCommandFlags): Promis
   const { out, artifactsOut, slowOscillationsOut, savePreset } = flags;
   checkOutputs([out, artifactsOut, slowOscillationsOut], [file, flags.hypnogram, flags.preset]);
   checkOutputs([savePreset], [file, flags.hypnogram, out, artifactsOut, slowOscillationsOut]);
+  if (isProjectFile(file)) return (await import('./detect-project.ts')).detectInProject(file, flags);
+  if (flags.study) throw new InputError({ file, cause: 'This is not a project.', remedy: 'Leave out --study.' });
   const recording = openRecording(file, readOptionsOf(flags));
   try {
     await detectIn(recording, file, flags);
@@ -42,48 +39,17 @@ async function detectIn(recording: OpenRecording, file: string, flags: DetectCom
   const detections = await withProgress(info.fileName, (onProgress) =>
     detectChannels(source, derivations, hypnogram, settings, { threads: flags.threads, onProgress }),
   );
-  const channels = detections.map(({ channel, candidates, scope, artifacts }) => {
-    const kept = candidates.filter(({ minSensitivity }) => minSensitivity <= settings.sensitivity);
-    return {
-      channel,
-      artifacts,
-      searched: subtractSpans(scope, artifacts),
-      spindles: spindleRows(channel, kept, hypnogram),
-    };
-  });
-
-  writeTable(flags.out, SPINDLE_COLUMNS, () => channels.flatMap(({ spindles }) => spindles));
-  writeTable(flags.artifactsOut, ARTIFACT_COLUMNS, () =>
-    channels.flatMap(({ channel, artifacts }) => artifacts.map((artifact) => ({ ...artifact, channel }))),
-  );
-  writeTable(flags.slowOscillationsOut, SLOW_OSCILLATION_COLUMNS, () =>
-    channels.flatMap(({ channel, searched }, i) =>
-      findSlowOscillations(signalOf(recording, derivations[i]), searched).map((wave) => ({ ...wave, channel })),
-    ),
-  );
+  const summaries = tabulate(recording, { hypnogram, derivations, detections }, settings, flags);
   if (flags.savePreset) (await import('./presets.ts')).writePreset(flags.savePreset, settings);
 
   const unstaged = hypnogram.length === 0 ? [UNSTAGED] : [];
   const warnings = [...info.warnings, ...stageWarnings, ...unstaged, ...detections.flatMap((each) => each.warnings)];
   printWarnings(warnings);
-  const summaries = channels.map((channel) => summaryOf(channel, hypnogram));
   if (flags.json) printJson({ recording: info.fileName, settings, channels: summaries, warnings });
   else printSummary(summaries);
 }
 
 const UNSTAGED = 'There are no sleep stages, so the whole recording was searched. Add --hypnogram to search by stage.';
-
-function writeTable<Row>(file: string | undefined, columns: readonly Column<Row>[], rows: () => Row[]): void {
-  if (file === undefined) return;
-  const cells = rows().map((row) => columns.map((column) => column.value(row)));
-  writeWhole(
-    file,
-    toCsv(
-      columns.map(({ name }) => name),
-      cells,
-    ),
-  );
-}
 
 /** No output may be one of the `others`, nor another output, under any name or link. */
 function checkOutputs(outputs: (string | undefined)[], others: (string | undefined)[]): void {

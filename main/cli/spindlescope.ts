@@ -6,6 +6,7 @@ import { compareCommand } from './compare.ts';
 import { detectCommand } from './detect.ts';
 import { inspectCommand } from './inspect.ts';
 import { oscillationsCommand } from './oscillations.ts';
+import { listCommand } from './list.ts';
 import { problemText } from './read-options.ts';
 import { sampleCommand } from './sample.ts';
 
@@ -18,7 +19,7 @@ const program = new Command('spindlescope')
   .showHelpAfterError('Add --help for the options and examples.')
   .exitOverride();
 
-const commands = [inspectCommand, detectCommand, compareCommand, oscillationsCommand, sampleCommand];
+const commands = [inspectCommand, detectCommand, compareCommand, oscillationsCommand, listCommand, sampleCommand];
 for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
 
 try {

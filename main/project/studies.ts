@@ -43,9 +43,13 @@ export function insertStudy(project: Project, { recordingId, name, info, checksu
 
 /** Call within `project.write`. Restaged epochs are edits, so they stay on top. */
 export function replaceStages(project: Project, studyId: number, { hypnogram, lights, warnings }: Stages): void {
-  const setLights =
-    'UPDATE studies SET lightsOff = coalesce(?, lightsOff), lightsOn = coalesce(?, lightsOn) WHERE id = ?';
-  project.run(setLights, lights.off, lights.on, studyId);
+  const setLights = 'lightsOff = coalesce(?, lightsOff), lightsOn = coalesce(?, lightsOn)';
+  project.run(
+    `UPDATE studies SET ${setLights}, stagesRevision = stagesRevision + 1 WHERE id = ?`,
+    lights.off,
+    lights.on,
+    studyId,
+  );
   project.run('DELETE FROM stages WHERE studyId = ?', studyId);
   project.run("DELETE FROM studyWarnings WHERE studyId = ? AND source = 'hypnogram'", studyId);
   for (const { start, end, stage } of hypnogram) project.insert('stages', { studyId, start, end, stage });

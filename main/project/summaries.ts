@@ -2,18 +2,11 @@ import type { StudySummary } from '../../core/contract/studies.ts';
 import { totalSeconds } from '../../core/model/spans.ts';
 import { currentSets, reviewProgress } from '../../core/review/progress.ts';
 import { resolveStudy } from '../../core/review/resolve-study.ts';
-import { cached } from './cache.ts';
+import { cached, revisionOf } from './cache.ts';
 import type { Project } from './project.ts';
 import { loadStudy, readRecordingInfo, studyRows, type StudyRow } from './studies.ts';
 
 type ReviewSummary = Pick<StudySummary, 'staged' | 'scorers' | 'detected'> & { setWarnings: number };
-
-/** Edits and sets are only ever added, so the newest of each says whether anything has changed. */
-const REVISION = `
-  SELECT (SELECT max(id) FROM edits WHERE studyId = studies.id) AS edit,
-         (SELECT max(id) FROM labelSets WHERE studyId = studies.id) AS labelSet,
-         EXISTS (SELECT 1 FROM stages WHERE studyId = studies.id) AS staged
-  FROM studies WHERE id = ?`;
 
 /** Reads the labels only of the studies that have changed since the last time. */
 export function listStudies(project: Project): Promise<StudySummary[]> {
@@ -24,7 +17,7 @@ export function listStudies(project: Project): Promise<StudySummary[]> {
 async function summarise(project: Project, row: StudyRow): Promise<StudySummary> {
   const { id, name } = row;
   const { fileName, patient, start, segments, channels, warnings } = readRecordingInfo(project, row);
-  const entry = { studyId: id, key: 'summary', stamp: JSON.stringify(project.get(REVISION, id)) };
+  const entry = { studyId: id, key: 'summary', stamp: revisionOf(project, id) };
   const { setWarnings, ...review } = await cached(project, entry, () => summariseReview(project, id));
   return {
     id,

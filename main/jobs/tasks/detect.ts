@@ -1,5 +1,6 @@
 import { derivationName, type Derivation } from '../../../core/model/signal.ts';
-import type { DetectionSettings } from '../../../core/model/spindle.ts';
+import type { ChannelDetection, DetectionSettings } from '../../../core/model/spindle.ts';
+import type { Hypnogram } from '../../../core/model/stages.ts';
 import { artifactEditsOn } from '../../../core/review/artifact-edits.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
 import { defaultDerivation } from '../../../core/spindles/channels.ts';
@@ -17,8 +18,19 @@ export interface DetectRequest {
   threads?: number;
 }
 
+export interface Searched {
+  hypnogram: Hypnogram;
+  derivations: Derivation[];
+  detections: ChannelDetection[];
+}
+
+/** The window reads the sets from the project, so they need not be sent to it. */
+export async function detectStudy(request: DetectRequest, context: TaskContext): Promise<void> {
+  await detectAndStore(request, context);
+}
+
 /** Searches with the stages and artifact marks as they are edited now, and stores all channels' sets in one step. */
-export async function detectStudy(request: DetectRequest, { project, onProgress }: TaskContext): Promise<void> {
+export async function detectAndStore(request: DetectRequest, { project, onProgress }: TaskContext): Promise<Searched> {
   const { studyId, settings, threads } = request;
   const { info, hypnogram, applied, sets: existing } = resolveStudy(loadStudy(project, studyId));
   const scored = existing.filter(({ origin }) => origin.kind === 'scorer').map((set) => set.derivation);
@@ -30,4 +42,5 @@ export async function detectStudy(request: DetectRequest, { project, onProgress 
   const found = await detectChannels(source, derivations, hypnogram, settings, { threads, onProgress, artifactEdits });
   const sets = found.map((detection, i) => detectedLabelSet(detection, derivations[i], settings));
   await attachScorings(project, studyId, { stages: null, sets });
+  return { hypnogram, derivations, detections: found };
 }

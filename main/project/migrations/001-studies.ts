@@ -29,6 +29,7 @@ export const studies = `
     comments TEXT NOT NULL DEFAULT '',
     lightsOff REAL,
     lightsOn REAL,
+    stagesRevision INTEGER NOT NULL DEFAULT 0,
     position REAL
   ) STRICT;
 

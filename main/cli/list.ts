@@ -1,0 +1,44 @@
+import { Command } from 'commander';
+import type { StudySummary } from '../../core/contract/studies.ts';
+import { formatNumber, NO_VALUE } from '../../core/text/numbers.ts';
+import { formatDuration } from '../../core/text/times.ts';
+import { printJson, printTable } from './output.ts';
+
+const EXAMPLES = `
+Examples:
+  spindlescope list laboratory.spindlescope
+  spindlescope list laboratory.spindlescope --json`;
+
+export function listCommand(): Command {
+  return new Command('list')
+    .description("show a project's studies and the state of their reviews")
+    .argument('<project>', 'a .spindlescope file, which may be open in the application')
+    .option('--json', 'print JSON')
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string, flags: { json?: boolean }) => {
+      const { readProject } = await import('../project/open.ts');
+      const { listStudies } = await import('../project/summaries.ts');
+      const project = await readProject(file);
+      const studies = await listStudies(project).finally(() => project.close());
+      if (flags.json) printJson({ studies });
+      else printStudies(studies);
+    });
+}
+
+function printStudies(studies: StudySummary[]): void {
+  if (studies.length === 0) return console.log('The project has no studies.');
+  printTable(
+    ['No.', 'Study', 'Patient', 'Date', 'Length', 'Stages', 'Scorers', 'Spindles', 'Review'],
+    studies.map(({ id, name, patient, start, recordedSeconds, staged, scorers, detected }) => [
+      id,
+      name,
+      patient.name || patient.code || NO_VALUE,
+      start?.slice(0, 10) ?? NO_VALUE,
+      formatDuration(recordedSeconds),
+      staged ? 'yes' : 'no',
+      scorers,
+      formatNumber(detected?.spindles),
+      detected?.progress.state ?? 'not detected',
+    ]),
+  );
+}
