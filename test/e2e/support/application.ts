@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { _electron } from 'playwright-core';
-import { afterAll, afterEach, expect } from 'vitest';
+import { afterAll, afterEach, expect, vi } from 'vitest';
 import type { Channel, ReplyOf, RequestOf } from '../../../core/contract/index.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { projectRoot } from '../../support/shared.ts';
@@ -65,7 +65,7 @@ export async function launch({ userData = scratchFolder(), args = [] as string[]
     /** Waits until no job waits or runs, and gives them all. */
     async jobsEnded() {
       const busy = async () => (await call('jobs.list')).some(({ state }) => ['waiting', 'running'].includes(state));
-      await expect.poll(busy, { timeout: 280_000, interval: 100 }).toBe(false);
+      await vi.waitUntil(async () => !(await busy()), { timeout: 280_000, interval: 100 });
       return call('jobs.list');
     },
     async quit() {
