@@ -1,4 +1,5 @@
 <script lang="ts">
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import { formatCount } from '../../core/text/numbers.ts';
   import { app } from '../app/application.svelte.ts';
   import ProblemNotice from '../app/ProblemNotice.svelte';
@@ -22,7 +23,9 @@
   let selected = $state.raw<Entry['item'] | null>(null);
   const current = $derived(entryOf(entries, selected) ?? entries.at(0));
 
-  const troubled = $derived(entries.filter(({ tone }) => tone === 'danger'));
+  const troubled = $derived(
+    entries.filter(({ item, tone }) => (item instanceof DraftNight ? tone === 'danger' : tone !== null)),
+  );
   const read = $derived(draft.files.filter(({ preview }) => preview).length);
   const recordings = $derived(draft.ready.filter(({ recording }) => recording).length);
 
@@ -79,8 +82,8 @@
     {/if}
     <span class="grow"></span>
     {#if troubled.length > 0}
-      <button type="button" class="quiet trouble" onclick={showNextTrouble}>
-        {troubled.length} cannot be imported as {troubled.length === 1 ? 'it is' : 'they are'}
+      <button type="button" class="quiet trouble" title="Show why" onclick={showNextTrouble}>
+        <CircleAlert />{troubled.length} will be left out
       </button>
     {/if}
   {/snippet}

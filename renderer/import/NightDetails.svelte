@@ -26,7 +26,10 @@
   ]);
 </script>
 
-<RecordingFacts {info} first={['Patient', [info.patient.name, info.patient.code].join(' ').trim() || 'Not given']} />
+<RecordingFacts
+  {info}
+  first={['Patient', [info.patient.name, info.patient.code].filter(Boolean).join(' · ') || 'Not given']}
+/>
 {#if night.importedAs !== null}<Notice>
     This recording is in the project already, as “{night.importedAs}”. It can be imported again only with a channel that
     that study lacks.

@@ -43,7 +43,7 @@ export class ImportDraft {
   add(chosen: readonly ChosenFile[], night?: DraftNight): Promise<void> {
     const known = new Set(this.files.map(({ file }) => file.token));
     const fresh = chosen.filter(({ token }) => !known.has(token)).map((file) => new DraftFile(file));
-    this.files = [...this.files, ...sortRows(fresh, ({ file }) => pathOf(file), false)];
+    this.files = [...this.files, ...sortRows(fresh, ({ file }) => file.name, false)];
     const named = this.files.filter(({ file }) => chosen.some(({ token }) => token === file.token));
     return this.#inTurn(async () => {
       await this.#read(fresh);

@@ -23,7 +23,7 @@
   <div class="row">
     <span class="grow truncate" title={job.title}>{job.title}</span>
     {#if job.state === 'running'}
-      <small class="muted">{formatPercent(job.progress)}</small>
+      <small class="muted figures">{formatPercent(job.progress)}</small>
     {:else}
       <span class="badge" data-tone={STATES[job.state].tone}>{STATES[job.state].label}</span>
     {/if}

@@ -26,7 +26,7 @@
     <span class={{ 'visually-hidden': current }}>Queue</span>
     {#if current}
       <span class="current">
-        <small>{JOB_VERBS[current.kind]} {formatPercent(current.progress)}</small>
+        <small class="figures">{JOB_VERBS[current.kind]} {formatPercent(current.progress)}</small>
         <span aria-hidden="true"><Progress label={current.title} value={current.progress} /></span>
       </span>
       {#if active.length > 1}<span class="badge">{active.length - 1} more</span>{/if}

@@ -24,9 +24,12 @@
         disabled={checked && reported.length === 1}
         onchange={() => onchange(toggleSet(reported, set))}
       />
-      <span class="grow" title="Made on {formatMoment(set.createdAt)}">
+      <span class="grow" title={set.name}>
         <span class="truncate">{set.name}</span>
         <small class="muted truncate">{set.channel} · {formatCount(set.spindles.length, 'spindle')}</small>
+        {#if sets.some((other) => other !== set && other.name === set.name && other.channel === set.channel)}
+          <small class="muted truncate">{formatMoment(set.createdAt)}</small>
+        {/if}
       </span>
     </label>
   {/each}

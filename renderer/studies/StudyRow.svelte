@@ -45,7 +45,7 @@
     <bdi>{patient.name}</bdi>
     <bdi class="muted">{patient.code || (patient.name ? '' : NO_VALUE)}</bdi>
   </td>
-  <td>{study.start ? formatDateTime(study.start) : NO_VALUE}</td>
+  <td class="figures">{study.start ? formatDateTime(study.start) : NO_VALUE}</td>
   <td class="number">{formatDuration(study.recordedSeconds)}</td>
   <td class="number" title={study.channels.join(', ')}>{study.channels.length}</td>
   <td class={{ muted: !study.staged }}>{study.staged ? 'Yes' : 'None'}</td>

@@ -27,17 +27,12 @@
     </div>
 
     <div class="starts">
-      {@render start(
-        Plus,
-        'New project',
-        'One file that holds your recordings, reviews and settings.',
-        projects.create,
-      )}
+      {@render start(Plus, 'New project', 'One file that holds your recordings and reviews.', projects.create)}
       {@render start(FolderOpen, 'Open project', 'Carry on where you or a colleague left off.', projects.open)}
       {@render start(
         Activity,
         'Open the sample',
-        'Try everything on a simulated night. It is no real patient.',
+        'Try it all on a simulated night, with its spindles found.',
         projects.openSample,
       )}
     </div>

@@ -47,8 +47,8 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     const dialog = app.page.getByRole('dialog', { name: 'Import' });
     await dialog.locator('[aria-busy="false"]').waitFor();
     expect(await entries(dialog, 'Recordings').allInnerTexts()).toEqual([
-      expect.stringMatching(/night10\.edf\s+10 min · stages · 1 scorer/),
       expect.stringMatching(/night1\.edf\s+10 min · stages · 1 scorer/),
+      expect.stringMatching(/night10\.edf\s+10 min · stages · 1 scorer/),
     ]);
     await select(dialog, 'night1.edf');
     await dialog.getByRole('region', { name: 'night1-hypnogram.csv' }).waitFor();
@@ -93,7 +93,7 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     expect(await dialog.getByRole('button', { name: 'Import', exact: true }).isDisabled()).toBe(true);
     await expectAccessible(app, 'import-question');
 
-    await dialog.getByRole('radio', { name: /YASA/ }).check();
+    await dialog.getByRole('radio', { name: /^0\b.*4\W+R$/ }).check();
     await dialog.getByRole('button', { name: 'Use this answer for 1 other file' }).click();
     await dialog.getByRole('button', { name: 'Import 2 recordings' }).waitFor();
     await expectAccessible(app, 'import-answered');
@@ -115,7 +115,7 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     const night = writeNight(scratchFolder(), 'long');
     copyFileSync(night.hypnogram, inFolder('short-hypnogram.csv'));
     const dialog = await dropForImport(app, folder, night.recording);
-    await dialog.getByRole('button', { name: /cannot be imported/ }).click();
+    await dialog.getByRole('button', { name: '1 will be left out' }).click();
     expect(await dialog.getByRole('alert').innerText()).toMatch(/short-hypnogram\.csv: The hypnogram does not fit/);
     await expectAccessible(app, 'import-misfit');
 
