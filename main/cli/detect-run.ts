@@ -37,7 +37,7 @@ async function detectIn(recording: OpenRecording, file: string, flags: DetectCom
   });
   const source = { kind: 'file', path: file, options } as const;
   const detections = await withProgress(info.fileName, (onProgress) =>
-    detectChannels(source, derivations, hypnogram, settings, { threads: flags.threads, onProgress }),
+    detectChannels(source, derivations, hypnogram, settings, { threads: flags.threads, keptOnly: true, onProgress }),
   );
   const summaries = tabulate(recording, { hypnogram, derivations, detections }, settings, flags);
   if (flags.savePreset) (await import('./presets.ts')).writePreset(flags.savePreset, settings);
