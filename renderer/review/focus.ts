@@ -1,6 +1,7 @@
 import { on } from 'svelte/events';
 
 const MOVING_KEYS = /^(Arrow|Page|Home$|End$)/;
+const SCROLLING_KEYS = /^(ArrowUp|ArrowDown|Page)/;
 
 /** True if the focused control has its own use for the key. All other keys work wherever the focus is. */
 export function controlWants({ key, target }: KeyboardEvent): boolean {
@@ -8,6 +9,7 @@ export function controlWants({ key, target }: KeyboardEvent): boolean {
   if (!(target instanceof HTMLElement) || key === 'Escape') return false;
   if (target.matches('select')) return true;
   if (target.matches('input')) return MOVING_KEYS.test(key);
+  if (target.closest('aside') && SCROLLING_KEYS.test(key)) return true;
   return key === 'Enter' && target.matches('button, summary');
 }
 

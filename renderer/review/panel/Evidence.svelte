@@ -81,7 +81,7 @@
             <span role="img" aria-label={held ? 'Held' : 'Failed'}>
               {#if held}<Check />{:else}<X />{/if}
             </span>
-            <div><strong>{title}:</strong> {value} <span class="muted">(needs {limit})</span></div>
+            <div><strong>{title}:</strong> {value} <span class="muted">({limit})</span></div>
           </li>
         {/each}
       </ul>

@@ -1,5 +1,5 @@
 import type { ChartDataset, ScatterDataPoint } from 'chart.js';
-import { extent, max } from 'd3-array';
+import { extent } from 'd3-array';
 import { spanOf } from '../../../core/model/events.ts';
 import { timeAt } from '../../../core/signal/samples.ts';
 import type { Panels } from '../../../core/spindles/explanation/model.ts';
@@ -13,6 +13,8 @@ type Range = [number, number];
 /** The same for all three panels, so that the two against time line up. */
 const Y_AXIS_WIDTH = 34;
 const HEADROOM = 1.1;
+/** Shown on either side of the stretch that was tested. */
+const CONTEXT_SECONDS = 0.3;
 
 /** Stage 1. The critical value holds only in the band that was tested, so it is drawn only there. */
 export function periodogramPlot({ periodogram }: Panels, { bandHz }: ShownEvidence, colours: Palette): PlotConfig {
@@ -61,21 +63,23 @@ export function tracePlot(panels: Panels, evidence: ShownEvidence, negativeUp: b
   const points = Array.from(trace.values, (y, i) => ({ x: timeAt(trace, i) - zero, y })).filter(
     (point) => point.x >= x[0] && point.x <= x[1],
   );
-  const reach = HEADROOM * (max(points, ({ y }) => Math.abs(y)) || 1);
+  const [low = 0, high = 0] = extent(points, (point) => point.y);
+  const margin = (HEADROOM - 1) * (high - low) || 1;
+  const y: Range = [low - margin, high + margin];
   const found = evidence.detection && spanOf(evidence.detection);
   const spindle = points.filter((point) => found && point.x + zero >= found.start && point.x + zero <= found.end);
   const changes = changePoints
     .filter(({ significant }) => significant)
     .map(({ time }) =>
       line(
-        [-reach, reach].map((y) => ({ x: time - zero, y })),
+        y.map((end) => ({ x: time - zero, y: end })),
         colours.text,
         1,
       ),
     );
   return plot([line(spindle, colours.accent, 1.25), line(points, colours.muted, 1), ...changes], {
     x,
-    y: [-reach, reach],
+    y,
     xUnit: 's',
     reverse: negativeUp,
   });
@@ -83,7 +87,7 @@ export function tracePlot(panels: Panels, evidence: ShownEvidence, negativeUp: b
 
 function timeRange({ contrast }: Panels, zero: number): Range {
   const [first = 0, last = 0] = extent(contrast.times);
-  return [first - zero, last - zero];
+  return [first - zero - CONTEXT_SECONDS, last - zero + CONTEXT_SECONDS];
 }
 
 function level(range: Range, y: number): ScatterDataPoint[] {

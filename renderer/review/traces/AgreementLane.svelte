@@ -13,7 +13,7 @@
 <Uncounted {page} spans={outside(agreement.common, page)} words="not compared" />
 {#each spansOn(agreement.marks, page) as mark (mark)}
   <div style={across(mark, page)} style:color="var(--{mark.outcome})" data-outcome={mark.outcome}>
-    {roomForWords ? mark.outcome : SIGNS[mark.outcome]}
+    {roomForWords && mark.outcome !== 'match' ? mark.outcome : SIGNS[mark.outcome]}
   </div>
 {/each}
 

@@ -29,7 +29,7 @@
     <strong class="truncate" title={row.name} data-trace>{row.name}</strong>
     {#if remark}<span class="muted truncate">{remark}</span>{/if}
   {:else if row.kind === 'sigma'}
-    <span class="muted truncate">Sigma, {review.bandHz.join('–')} Hz</span>
+    <span class="muted truncate">Sigma {review.bandHz.join('–')} Hz {remark}</span>
   {:else if row.kind === 'lane'}
     {@const { set } = row}
     <!-- The same choice is offered, at a comfortable size and by keyboard, in the bar below the traces. -->
@@ -46,7 +46,7 @@
     </span>
   {:else if review.agreement}
     {@const { candidate, referenceName } = review.agreement}
-    <span class="muted truncate" title="{candidate.name} against {referenceName}">Comparison</span>
+    <span class="muted truncate" title="{candidate.name} against {referenceName}">Compared (= match)</span>
   {/if}
 </div>
 

@@ -36,8 +36,8 @@
 <style>
   .box {
     position: absolute;
-    border-inline: 1.5px solid var(--accent);
-    background: color-mix(in srgb, var(--accent) 7%, transparent);
+    border-radius: 2px;
+    outline: 2px solid var(--accent);
   }
 
   i {

@@ -54,7 +54,7 @@
       return trace ? placeTrace({ row, trace, channel, page }, { ...review.view, scale: review.scale }) : [];
     }),
   );
-  const height = $derived(rows.reduce((total, row) => total + row.height, 0));
+  const height = $derived(Math.max(...rows.map((row) => row.top + row.height)));
 </script>
 
 <div class="traces" bind:contentRect={frame} data-page="{page.start}-{page.end}" data-drawn={!pages.stale}>

@@ -25,6 +25,7 @@ export interface PlacedTrace {
 }
 
 const ECG_GAIN = 0.1;
+const SIGMA_GAIN = 2;
 const FITTED_SHARE = 0.8;
 /** A trace may stray this many rows from its own, so that one loose electrode cannot black out the page. */
 const FURTHEST_ROWS = 2;
@@ -39,7 +40,7 @@ export function placeTrace(
 ): PlacedTrace {
   const middle = row.top + row.height / 2;
   if (isScaled(channel)) {
-    const gain = gainOf(channel, row.name, gains);
+    const gain = gainOf(channel, row.name, gains) * (row.kind === 'sigma' ? SIGMA_GAIN : 1);
     const perUnit = ((negativeUp ? 1 : -1) * gain * PIXELS_PER_MM) / scale;
     return { row, trace, zero: middle, perUnit, unit: 'µV', gain, fitted: null };
   }
