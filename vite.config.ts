@@ -8,7 +8,12 @@ export default defineConfig({
     target: 'node20',
     outDir: 'out/cli',
     rolldownOptions: {
-      input: { spindlescope: 'main/cli/spindlescope.ts', index: 'core/index.ts', thread: 'main/jobs/thread.ts' },
+      input: {
+        spindlescope: 'main/cli/spindlescope.ts',
+        index: 'core/index.ts',
+        thread: 'main/jobs/thread.ts',
+        'report-thread': 'main/batch/report-thread.ts',
+      },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -1,7 +1,6 @@
 import type { Origin } from '../model/study.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
-import { formatCount } from '../text/numbers.ts';
 
 const PSEUDONYM_DIGITS = 12;
 
@@ -30,7 +29,7 @@ export function anonymise(study: ResolvedStudy): ResolvedStudy {
       segments: info.segments,
       channels: info.channels,
       patient: { name: '', code: '', birthDate: '', sex: '' },
-      warnings: withhold(info.warnings),
+      warnings: [],
     },
     comments: '',
     notes: [],
@@ -42,7 +41,7 @@ export function anonymise(study: ResolvedStudy): ResolvedStudy {
       name: neutralName(set, marked.indexOf(set) + 1),
       origin: neutralOrigin(set.origin),
       createdAt: '',
-      warnings: withhold(set.warnings),
+      warnings: [],
     })),
   };
 }
@@ -55,10 +54,4 @@ function neutralName({ detection, origin }: ResolvedSet, scorer: number): string
 function neutralOrigin(origin: Origin): Origin {
   if (origin.kind === 'scorer') return { ...origin, fileName: '' };
   return origin.kind === 'review' ? { ...origin, reviewer: '' } : origin;
-}
-
-/** A warning may quote a file's name, a date or a line of the file, so only their number is told. */
-function withhold(warnings: readonly string[]): string[] {
-  if (warnings.length === 0) return [];
-  return [`${formatCount(warnings.length, 'warning')} withheld, since warnings can quote names and dates.`];
 }

@@ -3,6 +3,7 @@ import { intersectSpans, totalSeconds } from '../model/spans.ts';
 import { DEFAULT_SETTINGS } from '../model/spindle.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
+import { formatCount } from '../text/numbers.ts';
 import { densityAlongNight } from './along-night.ts';
 import { anonymise } from './anonymise.ts';
 import type { ChannelSummary } from './cohort.ts';
@@ -46,10 +47,18 @@ export function buildReport(named: ResolvedStudy, recording: Recording, chosen: 
     uncompared: scorers
       .filter((scorer) => !sets.some((set) => set.channel === scorer.channel))
       .map(({ name, channel }) => ({ scorer: name, channel })),
-    warnings: [...new Set([study.info, ...sets, ...scorers].flatMap(({ warnings }) => warnings))],
+    warnings: warningsOf(named, [...sets, ...scorers], options.anonymous),
     comments: study.comments.trim(),
     notes: study.notes,
   };
+}
+
+/** A warning may quote a file's name, a date or a line of the file, so an anonymous report tells only their number. */
+function warningsOf(named: ResolvedStudy, shown: readonly ResolvedSet[], anonymous: boolean): string[] {
+  const sets = named.sets.filter(({ id }) => shown.some((set) => set.id === id));
+  const warnings = [...new Set([named.info, ...sets].flatMap((part) => part.warnings))];
+  if (!anonymous || warnings.length === 0) return warnings;
+  return [`${formatCount(warnings.length, 'warning')} withheld, since warnings can quote names and dates.`];
 }
 
 function channelReport(study: ResolvedStudy, measured: MeasuredSet, summary: ChannelSummary): ChannelReport {

@@ -49,7 +49,7 @@ export function summariseNight(study: ResolvedStudy, measured: readonly Measured
       channel: set.channel,
       review: reviewOf([set]),
       detector: set.detection?.settings.detector ?? null,
-      sensitivity: set.sensitivity,
+      sensitivity: sensitivityOf(set),
       overall: summarise(spindles, set.searched),
       stages: summariseByStage(spindles, set, study.hypnogram),
       scorers: scorers.filter(({ channel }) => channel === set.channel).map((scorer) => agreementWith(scorer, set)),
@@ -60,6 +60,11 @@ export function summariseNight(study: ResolvedStudy, measured: readonly Measured
 export function reviewOf(sets: readonly ResolvedSet[]): ChannelSummary['review'] {
   const detected = sets.filter((set) => set.detection !== null);
   return detected.length > 0 ? reviewProgress(detected).state : 'labelled';
+}
+
+/** A run that found nothing has no label that depends on its sensitivity, and yet it was made with one. */
+function sensitivityOf({ sensitivity, detection }: ResolvedSet): number | null {
+  return detection?.settings.detector === 'two-stage' ? (sensitivity ?? detection.settings.sensitivity) : sensitivity;
 }
 
 function setWithId(study: ResolvedStudy, id: number): ResolvedSet {

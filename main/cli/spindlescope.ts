@@ -2,12 +2,14 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/model/input-error.ts';
 import { VERSION } from '../../core/version.ts';
+import { cohortCommand } from './cohort.ts';
 import { compareCommand } from './compare.ts';
 import { detectCommand } from './detect.ts';
 import { inspectCommand } from './inspect.ts';
 import { oscillationsCommand } from './oscillations.ts';
 import { listCommand } from './list.ts';
 import { problemText } from './read-options.ts';
+import { reportCommand } from './report.ts';
 import { sampleCommand } from './sample.ts';
 
 const EXIT_BAD_INPUT = 1;
@@ -19,7 +21,16 @@ const program = new Command('spindlescope')
   .showHelpAfterError('Add --help for the options and examples.')
   .exitOverride();
 
-const commands = [inspectCommand, detectCommand, compareCommand, oscillationsCommand, listCommand, sampleCommand];
+const commands = [
+  inspectCommand,
+  detectCommand,
+  compareCommand,
+  oscillationsCommand,
+  reportCommand,
+  cohortCommand,
+  listCommand,
+  sampleCommand,
+];
 for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
 
 try {

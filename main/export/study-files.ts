@@ -1,5 +1,7 @@
+import { LABEL_WRITERS } from '../../core/formats/export/index.ts';
 import { reportHtml } from '../../core/report/document/index.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../core/report/export-formats.ts';
+import { labelExportOf } from '../../core/report/label-export.ts';
 import type { Report } from '../../core/report/model.ts';
 import { spindleTable, studyTable } from '../../core/report/tables/study-tables.ts';
 import { summaryTable } from '../../core/report/tables/summary-table.ts';
@@ -22,6 +24,10 @@ const WRITERS: Record<FileFormat, (report: Report) => Files[string] | Promise<Fi
       spindleTable(report),
       studyTable(report),
     ]),
+  edf: (report) => Buffer.concat(LABEL_WRITERS.edf(labelExportOf(report))),
+  bids: (report) => LABEL_WRITERS.bids(labelExportOf(report)),
+  luna: (report) => LABEL_WRITERS.luna(labelExportOf(report)),
+  wonambi: (report) => LABEL_WRITERS.wonambi(labelExportOf(report)),
 };
 
 export async function studyFiles(report: Report, formats: readonly FileFormat[]): Promise<Files> {

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pseudonymOf } from '../../core/report/anonymise.ts';
 import type { NightSummary } from '../../core/report/cohort.ts';
+import { EXPORT_FORMATS } from '../../core/report/export-formats.ts';
 import { safeFileName } from '../files/safe-name.ts';
 import { writeFolderWhole } from '../files/write-whole.ts';
 import { digestOf, readReceipt, RECEIPT_FILE, receiptText, type Receipt, type StudyIdentity } from './receipt.ts';
@@ -28,7 +29,10 @@ export function identityOf(
   const file = 'file' in study && !anonymous ? study.file : null;
   const name = anonymous ? pseudonymOf(checksum) : study.name;
   const place = file === null ? name : `${path.basename(path.dirname(file))}-${name}`;
-  const tag = digestOf(file ?? `${checksum} ${'id' in study ? study.id : ''}`).slice(0, TAG_DIGITS);
+  const tag = digestOf(file !== null ? `${file} ${name}` : `${checksum} ${'id' in study ? study.id : ''}`).slice(
+    0,
+    TAG_DIGITS,
+  );
   return { name: safeFileName(name), longName: `${safeFileName(place)}-${tag}`, checksum, file, anonymous };
 }
 
@@ -74,10 +78,11 @@ export function renameIfFree(from: string, to: string): boolean {
   }
 }
 
-/** Claims a folder that is there already but is no study's, such as the one that holds the recording. */
+/** Claims a folder of exports that has lost its receipt. One with other files, such as recordings, is left alone. */
 function adopt(folder: string, receipt: string): boolean {
   try {
-    if (!statSync(folder).isDirectory()) return false;
+    const exports: string[] = Object.values(EXPORT_FORMATS).map(({ file }) => file);
+    if (readdirSync(folder).some((name) => !name.startsWith('.') && !exports.includes(name))) return false;
     writeFileSync(path.join(folder, RECEIPT_FILE), receipt, { flag: 'wx' });
     return true;
   } catch {

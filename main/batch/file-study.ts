@@ -1,0 +1,75 @@
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+import { detectedLabelSet } from '../../core/spindles/label-set.ts';
+import { derivationsOf } from '../cli/detect-options.ts';
+import { identityOf } from '../export/study-folder.ts';
+import { checksumOf } from '../files/checksum.ts';
+import { readCompanions } from '../files/companions.ts';
+import { openRecording, type OpenRecording } from '../files/read.ts';
+import { detectChannels } from '../jobs/pool.ts';
+import type { OpenStudy } from './report-study.ts';
+import { castCompanions } from './roles.ts';
+import type { FileStudy, StudyTask } from './study-task.ts';
+
+export async function openFileStudy(study: FileStudy, task: StudyTask): Promise<OpenStudy> {
+  const recording = openRecording(study.path, task.recipe.reading);
+  try {
+    return await readStudy(recording, study, task);
+  } catch (error) {
+    recording.close();
+    throw error;
+  }
+}
+
+/** Gives the record that importing and detecting in the window would, so that both give the same numbers. */
+async function readStudy(
+  recording: OpenRecording,
+  study: FileStudy,
+  { recipe, threads }: StudyTask,
+): Promise<OpenStudy> {
+  const { settings, reading: options } = recipe;
+  const derivations = derivationsOf(recording.info, study.channels ? { channel: study.channels } : recipe.channels);
+  const cast = await castCompanions(study, options);
+  const { hypnogram, lights, labelSets, warnings } = await readCompanions(recording, {
+    hypnogram: cast.hypnogram === null ? null : { path: cast.hypnogram, options },
+    labels: cast.labels.map((file) => ({ path: file, options })),
+    fallback: derivations[0],
+  });
+  const known = {
+    id: 1,
+    name: study.name,
+    info: { ...recording.info, warnings: [...recording.info.warnings, ...cast.warnings, ...warnings] },
+    checksum: checksumOf(study.path),
+    comments: study.comments ?? recipe.comments ?? '',
+    hypnogram,
+    lights,
+    edits: [],
+  };
+  return {
+    identity: identityOf(
+      { name: study.name, checksum: known.checksum, file: placeOf(study.path) },
+      recipe.report.anonymous,
+    ),
+    recording,
+    options: recipe.report,
+    origin: [known, labelSets, derivations, settings],
+    companions: [...(cast.hypnogram === null ? [] : [cast.hypnogram]), ...cast.labels],
+    async record(onProgress) {
+      const source = { kind: 'file', path: study.path, options } as const;
+      const detections = await detectChannels(source, derivations, hypnogram, settings, {
+        threads,
+        onProgress,
+        keptOnly: true,
+      });
+      const runs = detections.map((detection, i) => detectedLabelSet(detection, derivations[i], settings));
+      const createdAt = new Date().toISOString();
+      return { ...known, labelSets: [...labelSets, ...runs].map((set, i) => ({ ...set, id: i + 1, createdAt })) };
+    },
+    close: recording.close,
+  };
+}
+
+/** A link keeps its own name and folder, since archives often link every recording to a store of hashes. */
+function placeOf(file: string): string {
+  return path.join(realpathSync(path.dirname(file)), path.basename(file));
+}

@@ -1,0 +1,39 @@
+import { identityOf } from '../export/study-folder.ts';
+import { readProject } from '../project/open.ts';
+import { Project } from '../project/project.ts';
+import { readSettings } from '../project/settings.ts';
+import { studyRecording } from '../project/signals.ts';
+import { loadStudy, studyRows } from '../project/studies.ts';
+import type { OpenStudy } from './report-study.ts';
+import type { ProjectStudy, Recipe } from './study-task.ts';
+
+export async function projectStudies(file: string): Promise<ProjectStudy[]> {
+  const project = await readProject(file);
+  try {
+    return studyRows(project).map(({ id, name }) => ({ kind: 'project', path: project.file, name, id }));
+  } finally {
+    project.close();
+  }
+}
+
+/** As it stands, reviews included. Nothing is detected, and the project is not changed. */
+export function openProjectStudy({ path, id }: ProjectStudy, recipe: Recipe): OpenStudy {
+  const project = new Project(path, 'read');
+  try {
+    const stored = loadStudy(project, id);
+    const record = { ...stored, comments: recipe.comments ?? stored.comments };
+    const { laboratory, logo, paper } = readSettings(project);
+    return {
+      identity: identityOf(record, recipe.report.anonymous),
+      recording: studyRecording(project, id),
+      options: { laboratory, logo, paper, ...recipe.report },
+      origin: record,
+      companions: [],
+      record: () => Promise.resolve(record),
+      close: () => project.close(),
+    };
+  } catch (error) {
+    project.close();
+    throw error;
+  }
+}

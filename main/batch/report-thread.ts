@@ -1,0 +1,4 @@
+import { serveTasks } from '../jobs/threads.ts';
+import { reportStudy } from './report-study.ts';
+
+serveTasks(reportStudy);

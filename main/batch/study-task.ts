@@ -1,0 +1,59 @@
+import type { ReadOptions } from '../../core/model/read-options.ts';
+import type { DetectionSettings } from '../../core/model/spindle.ts';
+import type { NightSummary } from '../../core/report/cohort.ts';
+import type { ReportOptions } from '../../core/report/model.ts';
+import type { StudyIdentity } from '../export/receipt.ts';
+import type { FileFormat, Files } from '../export/study-files.ts';
+
+/** A recording with the files that go with it. */
+export interface FileStudy {
+  kind: 'file';
+  path: string;
+  name: string;
+  hypnogram: string | null;
+  labels: string[];
+  /** Files whose names go with the recording's. What they hold decides their part. */
+  paired: string[];
+  /** From a manifest. They override the run's. */
+  channels?: string[];
+  comments?: string;
+}
+
+export interface ProjectStudy {
+  kind: 'project';
+  path: string;
+  name: string;
+  id: number;
+}
+
+export type PlannedStudy = FileStudy | ProjectStudy;
+
+/** All that decides what the files hold, other than the inputs. */
+export interface Recipe {
+  settings: DetectionSettings;
+  channels: { channel?: string[]; allEeg?: boolean };
+  reading: ReadOptions;
+  /** What is left out keeps its default, or the project's setting. */
+  report: Partial<ReportOptions> & { anonymous: boolean };
+  comments?: string;
+  formats: FileFormat[];
+}
+
+export interface StudyTask {
+  study: PlannedStudy;
+  recipe: Recipe;
+  out: string;
+  resume: boolean;
+  threads: number;
+}
+
+export interface StudyResult {
+  identity: StudyIdentity;
+  inputs: string;
+  night: NightSummary;
+  /** Null where the folder is up to date. */
+  files: Files | null;
+  /** For the terminal: what was read with the recording, and the warnings in full. */
+  companions: string[];
+  warnings: string[];
+}
