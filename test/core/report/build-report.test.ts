@@ -1,0 +1,131 @@
+import { describe, expect, it } from 'vitest';
+import { densityAlongNight } from '../../../core/report/along-night.ts';
+import { cohortOf } from '../../../core/report/cohort.ts';
+import { sleepSpectrum } from '../../../core/report/sleep-spectrum.ts';
+import { reportOn, reviewOf, run, scorer } from '../../support/reports.ts';
+import { noiseWave, signalOfWave, sum, tone } from '../../support/signals.ts';
+import { labelAt, labelSet } from '../../support/studies.ts';
+
+const LEFT = { channel: 'C3-M2', references: [] };
+
+describe('a report', () => {
+  it('counts and measures by stage', () => {
+    const [{ stages, overall }] = reportOn([run(1)]).channels;
+    expect(stages).toMatchObject([
+      { stage: 'N2', minutes: 3, count: 3, density: 1, slow: 1, fast: 2, durationSeconds: { mean: 1, sd: 0 } },
+      { stage: 'N3', minutes: 1, count: 1, density: 1, slow: 0, fast: 1, durationSeconds: { mean: 1, sd: null } },
+    ]);
+    // The exact limits for a count of 3 are 0.6187 and 8.7673.
+    expect(stages[0].densityInterval).toEqual([expect.closeTo(0.6187 / 3, 4), expect.closeTo(8.7673 / 3, 4)]);
+    expect(overall.frequencyHz!.mean).toBeCloseTo(13.5, 1);
+    expect(Math.abs(overall.peakToPeakUv!.mean - 50)).toBeLessThan(3);
+  });
+
+  it('leaves artifacts out of the time and of the count', () => {
+    const edits = [{ kind: 'artifact', channel: null, span: { start: 90, end: 120 }, marked: true } as const];
+    const artifacts = [
+      { start: 0, end: 10, kind: 'flat' },
+      { start: 110, end: 129, kind: 'muscle' },
+    ] as const;
+    const [{ stages, lost }] = reportOn([run(1, { artifacts })], { edits }).channels;
+    expect(stages[0]).toMatchObject({ minutes: (180 - 39) / 60, count: 2 });
+    expect(lost).toEqual({ minutes: 39 / 60, share: 39 / 240, kinds: ['manual', 'muscle'] });
+  });
+
+  it('follows a review, and measures what it adds', () => {
+    const found = run(1, { labels: [labelAt(1, 70), labelAt(2, 100), labelAt(3, 200)] });
+    const edits = [
+      { kind: 'judge', setId: 2, labelIds: [3], verdict: 'rejected' },
+      { kind: 'add', setId: 2, onset: 250, duration: 1 },
+    ] as const;
+    const report = reportOn([found, reviewOf(2, 1)], { edits });
+    const { spindles } = report.channels[0];
+    expect(report.review).toBe('partly reviewed');
+    expect(spindles.map(({ onset }) => onset)).toEqual([70, 100, 250]);
+    expect(spindles[2].measures.frequencyHz).toBeCloseTo(14, 1);
+    expect(reportOn([found, reviewOf(2, 1)], { edits, options: { setIds: [1] } }).review).toBe('automatic');
+  });
+
+  it('compares with each scorer only where both looked', () => {
+    const early = scorer(2, [10, 70.2, 90], { scoredSpans: [{ start: 0, end: 120 }] });
+    const report = reportOn([run(1), early, scorer(3, [70], { derivation: LEFT })]);
+    expect(report.channels[0].scorers).toMatchObject([
+      { minutes: 1, truePositives: 1, falsePositives: 1, falseNegatives: 1, f1: 0.5, reference: { density: 2 } },
+    ]);
+    expect(report.uncompared).toEqual([{ scorer: 'Set 3', channel: 'C3-M2' }]);
+  });
+
+  it('compares left with right over the time that both kept', () => {
+    const left = run(2, { derivation: LEFT, artifacts: [{ start: 60, end: 90, kind: 'pop' }] });
+    expect(reportOn([run(1), left]).sides).toMatchObject([
+      { left: { channel: 'C3-M2', minutes: 3.5, count: 3 }, right: { channel: 'C4-M1', minutes: 3.5, count: 3 } },
+    ]);
+  });
+
+  it('takes its examples by rank of amplitude, each once', () => {
+    const onsets = (set) => reportOn([set]).channels[0].examples.map(({ spindle }) => spindle.onset);
+    expect(onsets(run(1))).toEqual([70, 100, 250]);
+    expect(onsets(run(1, { labels: [labelAt(1, 130)] }))).toEqual([130]);
+  });
+
+  it("can be of a scorer's set, but not of two sets on one channel, nor of a set that is not there", () => {
+    const sets = [run(1), scorer(2, [70, 100])];
+    expect(reportOn(sets, { options: { setIds: [2] } })).toMatchObject({ review: 'labelled' });
+    expect(() => reportOn(sets, { options: { setIds: [1, 2] } })).toThrow('one set for each channel');
+    expect(() => reportOn(sets, { options: { setIds: [9] } })).toThrow('no label set 9');
+  });
+});
+
+describe('the density along the night', () => {
+  it('is per searched minute, and absent where little was searched', () => {
+    const spindles = [labelAt(1, 5), labelAt(2, 40), labelAt(3, 91)];
+    const searched = [
+      { start: 0, end: 45 },
+      { start: 90, end: 93 },
+      { start: 120, end: 150 },
+    ];
+    expect(densityAlongNight({ spindles, searched }, 150).map((bin) => bin.density)).toEqual([2, 4, null, null, 0]);
+  });
+});
+
+describe('the spectrum', () => {
+  const whole = [{ start: 0, end: 60 }];
+  const of = (wave, hypnogram = []) => sleepSpectrum(signalOfWave(wave, 60), whole, hypnogram, [11, 16]);
+  const background = noiseWave({ tones: 600 });
+
+  it('has its peak at a rhythm in the band, though the background is higher at its edge', () => {
+    const spectrum = of(sum(background, tone(14.3, 2), tone(10.4, 6)));
+    expect(Math.abs(spectrum.peakHz - 14.3)).toBeLessThan(0.2);
+  });
+
+  it('has no peak where power only falls', () => {
+    expect(of((time) => (Math.round(time * 100) % 512 === 0 ? 100 : 0)).peakHz).toBeNull();
+  });
+
+  it('says why there is none', () => {
+    expect(of(background, [{ start: 0, end: 60, stage: 'W' }]).reason).toContain('N2 and N3');
+    expect(of(() => 0).reason).toContain('flat');
+  });
+});
+
+describe('a cohort', () => {
+  const nightWith = (...sets) => reportOn([run(1), ...sets]).night;
+
+  it('has one point for each scored study, from a consensus if there is one', () => {
+    const consensus = labelSet(3, {
+      origin: { kind: 'consensus', rule: 'union', setIds: [] },
+      labels: [labelAt(1, 70)],
+    });
+    const nights = [
+      nightWith(scorer(2, [70, 80]), scorer(3, [70])),
+      nightWith(scorer(2, [70, 80]), consensus),
+      nightWith(),
+    ];
+    const { points, blandAltman, correlation } = cohortOf(nights).bySubject.density;
+    expect(points).toMatchObject([
+      { scorer: 'Set 2', reference: 0.5, candidate: 1 },
+      { scorer: 'Set 3', reference: 0.25, candidate: 1 },
+    ]);
+    expect([blandAltman?.bias, correlation]).toEqual([0.625, null]);
+  });
+});

@@ -1,0 +1,103 @@
+import { describe, expect, it } from 'vitest';
+import { footerTemplate, reportHtml } from '../../../core/report/document/index.ts';
+import { AWKWARD, recording, reportOn, reviewOf, run, scorer, visibleText } from '../../support/reports.ts';
+import { labelAt } from '../../support/studies.ts';
+
+const htmlOf = (...args: Parameters<typeof reportOn>) => reportHtml(reportOn(...args), []);
+const firstPageOf = (html: string) => visibleText(html.split('<div class="sheet">')[0]);
+const LEFT = { channel: 'C3-M2', references: [] };
+
+describe('the document', () => {
+  it('has a first page that stands alone', () => {
+    const options = { laboratory: 'Test Laboratory', technician: 'Test Technician' };
+    const edits = [{ kind: 'lights', off: 30, on: 330 } as const];
+    const page = firstPageOf(htmlOf([run(1)], { options, edits, study: { comments: 'Slept well.' } }));
+    for (const part of [
+      'Test Laboratory Automatic, not reviewed',
+      'Patient Test Patient Patient ID T-17 Date of birth, sex 6 May 1970, F',
+      '3 Feb 2021, 23:58',
+      'Technician Test Technician Channels C4-M1',
+      'Density 1.00 per min Count 4',
+      'N2 3.0 3 1.00 (0.21–2.92) 1.00 ±0.00',
+      '23:58 23:59 00:00 00:01',
+      'Time in bed 5.0 min Total sleep time 4.5 min Sleep efficiency 90.0% Sleep latency 0.5 min REM latency 4.0 min',
+      'N2, 66.7% of sleep 3.0 min',
+      'Slept well. Physician Signature Date',
+    ]) {
+      expect(page).toContain(part);
+    }
+  });
+
+  it('tells enough to repeat the result, and what the review changed', () => {
+    const edits = [
+      { kind: 'sensitivity', setId: 2, sensitivity: 35 },
+      { kind: 'judge', setId: 2, labelIds: [1], verdict: 'rejected' },
+      { kind: 'resize', setId: 2, labelId: 2, onset: 100.1, duration: 0.8 },
+      { kind: 'note', time: 150, text: 'Turned over.' },
+    ] as const;
+    const text = visibleText(htmlOf([run(1), reviewOf(2, 1)], { edits }));
+    expect(text).toMatch(/band 11 to 16 Hz; stages N2 and N3; sensitivity 35; .* seed 1; version 0/);
+    expect(text).toContain('0 accepted, 1 moved, 0 added, 1 rejected and 2 not yet checked');
+    expect(text).toContain(`SHA-256 ${'ab'.repeat(32)}`);
+    expect(text).toContain('00:00:30 Turned over.');
+  });
+
+  it('keeps every typed text as text', () => {
+    const said = (field: string) => `${field} ${AWKWARD} </style></title>`;
+    const patient = { name: said('name'), code: 'code <i>', birthDate: '', sex: said('sex') };
+    const info = { ...recording.info, fileName: said('file'), patient, warnings: [said('warning')] };
+    const report = reportOn([run(1), reviewOf(2, 1, said('reviewer')), scorer(3, [70], { name: said('scorer') })], {
+      study: { info, name: said('study'), comments: said('comments') },
+      edits: [
+        { kind: 'note', time: 1, text: said('note') },
+        { kind: 'judge', setId: 2, labelIds: [1], verdict: 'accepted' },
+      ],
+      options: { laboratory: said('laboratory'), technician: said('technician') },
+    });
+    const html = reportHtml(report, []);
+    for (const field of 'name sex file warning reviewer scorer study comments note laboratory technician'.split(' ')) {
+      expect(visibleText(html)).toContain(said(field));
+    }
+    expect(html.match(/<\/?(script|i|style|title)>/g)).toEqual(['<title>', '</title>', '<style>', '</style>']);
+    expect(visibleText(footerTemplate(report))).toContain(AWKWARD);
+  });
+
+  it('loads nothing, and says so in its own policy', () => {
+    const html = htmlOf([run(1)], { options: { logo: 'data:image/png;base64,AAAA' } });
+    expect(html).toContain(`content="default-src 'none';`);
+    expect(html.match(/(?:src=|href=|url\()"?[^:]*/g)).toEqual(['src="data']);
+  });
+
+  const wake = { hypnogram: [{ start: 0, end: 360, stage: 'W' }] };
+  const gapped = {
+    info: {
+      ...recording.info,
+      segments: [
+        { start: 0, end: 100 },
+        { start: 190, end: 360 },
+      ],
+    },
+  };
+  const whole = { scoredSpans: recording.info.segments };
+  const blink = { labels: [{ ...labelAt(1, 70), duration: 0.02 }] };
+
+  it.each([
+    ['no spindles', [run(1, { labels: [] }), scorer(2, [70])], {}, ['0 0.00 (0.00–1.23) No spindles to measure']],
+    ['no stages', [run(1, whole)], { hypnogram: [] }, ['has no sleep stages', 'Unscored 6.0 4 0.67']],
+    [
+      'no sleep',
+      [run(1, { scoredSpans: [], labels: [] }), scorer(2, [70])],
+      wake,
+      ['No time to search', 'No sleep', 'No time was covered by both'],
+    ],
+    ['no detection', [scorer(1, [70])], {}, ['Detection has not been run']],
+    ['nothing at all', [], { hypnogram: [] }, ['Detection has not been run', 'has no sleep stages']],
+    ['no spindle that can be measured', [run(1, blink)], {}, ['Not measurable']],
+    ['no spindles on one side', [run(1, { labels: [] }), run(2, { derivation: LEFT })], {}, ['None on the right']],
+    ['a gap', [run(1)], gapped, ['1 gap, 1 min 30 s in all']],
+  ])('gives reasons and no false figures for a night with %s', (_, sets, study, reasons) => {
+    const html = htmlOf(sets, { study });
+    for (const reason of reasons) expect(visibleText(html)).toContain(reason);
+    expect(html).not.toMatch(/NaN|Infinity|undefined|null|>–|normal|(width|height)="-/);
+  });
+});
