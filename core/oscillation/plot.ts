@@ -96,7 +96,7 @@ function seriesPanel(
   const { x, timeOf } = timeAxis(analysis);
   const points = Array.from(series, (value, t): Point => [timeOf(t), value]);
   const [least = 0, most = 1] = extent(points, ([, value]) => value);
-  const y: Axis = { domain: [least, least + HEADROOM * (most - least)], nice: true };
+  const y: Axis = { domain: [least, least + HEADROOM * (most - least)] };
   const present = found?.segments.filter((segment) => segment.present) ?? [];
   const title = found ? `The series, shaded where ${nameOf(found)} is present` : 'The series: no oscillation was found';
   return [

@@ -36,6 +36,7 @@ export function judgeSegments(series: ArrayLike<number>, model: Segmentation, bl
 
 export function kindOfChange(before: JudgedSegment, after: JudgedSegment): ChangeKind {
   if (before.present !== after.present) return after.present ? 'start' : 'stop';
+  if (!before.present) return 'amplitude';
   const [first, second] = [before, after].map(({ noise, start, end }) => Math.sqrt((2 * noise) / (end - start)));
   const amplitudeJump = Math.abs(after.amplitude - before.amplitude) / Math.hypot(first, second);
   const phaseJump =

@@ -24,8 +24,8 @@ export async function runOscillations(file: string, flags: OscillationFlags): Pr
   const analyses = await withProgress('Analysing', async (onProgress) =>
     series.map((each, i): NamedAnalysis => {
       onProgress(i / series.length);
-      const { name, values, rateHz, startSeconds } = each;
-      return { name, ...about(file, each, () => findOscillations(values, { ...flags, rateHz, startSeconds })) };
+      const { name, values, ...defaults } = each;
+      return { name, ...about(file, each, () => findOscillations(values, { ...defaults, ...flags })) };
     }),
   );
   if (flags.plot) writePlots(flags.plot, series, analyses);

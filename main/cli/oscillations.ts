@@ -9,7 +9,7 @@ const EXAMPLES = `
 Examples:
   spindlescope oscillations series.csv
   spindlescope oscillations series.csv --column flow --rate 25 --plot flow.svg
-  spindlescope oscillations night.edf --channel C3-M2 --start 3600 --duration 10 --band 11-16 --trend difference
+  spindlescope oscillations night.edf --channel C3-M2 --start 3600 --duration 10 --band 11-16
   spindlescope oscillations series.csv --variant paper --trend none --block-size 14 --json`;
 
 const FROM_DATA = '(default: chosen from the data)';
@@ -37,7 +37,10 @@ export function oscillationsCommand(): Command {
       new Option('--variant <name>', '"paper" follows it to the letter (default: calibrated)').choices(VARIANTS),
     )
     .addOption(
-      new Option('--trend <way>', 'how a trend is removed (default: smooth; paper: difference)').choices(TRENDS),
+      new Option(
+        '--trend <way>',
+        'how a trend is removed (default: smooth; difference for recordings and "paper")',
+      ).choices(TRENDS),
     )
     .option('--block-size <m>', `stage 1's bootstrap block, in samples ${FROM_DATA}`, integerIn(1))
     .option('--half-width <m>', `the samples that stage 2 compares on either side ${FROM_DATA}`, integerIn(2))

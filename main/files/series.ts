@@ -5,6 +5,7 @@ import { InputError } from '../../core/model/input-error.ts';
 import { durationOf, type Recording } from '../../core/model/recording.ts';
 import { signalOf, type Derivation } from '../../core/model/signal.ts';
 import { LONGEST_SERIES } from '../../core/oscillation/options.ts';
+import type { Trend } from '../../core/oscillation/trend.ts';
 import { defaultDerivation, parseDerivation } from '../../core/spindles/channels.ts';
 import { isRecordingFile, openRecording, readRows } from './read.ts';
 
@@ -22,6 +23,8 @@ export interface NamedSeries {
   values: ArrayLike<number>;
   rateHz?: number;
   startSeconds?: number;
+  /** How to remove its trend, unless the user says otherwise. */
+  trend?: Trend;
 }
 
 export async function readSeries(
@@ -72,5 +75,6 @@ function stretchOf(recording: Recording, derivation: Derivation, { start = 0, du
   }
   const values = read(first, count);
   if (values.some(Number.isNaN)) throw refuse('includes a gap in the recording', 'Choose one on either side of it.');
-  return { name, values, rateHz, startSeconds: first / rateHz };
+  // The slow waves of a biological signal are no smooth trend, and would hide everything faster.
+  return { name, values, rateHz, startSeconds: first / rateHz, trend: 'difference' };
 }
