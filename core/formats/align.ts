@@ -4,45 +4,54 @@ import type { Annotations } from './annotations.ts';
 import { DAY_SECONDS, HIDDEN_DAY, isoDate, type ClockTime } from './clock.ts';
 import { roundTime } from './numbers.ts';
 
-/** Where the file's second 0 lies on a time line that begins at `origin` and lasts `length` seconds. */
-export function offsetOf(
+export interface Alignment {
+  /** Where the file's second 0 lies on the time line. */
+  offset: number;
+  /** True where both clocks are known and nothing speaks against them. */
+  byClock: boolean;
+}
+
+const TOGETHER: Alignment = { offset: 0, byClock: false };
+
+/** Places a file on a time line that begins at `origin`. With no `length`, the nearest start wins. */
+export function alignment(
   annotations: Annotations,
   origin: ClockTime | null,
-  length: number,
+  length: number | null,
   warnings: string[],
-): number {
+): Alignment {
   const { start, timing } = annotations;
-  if (!start) return 0;
+  if (!start) return TOGETHER;
   if (!origin) {
-    if (timing !== 'seconds') warnings.push("The recording's start is unknown, so the file is taken to start with it.");
-    return 0;
+    if (timing === 'clock') warnings.push("The recording's start is unknown, so the file is taken to start with it.");
+    return TOGETHER;
   }
   const extent = extentOf(annotations);
   const overlap = (offset: number): number =>
-    Math.round(Math.min(offset + extent.end, length) - Math.max(offset + extent.start, 0));
-  const apart = (days: number): number => roundTime(days * DAY_SECONDS + start.seconds - origin.seconds);
-  const best = (offsets: number[]): number | undefined =>
-    offsets
+    length === null
+      ? DAY_SECONDS - Math.abs(offset + extent.start)
+      : Math.round(Math.min(offset + extent.end, length) - Math.max(offset + extent.start, 0));
+  const best = (days: number[]): number | undefined =>
+    days
+      .map((apart) => roundTime(apart * DAY_SECONDS + start.seconds - origin.seconds))
       .filter((offset) => overlap(offset) >= 0)
-      .sort((a, b) => overlap(b) - overlap(a) || Math.abs(a) - Math.abs(b))[0];
+      .sort((a, b) => overlap(b) - overlap(a) || Math.abs(a) - Math.abs(b))
+      .at(0);
 
-  const byDate = best(start.days.flatMap((day) => origin.days.map((first) => apart(day - first))));
-  if (byDate !== undefined) return byDate;
-  const byTime = best([-1, 0, 1].map(apart));
-  if (timing === 'clock-or-elapsed' && byTime !== 0 && overlap(0) >= 0) {
-    const lead = byTime === undefined ? Infinity : overlap(0) - overlap(byTime);
-    const elapsed = lead > 0 || extent.start === 0;
-    const [fromStart, clock] = ["time since the recording's start", 'clock times'];
-    warnings.push(
-      `Its times are read as ${elapsed ? fromStart : clock}, not as ${elapsed ? clock : fromStart}; the file does not say which.`,
-    );
-    return elapsed ? 0 : (byTime ?? 0);
+  const byDate = best(start.days.flatMap((day) => origin.days.map((first) => day - first)));
+  if (byDate !== undefined) return { offset: byDate, byClock: !isBlanked(start) || !isBlanked(origin) };
+  const byTime = best([-1, 0, 1]);
+  if (timing === 'clock-or-elapsed' && overlap(0) >= 0) {
+    const elapsed = byTime === undefined || byTime === 0 || extent.start === 0 || overlap(0) > overlap(byTime);
+    const reading = elapsed ? "time since the recording's start" : 'clock times';
+    if (byTime !== 0) warnings.push(`The file does not say what its times count from; they are read as ${reading}.`);
+    return elapsed ? TOGETHER : { offset: byTime, byClock: true };
   }
-  if (timing === 'seconds' && isBlanked(start) !== isBlanked(origin)) {
+  if (isBlanked(origin) || (timing === 'seconds' && isBlanked(start))) {
     warnings.push(
       'The start time is blanked in this file or in the recording, so the two are taken to start together.',
     );
-    return 0;
+    return TOGETHER;
   }
   if (byTime === undefined) {
     throw new InputError({
@@ -51,14 +60,14 @@ export function offsetOf(
       remedy: 'Check that the two files belong together.',
     });
   }
-  if (start.days.length > 0 && origin.days.length > 0) {
+  const otherDate = [start, origin].every(({ days }) => days.length > 0 && !days.includes(HIDDEN_DAY));
+  if (otherDate)
     warnings.push(
       "Its date is not the recording's, so it is aligned by the time of day. Check that it is the same night.",
     );
-  } else if (length > DAY_SECONDS && Number.isFinite(length)) {
+  else if (length !== null && length > DAY_SECONDS)
     warnings.push('It gives no date, so it is placed in the first day of the recording.');
-  }
-  return byTime;
+  return { offset: byTime, byClock: !otherDate };
 }
 
 function extentOf({ events, staged }: Annotations): Span {
@@ -69,7 +78,7 @@ function extentOf({ events, staged }: Annotations): Span {
 
 /** Anonymisers and converters write midnight on a made-up date where they have no start. */
 function isBlanked({ days, seconds }: ClockTime): boolean {
-  return seconds === 0 && days.every((day) => day <= HIDDEN_DAY || isoDate(day).endsWith('-01-01'));
+  return seconds === 0 && days.length === 1 && (days[0] <= HIDDEN_DAY || isoDate(days[0]).endsWith('-01-01'));
 }
 
 function timeOf(seconds: number): string {

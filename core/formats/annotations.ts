@@ -1,15 +1,15 @@
-import { byOnset, type LabelledEvent, type Timed } from '../model/events.ts';
+import { byOnset, type LabelledEvent } from '../model/events.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Span } from '../model/spans.ts';
-import { EPOCH_SECONDS, joinRuns, type Hypnogram, type Stage, type StageSpan } from '../model/stages.ts';
-import { formatCount } from '../text/numbers.ts';
-import { formatDuration } from '../text/times.ts';
+import { EPOCH_SECONDS, type Hypnogram, type Stage } from '../model/stages.ts';
 import type { ClockTime } from './clock.ts';
 import { checkLimit } from './limits.ts';
 import { roundTime } from './numbers.ts';
+import { epochCodeOf, impliedCodes, stageOfCode } from './stage-codes.ts';
 import { mayBeUnscoredEpoch, stageNamed } from './stage-names.ts';
+import { hypnogramOf, runsEndingAt, runsOf, type StageRow } from './stage-runs.ts';
 
-/** The stages and events of one file, on its own time line. `placeAnnotations` moves them to a recording's. */
+/** The stages and events of one file, on its own time line. `placeStages` and `placeLabels` move them. */
 export interface Annotations {
   fileName: string;
   /** The format's name, for people. */
@@ -23,6 +23,8 @@ export interface Annotations {
   staged: Span | null;
   /** The length of a row, where the file is a list that does not state it. */
   assumedEpoch: number | null;
+  /** The other reading of a list of times that does not begin at 0: that each is when its stage ends. */
+  ifEndTimes: { hypnogram: Hypnogram; end: number } | null;
   /** In order of onset. Stages are not events. */
   events: LabelledEvent[];
   warnings: string[];
@@ -37,86 +39,81 @@ export interface Entry extends LabelledEvent {
 export type Findings = Pick<Annotations, 'format'> &
   Partial<Pick<Annotations, 'start' | 'timing' | 'assumedEpoch' | 'warnings'>> & { entries: Entry[] };
 
-interface Epoch extends Timed {
-  stage: Stage | null;
-}
-
 /** Parts stages from events, and makes a hypnogram of the stages. */
-export function toAnnotations(fileName: string, findings: Findings, options: ReadOptions = {}): Annotations {
+export function toAnnotations(fileName: string, findings: Findings, options: ReadOptions): Annotations {
   const { entries, format, start = null, timing = 'seconds', assumedEpoch = null } = findings;
   checkLimit(fileName, 'rows', entries.length);
   for (const { onset, duration } of entries) checkLimit(fileName, 'seconds', Math.abs(onset) + duration);
   const warnings = [...(findings.warnings ?? [])];
-  const { epochs, events } = partEntries(entries);
-  const runs = runsOf(epochs, options.epochSeconds ?? EPOCH_SECONDS, warnings);
-  const hypnogram = joinRuns(runs.filter((run): run is StageSpan => run.stage !== null && run.end > run.start));
+  const { rows, events } = partEntries(entries, options);
+  const runs = runsOf(rows, options.epochSeconds ?? EPOCH_SECONDS, warnings);
   const staged = runs.length > 0 ? { start: runs[0].start, end: runs[runs.length - 1].end } : null;
-  return { fileName, format, start, timing, hypnogram, staged, assumedEpoch, events, warnings };
+  const mayBeEnds = !start && rows.length > 1 && rows[0].onset > 0 && rows.every((row) => row.duration === 0);
+  const ifEndTimes = mayBeEnds
+    ? { hypnogram: hypnogramOf(runsEndingAt(rows)), end: rows[rows.length - 1].onset }
+    : null;
+  return {
+    fileName,
+    format,
+    start,
+    timing,
+    hypnogram: hypnogramOf(runs),
+    staged,
+    assumedEpoch,
+    ifEndTimes,
+    events,
+    warnings,
+  };
 }
 
-function partEntries(entries: Entry[]): { epochs: Epoch[]; events: LabelledEvent[] } {
-  const labels = [...new Set(entries.map((entry) => entry.label))];
-  const named = new Map(labels.map((label) => [label, stageNamed(label)]));
-  if (areTriggers(entries, named)) named.clear();
-  const epochs: Epoch[] = [];
+function partEntries(entries: Entry[], options: ReadOptions): { rows: StageRow[]; events: LabelledEvent[] } {
+  const stageOf = stageFinder(
+    entries.filter((entry) => entry.stage === undefined),
+    options,
+  );
+  const rows: StageRow[] = [];
   const others: LabelledEvent[] = [];
   for (const { stage: given, ...event } of entries) {
-    const stage = given === undefined ? named.get(event.label) : given;
-    if (stage === undefined)
-      others.push({ ...event, onset: roundTime(event.onset), duration: roundTime(event.duration) });
-    else epochs.push({ onset: event.onset, duration: event.duration, stage });
+    const stage = given === undefined ? stageOf(event) : given;
+    if (stage !== undefined) rows.push({ onset: event.onset, duration: event.duration, stage });
+    else others.push({ ...event, onset: roundTime(event.onset), duration: roundTime(event.duration) });
   }
-  const taken = new Set(epochs.map((epoch) => roundTime(epoch.onset)));
-  const slots = new Set(epochs.map((epoch) => roundTime(epoch.onset + (epoch.duration || EPOCH_SECONDS))));
+  // A movement or an artifact that fills a free epoch after another is an unscored epoch.
+  const endOf = (row: StageRow | LabelledEvent): number => roundTime(row.onset + (row.duration || EPOCH_SECONDS));
+  const free = new Set(rows.map(endOf));
+  for (const row of rows) free.delete(roundTime(row.onset));
   const events = others.sort(byOnset).filter((event) => {
-    const fillsSlot = slots.has(event.onset) && !taken.has(event.onset) && event.duration % 10 === 0;
-    if (!fillsSlot || !mayBeUnscoredEpoch(event.label)) return true;
-    epochs.push({ onset: event.onset, duration: event.duration, stage: null });
-    slots.add(roundTime(event.onset + (event.duration || EPOCH_SECONDS)));
+    if (!free.has(event.onset) || event.duration % 10 !== 0 || !mayBeUnscoredEpoch(event.label)) return true;
+    rows.push({ onset: event.onset, duration: event.duration, stage: null });
+    free.add(endOf(event));
     return false;
   });
-  return { epochs: epochs.sort((a, b) => a.onset - b.onset), events };
+  return { rows: rows.sort((a, b) => a.onset - b.onset), events };
 }
 
-/** Experiments mark stimuli and responses S1, S2 and R, at moments that follow no epochs. */
-function areTriggers(entries: Entry[], named: Map<string, Stage | null | undefined>): boolean {
-  const marks = entries.filter((entry) => named.get(entry.label) !== undefined);
-  const offGrid = (mark: Entry): boolean => Math.abs(Math.sin((Math.PI * (mark.onset - marks[0].onset)) / 5)) > 0.01;
-  return marks.every((mark) => /^(S\s*\d|R|\?)$/i.test(mark.label) && mark.duration < 1) && marks.some(offGrid);
+function stageFinder(entries: Entry[], options: ReadOptions): (event: LabelledEvent) => Stage | null | undefined {
+  const named = new Map([...new Set(entries.map((entry) => entry.label))].map((label) => [label, stageNamed(label)]));
+  const isRemark = remarkTest(entries.filter((entry) => named.get(entry.label) !== undefined));
+  const found = entries.flatMap((entry) => epochCodeOf(entry) ?? []);
+  const codes = impliedCodes(found, [...named.values()]) ?? options.stageCodes;
+  return (event) => {
+    const code = epochCodeOf(event);
+    if (codes && code !== null) return stageOfCode(code, codes);
+    return isRemark(event) ? undefined : named.get(event.label);
+  };
 }
 
-/** Clock times in whole seconds leave slivers between epochs that are meant to touch. */
-const SLIVER_SECONDS = 1;
-
-function runsOf(epochs: Epoch[], epochSeconds: number, warnings: string[]): (Span & { stage: Stage | null })[] {
-  const steps = epochs.slice(1).map((epoch, i) => roundTime(epoch.onset - epochs[i].onset));
-  const usual = commonest(steps.filter((step) => step > 0));
-  const everyEpoch = usual.count > 2 && usual.count > 0.9 * steps.length && usual.value <= 60;
-  const rowSeconds = everyEpoch ? usual.value : epochSeconds;
-  let clashes = 0;
-  const runs = epochs.map(({ onset, duration, stage }, i) => {
-    const next = epochs.at(i + 1);
-    const repeats = everyEpoch && (stage === next?.stage || stage === epochs[i - 1]?.stage);
-    const length = duration || (next && !repeats ? steps[i] : rowSeconds);
-    const spare = next ? steps[i] - length : Infinity;
-    if (spare < -SLIVER_SECONDS && next?.stage !== stage) clashes++;
-    const end = next && spare <= Math.min(SLIVER_SECONDS, length / 10) ? next.onset : onset + length;
-    return { start: roundTime(onset), end: roundTime(end), stage };
-  });
-  if (clashes > 0) warnings.push(`Stages overlap in ${formatCount(clashes, 'place')}; the later one is used.`);
-  if (!everyEpoch && epochs.at(-1)?.duration === 0 && epochs.at(-1)?.stage) {
-    warnings.push(`The file does not say when its last stage ends; it is taken to last ${formatDuration(rowSeconds)}.`);
-  }
-  return runs;
-}
-
-export function commonest<T>(values: readonly T[]): { value: T; count: number } {
-  const counts = new Map<T, number>();
-  let best = { value: values[0], count: 0 };
-  for (const value of values) {
-    const count = (counts.get(value) ?? 0) + 1;
-    counts.set(value, count);
-    if (count > best.count) best = { value, count };
-  }
-  return best;
+/**
+ * Technicians note "awake" or "REM", and experiments mark S1 and R. Such brief marks are stages only where the file
+ * has no plainer ones, and they follow epochs.
+ */
+function remarkTest(marks: LabelledEvent[]): (mark: LabelledEvent) => boolean {
+  const isPlain = ({ label, duration }: LabelledEvent): boolean => duration >= 4 || /stag|stad|sleep/i.test(label);
+  const isBrief = (mark: LabelledEvent): boolean => !isPlain(mark) && !/^n/i.test(mark.label);
+  const offGrid = ({ onset }: LabelledEvent): boolean =>
+    Math.abs(Math.sin((Math.PI * (onset - marks[0].onset)) / 10)) > 0.01;
+  // "Wake" and "REM" beside "Stage 2" are stages; beside "Sleep stage W" or whole epochs they are not.
+  const rivalled = marks.some((mark) => isPlain(mark) && ['W', 'R'].includes(stageNamed(mark.label) ?? ''));
+  const unruly = marks.every(isBrief) && (marks.length < 3 || marks.some(offGrid));
+  return (mark) => (rivalled || unruly) && isBrief(mark);
 }

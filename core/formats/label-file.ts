@@ -11,6 +11,7 @@ import { readDreams } from './text/dreams.ts';
 import { gridOf, textOf, withoutComments, type Row } from './text/grid.ts';
 import { readLuna } from './text/luna.ts';
 import { readTable } from './text/table.ts';
+import { withVisbrainHeader } from './text/visbrain.ts';
 import type { Sheet } from './workbook.ts';
 
 /** Any file of stages or events other than EDF+. The XML and Excel libraries load only when they are needed. */
@@ -60,7 +61,7 @@ function readGrid(file: string, grid: Row[], options: ReadOptions): Findings {
     readDreams(file, grid) ??
     readDomino(file, grid, options) ??
     readLuna(file, grid, options) ??
-    readTable(file, grid, options)
+    readTable(file, withVisbrainHeader(grid), options)
   );
 }
 

@@ -1,3 +1,5 @@
+import type { Span } from '../model/spans.ts';
+
 const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 
 /** A finite number with a decimal point or comma, else null. */
@@ -16,4 +18,8 @@ export function secondsText(seconds: number): string {
   return roundTime(seconds)
     .toFixed(8)
     .replace(/\.?0+$/, '');
+}
+
+export function shifted<S extends Span>(span: S, offset: number): S {
+  return { ...span, start: roundTime(span.start + offset), end: roundTime(span.end + offset) };
 }

@@ -1,8 +1,9 @@
+import type { LabelledEvent } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import type { Stage } from '../model/stages.ts';
 
-export type StageCodes = NonNullable<ReadOptions['stageCodes']>;
+type StageCodes = NonNullable<ReadOptions['stageCodes']>;
 
 /** A code past the end of its list, or below 0, is unscored. */
 const STAGES_BY_CODE: Record<StageCodes, readonly Stage[]> = {
@@ -13,6 +14,11 @@ const STAGES_BY_CODE: Record<StageCodes, readonly Stage[]> = {
 
 export function stageOfCode(code: number, codes: StageCodes): Stage | null {
   return STAGES_BY_CODE[codes][code] ?? null;
+}
+
+/** The number in an annotation that has no other text and lasts whole epochs, else null. */
+export function epochCodeOf({ label, duration }: LabelledEvent): number | null {
+  return /^-?\d$/.test(label) && duration > 0 && duration % 10 === 0 ? Number(label) : null;
 }
 
 /** Beside a lettered R, the numbers 1 to 4 can only be NREM's stages, as in W, 1, 2, 3, R. */

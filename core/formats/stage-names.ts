@@ -8,17 +8,48 @@ export function keyOf(text: string): string {
     .replace(/[^\p{L}\p{N}?]/gu, '');
 }
 
+const WAKE = [
+  'W',
+  'WK',
+  'wake',
+  'awake',
+  'waking',
+  'wakefulness',
+  'wach',
+  'éveil',
+  'veille',
+  'veglia',
+  'sveglio',
+  'vigilia',
+].concat([
+  'despierto',
+  'acordado',
+  'wakker',
+  'waak',
+  'vaken',
+  'vågen',
+  'valve',
+  'czuwanie',
+  'бодрствование',
+  '清醒',
+  '觉醒',
+  '覚醒',
+]);
 const PREFIX = /^(?:sleep|schlaf)?(?:stages?|stadium|stade|stadio|estadio|fase)?/;
 const NAMES: [Stage | null, RegExp][] = [
-  ['W', /^(?:w|wk|wake|awake|waking|wakefulness|wach|eveil|veille|veglia|vigilia|despierto|wakker|waak|vaken|[sn]?0)$/],
+  ['W', new RegExp(`^(?:${WAKE.map(keyOf).join('|')}|[sn]?0)$`)],
   ['N1', /^(?:n|s|nr|nrem|nonrem)?(?:1|i)(?:sleep)?$/],
   ['N2', /^(?:n|s|nr|nrem|nonrem)?(?:2|ii)(?:sleep)?$/],
-  ['N3', /^(?:(?:n|s|nr|nrem|nonrem)?(?:3|4|34|iii|iv)|sws|slowwave)(?:sleep)?$/],
+  ['N3', /^(?:(?:n|s|nr|nrem|nonrem)?(?:3|4|34|iii|iv)|sws)(?:sleep)?$|^(?:slowwave|deep)sleep$/],
   ['R', /^(?:r|rem|paradoxal|mor)(?:sleep)?$/],
-  [null, /^(?:\?|mt|movementtime|unscored|notscored|nostage|unstaged|undefined|uns)$/],
+  [
+    null,
+    /^(?:\?|mt|movementtime|unscored|notscored|nostage|unstaged|undefined|uns|unknownstage|indetermina(?:te|nt))$/,
+  ],
 ];
 /** These are events too, such as an artifact of four seconds, so they are epochs only among other epochs. */
-const UNSCORED_EPOCH = /^(?:[amlun]|na|nan|none|mvt|movement|mouvement|bewegung|art[ei]fa[ck]t|art|unknown|lights?)$/;
+const UNSCORED_EPOCH =
+  /^(?:[amlun]|na|nan|none|mvt|movement|mouvement|bewegung|art[ei]fa[ck]t|art|artifactmotion|unknown|lights?)$/;
 
 /** The stage that a label names, null for an unscored epoch, or undefined if it is no stage. A bare number is none. */
 export function stageNamed(label: string): Stage | null | undefined {

@@ -7,3 +7,7 @@ export function listed(texts: readonly string[], most = 6): string {
   const rest = texts.length > most ? ` and ${texts.length - most} more` : '';
   return texts.slice(0, most).map(quoted).join(', ') + rest;
 }
+
+export function named(fileName: string, warnings: string[]): string[] {
+  return warnings.map((warning) => `${fileName}: ${warning}`);
+}

@@ -1,5 +1,6 @@
 import { parseStamp, parseTime } from '../clock.ts';
 import { parseDecimal } from '../numbers.ts';
+import { mayBeUnscoredEpoch, stageNamed } from '../stage-names.ts';
 
 export function isBlank(cell: string): boolean {
   return /^(?:|n\/a|na|nan|null|none|[.-])$/i.test(cell);
@@ -11,8 +12,9 @@ export function numbersOf(cells: string[]): (number | null)[] {
   const plain = texts.map(parseDecimal);
   for (const [mark, decimal] of [',.', '.,']) {
     const marked = texts.filter((text) => text.includes(mark) && /^[-\d.,]+$/.test(text));
+    if (marked.length === 0) continue;
     const grouped = new RegExp(`^-?[1-9]\\d{0,2}(?:[${mark}]\\d{3})+(?:[${decimal}]\\d+)?$`);
-    if (marked.length === 0 || !marked.every((text) => grouped.test(text))) continue;
+    if (!marked.every((text) => grouped.test(text))) continue;
     const ungrouped = texts.map((text) => parseDecimal(text.replaceAll(mark, '')));
     if (texts.some((text) => text.includes(decimal)) || (isSorted(ungrouped) && !isSorted(plain))) return ungrouped;
   }
@@ -42,6 +44,11 @@ export function codeOf(cell: string): number | null {
   return value !== null && Number.isInteger(value) && (Math.abs(value) <= 10 || [99, 128, 255].includes(value))
     ? value
     : null;
+}
+
+/** True for a stage's name or code, and for the marks of an unscored epoch. */
+export function isStage(cell: string): boolean {
+  return codeOf(cell) !== null || stageNamed(cell) !== undefined || (!isBlank(cell) && mayBeUnscoredEpoch(cell));
 }
 
 /** The share of the cells with something in them that pass `test`, judged from a few hundred spread over all. */

@@ -6,7 +6,7 @@ import { parseDecimal } from '../numbers.ts';
 import { mayBeUnscoredEpoch } from '../stage-names.ts';
 import { lineUp, secondsBetween } from './clock-times.ts';
 import { textOf, type Row } from './grid.ts';
-import { readable } from './table.ts';
+import { readable } from './readable.ts';
 
 /** SOMNOmedics Domino's sleep profiles, event lists and markers. Null for other files. */
 export function readDomino(file: string, grid: Row[], options: ReadOptions): Findings | null {

@@ -3,7 +3,7 @@ import type { Entry, Findings } from '../annotations.ts';
 import { stageOfCode } from '../stage-codes.ts';
 import { codeOf, numbersOf } from './cells.ts';
 import { textOf, type Row } from './grid.ts';
-import { readable } from './table.ts';
+import { readable } from './readable.ts';
 
 const ROW_SECONDS = 5;
 const TITLE_WITHIN = 10;

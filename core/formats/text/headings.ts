@@ -1,6 +1,7 @@
 import { keyOf } from '../stage-names.ts';
 
-export type Role = 'onset' | 'end' | 'duration' | 'epoch' | 'date' | 'label' | 'stage' | 'channel' | 'rater';
+export type Role =
+  'onset' | 'end' | 'duration' | 'epoch' | 'date' | 'label' | 'stage' | 'channel' | 'rater' | 'verdict';
 
 export interface Heading {
   role: Role;
@@ -20,7 +21,8 @@ const UNITS: [string, Heading['unit']][] = [
   ['epochs?', 'epochs'],
   ['samples?|smp|samp|idx|index|pts|points|tp', 'samples'],
 ];
-const OWNER = '(?:event|spindle|sp|stage|epoch|clock|elapsed|rel|relative|abs|absolute|t|time|heurede|horade|oradi)?';
+const OWNER =
+  '(?:event|spindle|recording|sp|stage|epoch|clock|elapsed|rel|relative|abs|absolute|t|time|heurede|horade|oradi)?';
 const TIMES: [Role, string][] = [
   [
     'onset',
@@ -31,7 +33,7 @@ const TIMES: [Role, string][] = [
     `${OWNER}(?:time|timestamp|datetime|latency|clock|elapsed|zeit|uhrzeit|heure|temps|hora|tiempo|tempo|tijd|时间)`,
   ],
   ['onset', 't|secs?|seconds|(?:time|seconds)(?:from|since)(?:recording)?start|onsetfromstart'],
-  ['end', `${OWNER}(?:end|stop|offset|to|until|finish|fin|fine|ende|bis|eind|einde|结束)(?:time|zeit|tijd|时间)?`],
+  ['end', `${OWNER}(?:end|stop|offset|to|until|finish|fin|fine|ende|bis|eind|einde|结束)(?:time|s?zeit|tijd|时间)?`],
   ['duration', `${OWNER}(?:duration|dur|length|len|duree|dauer|duracion|durata|duracao|duur|持续时间)`],
 ];
 const TIME_PATTERNS = TIMES.flatMap(([role, name], i) =>
@@ -57,6 +59,7 @@ const OTHERS: [Role, RegExp][] = [
     /^(?:event)?(?:channels?|chan|ch|chs|chnames?|channelname|electrode|derivation|location|signal|input|kanal|canal|voie)$|^linkedchannel$/,
   ],
   ['rater', /^(?:rater|scorer|annotator|expert)(?:id|name)?$/],
+  ['verdict', /^(?:verdict|status|review|decision)$/],
 ];
 
 /** What a column holds, by its name in any letter case and several languages. */

@@ -1,14 +1,15 @@
 import { InputError } from '../../model/input-error.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import { EPOCH_SECONDS } from '../../model/stages.ts';
-import { commonest, type Entry, type Findings } from '../annotations.ts';
+import type { Entry, Findings } from '../annotations.ts';
+import { commonest } from '../commonest.ts';
 import { parseStamp, parseTime, type Stamp } from '../clock.ts';
 import { parseDecimal } from '../numbers.ts';
 import { stageNamed } from '../stage-names.ts';
 import { isValue } from './cells.ts';
 import { lineUp, secondsBetween } from './clock-times.ts';
 import { withoutComments, type Row } from './grid.ts';
-import { readable } from './table.ts';
+import { readable } from './readable.ts';
 
 /** Where `start` is in a row of so many columns; `stop` follows it. */
 const START_COLUMN: Record<number, number | undefined> = { 3: 1, 4: 2, 5: 3, 6: 3 };
@@ -18,15 +19,17 @@ const HEADER = /^class (?:instance (?:channel )?)?start stop(?: |$)/i;
 export function readLuna(file: string, grid: Row[], options: ReadOptions): Findings | null {
   const all = withoutComments(grid);
   const header = all.slice(0, 10).findIndex((row) => HEADER.test(row.cells.join(' ')));
-  const rows = all.slice(header + 1);
+  // A row with no times holds a fact about the whole recording, such as start_hms.
+  const rows = all.slice(header + 1).filter(({ cells }) => cells[3] !== '.' || cells[4] !== '.');
   const width = commonest(rows.map((row) => row.cells.length)).value;
   const at = header >= 0 ? all[header].cells.findIndex((cell) => /^start$/i.test(cell)) : START_COLUMN[width];
   if (at === undefined) return null;
   const epoch = options.epochSeconds ?? EPOCH_SECONDS;
+  if (header < 0 && rows.length === 0) return null;
   if (header < 0 && !rows.slice(0, 200).every((row) => fitsLuna(row.cells, at, epoch))) return null;
 
   const seconds = rows.map((row) => secondsOf(row.cells[at] ?? '', epoch, 'start'));
-  const stamps = rows.map((row, i) => (seconds[i] === null ? parseStamp(row.cells[at] ?? '') : null));
+  const stamps = rows.map((row, i) => (seconds[i] === null ? stampOf(row.cells[at] ?? '') : null));
   const clock = stamps.some(Boolean) ? lineUp(file, stamps, { dateOrder: options.dateOrder ?? 'dmy' }) : null;
   if (clock && seconds.some((time) => time !== null)) {
     throw new InputError({
@@ -59,6 +62,11 @@ export function readLuna(file: string, grid: Row[], options: ReadOptions): Findi
   };
 }
 
+/** Luna may count days, as in d2-01:30:00. The order of the rows says as much. */
+function stampOf(text: string): Stamp | null {
+  return parseStamp(text.replace(/^d\d+-/i, ''));
+}
+
 function given(cell: string): string {
   return cell === '.' ? '' : cell;
 }
@@ -66,7 +74,7 @@ function given(cell: string): string {
 /** A label, an onset and a duration make three columns too, but there the last is no later time. */
 function fitsLuna(cells: string[], at: number, epoch: number): boolean {
   const text = cells[at] ?? '';
-  const [seconds, stamp] = [secondsOf(text, epoch, 'start'), parseStamp(text)];
+  const [seconds, stamp] = [secondsOf(text, epoch, 'start'), stampOf(text)];
   if (isValue(cells[0]) || (seconds === null && !stamp)) return false;
   return (
     cells[at + 1] === '...' || (durationOf(cells, at, seconds ?? 0, seconds === null ? stamp : null, epoch) ?? -1) >= 0
@@ -85,7 +93,7 @@ function secondsOf(text: string, epoch: number, edge: 'start' | 'stop'): number 
 function durationOf(cells: string[], at: number, onset: number, stamp: Stamp | null, epoch: number): number | null {
   const stop = given(cells[at + 1] ?? '') || cells[at];
   if (stop.startsWith('+')) return parseDecimal(stop);
-  const to = stamp && parseStamp(stop);
+  const to = stamp && stampOf(stop);
   if (stamp) return to && secondsBetween(stamp, to);
   const end = secondsOf(stop, epoch, 'stop');
   return end === null ? null : end - onset;

@@ -19,8 +19,8 @@ export interface RowTimes extends Pick<Findings, 'start' | 'timing'> {
 /** Any number past this is a date as seconds since 1970, which has a time zone and so cannot be placed. */
 const UNIX_TIMES = 1e8;
 
-/** Each row's onset and duration, from whichever columns give them. Null where the table has no times. */
-export function rowTimes(file: string, table: Table, options: ReadOptions): RowTimes | null {
+/** Each row's onset and duration, from whichever columns give them. */
+export function rowTimes(file: string, table: Table, options: ReadOptions): RowTimes {
   const [onset, end, duration] = (['onset', 'end', 'duration'] as const).map((role) => columnFor(table, role));
   const unitOf = ({ name, heading }: Column): number => {
     if (heading?.unit !== 'samples')
@@ -38,7 +38,7 @@ export function rowTimes(file: string, table: Table, options: ReadOptions): RowT
     if (duration && !endIsFiner && !isBlank(duration.cells[i])) return lengths[i];
     return end && !isBlank(end.cells[i]) ? untilEnd() : 0;
   };
-  if (!onset) return end ? fromEnds(secondsIn(end), duration && lengths) : duration ? fromDurations(lengths) : null;
+  if (!onset) return end ? fromEnds(secondsIn(end), duration && lengths) : fromDurations(lengths);
 
   if (holdsClock(onset) && !onset.heading?.elapsed) {
     const stamps = stampsOf(file, onset, columnFor(table, 'date'));
@@ -108,6 +108,8 @@ function clockOnsets(
   options: ReadOptions,
 ): Omit<RowTimes, 'durations'> {
   const { start, times } = lineUp(file, stamps, options);
+  // MNE writes times from the recording's start as moments of 1 January 1970.
+  if (start.days[0] === 0) return { onsets: times.map((time) => (time === null ? null : time + start.seconds)) };
   if (start.days.length > 0) return { start, timing: 'clock', onsets: times };
   const days = daysInPreamble(table, start, options);
   const known = days.length > 0 || table.columns.some((column) => /clock|uhrzeit|heure/i.test(column.name));

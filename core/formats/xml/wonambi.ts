@@ -4,6 +4,7 @@ import { formatCount } from '../../text/numbers.ts';
 import type { Entry, Findings } from '../annotations.ts';
 import { choose } from '../choose.ts';
 import { parseClock } from '../clock.ts';
+import { withoutGroup } from '../event-names.ts';
 import { stageNamed } from '../stage-names.ts';
 import { entryOf, withTimes } from './entries.ts';
 import { elementsAt, textIn, type XmlElement } from './tree.ts';
@@ -42,8 +43,7 @@ export function readWonambi(file: string, root: XmlElement, options: ReadOptions
   };
 }
 
-/** Wonambi lists channels with their display group, as in "C3 (eeg), C4 (eeg)". An event goes to the first. */
 function timed(element: XmlElement, label: string): Entry | null {
   const [start, end, channels] = ['start', 'end', 'chan'].map((part) => textIn(element, `${element.name}_${part}`));
-  return entryOf({ start, end }, label, channels.replace(/ \(\p{L}[^()]*\)(?:, .*)?$/u, ''));
+  return entryOf({ start, end }, label, withoutGroup(channels));
 }

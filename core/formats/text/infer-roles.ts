@@ -1,0 +1,67 @@
+import { parseDate } from '../clock.ts';
+import { keyOf } from '../stage-names.ts';
+import { isBlank, isValue, numbersOf, shareOf } from './cells.ts';
+import { holdsClock, holdsCodes, holdsStageNames, type Column } from './columns.ts';
+import type { Role } from './headings.ts';
+
+/** Gives the columns of a table with no header the roles that their values suggest. */
+export function inferRoles(columns: Column[]): void {
+  if (columns.length === 1) return;
+  const give = (role: Role, test: (column: Column) => boolean): Column | undefined => {
+    const column = columns.find((each) => !each.heading && test(each));
+    if (column) column.heading = { role, rank: 0, unit: 1, elapsed: false };
+    return column;
+  };
+  give('date', holdsDates);
+  give(
+    'epoch',
+    (column) =>
+      isCounter(column) &&
+      (columns.length > 2 ||
+        columns.some((other) => other !== column && (holdsCodes(other) || holdsStageNames(other)))),
+  );
+  const stage = give('stage', holdsStageNames);
+  const numeric = columns.filter((column) => !column.heading && holdsValues(column));
+  const onlyCodes = numeric.every(holdsCodes);
+  const onset = give(
+    'onset',
+    (column) => numeric.includes(column) && !onlyCodes && (!holdsCodes(column) || isRising(column)),
+  );
+  if (!onset) return;
+  const second = numeric.at(numeric.indexOf(onset) + 1);
+  if (second && (stage || !looksLikeCodes(second, onset)))
+    give(isEnd(second, onset) ? 'end' : 'duration', (column) => column === second);
+  give('channel', ({ cells }) => shareOf(cells, (cell) => /^(?:eeg)?[fcpot]{1,2}[\dz]/.test(keyOf(cell))) > 0.9);
+  give('label', (column) => !holdsValues(column) && !column.cells.every(isBlank));
+}
+
+function holdsValues({ cells }: Column): boolean {
+  return shareOf(cells, isValue) > 0.5;
+}
+
+function holdsDates(column: Column): boolean {
+  const isDate = (cell: string): boolean => (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy')) !== null;
+  return shareOf(column.cells, isDate) > 0.9 && !holdsValues(column);
+}
+
+function isCounter({ cells }: Column): boolean {
+  return cells.length > 2 && cells.every((cell, i) => cell === String(Number(cells[0]) + i));
+}
+
+function isRising({ cells }: Column): boolean {
+  return numbersOf(cells).every((value, i, all) => i === 0 || (value ?? 0) > (all[i - 1] ?? 0));
+}
+
+function isEnd(column: Column, onset: Column): boolean {
+  if (holdsClock(column)) return shareOf(column.cells, (cell) => /^00?:00?:/.test(cell)) < 0.9;
+  if (holdsClock(onset)) return false;
+  const [ends, onsets] = [numbersOf(column.cells), numbersOf(onset.cells)];
+  return ends.every((end, i) => end === null || end >= (onsets[i] ?? 0)) && (ends.length < 2 || new Set(ends).size > 1);
+}
+
+/** Whole numbers are stages where they vary as stages do, or where the rows are epochs; otherwise durations. */
+function looksLikeCodes(column: Column, onset: Column): boolean {
+  const onEpochs = onset.cells.length > 2 && numbersOf(onset.cells).every((time) => time !== null && time % 10 === 0);
+  const codes = new Set(numbersOf(column.cells));
+  return holdsCodes(column) && (((onEpochs || holdsClock(onset)) && codes.size > 1) || codes.size > 3);
+}

@@ -1,0 +1,123 @@
+import { InputError } from '../../model/input-error.ts';
+import { commonest } from '../commonest.ts';
+import { checkLimit } from '../limits.ts';
+import { isStage, isValue } from './cells.ts';
+import type { Column, Table } from './columns.ts';
+import { withoutComments, type Row } from './grid.ts';
+import { headingOf } from './headings.ts';
+import { inferRoles } from './infer-roles.ts';
+
+const HEADER_WITHIN = 500;
+const LAST_ROWS = 200;
+/** Noxturnal names its columns in the user's language, but their order and their row of units stay the same. */
+const NOXTURNAL = { units: '[] [] [] [s]', names: ['start', 'end', 'event', 'duration'] };
+
+/** Finds the header below any title, or else works out from the values what each column holds. */
+export function tableOf(file: string, grid: Row[]): Table {
+  const rows = withoutComments(grid);
+  const isValues = (row: Row): boolean => row.cells.some((cell) => isValue(cell) || isStage(cell));
+  const last = rows.slice(-LAST_ROWS);
+  const width = commonest(
+    (last.some(isValues) ? last.filter(isValues) : last.slice(-1)).map((row) => row.cells.length).reverse(),
+  ).value;
+  const at = headerIndex(rows, width);
+  if (at >= 0) return withHeader(file, rows.slice(0, at + 1), rows.slice(at + 1));
+
+  const body = withoutTitles(rows, width);
+  const preamble = grid.filter((row) => row.line < (body.at(0)?.line ?? Infinity));
+  const commented = commentedHeader(preamble.at(-1), width);
+  if (commented) return withHeader(file, [commented], body);
+  const count = body.reduce((most, row) => Math.max(most, row.cells.length), 0);
+  const columns = columnsOf(file, Array(count).fill(''), body);
+  inferRoles(columns);
+  return { rows: body, preamble, columns, hasHeader: false };
+}
+
+function columnsOf(file: string, names: string[], rows: Row[]): Column[] {
+  checkLimit(file, 'cells', names.length * rows.length);
+  return names.map((name, i) => ({
+    name: name || String(i + 1),
+    heading: headingOf(name),
+    cells: rows.map((row) => row.cells[i] ?? ''),
+  }));
+}
+
+/** A title such as "Night 2" has a value in it too, but not the shape of the rows below. */
+function withoutTitles(rows: Row[], width: number): Row[] {
+  if (width === 1) return rows;
+  const shapeOf = ({ cells }: Row): string =>
+    cells
+      .slice(0, 2)
+      .map((cell) => (isValue(cell) || isStage(cell) ? 'value' : 'text'))
+      .join();
+  const usual = commonest(rows.slice(-LAST_ROWS).map(shapeOf).reverse()).value;
+  const isData = (row: Row): boolean => shapeOf(row) === usual || (row.cells.length === width && isValue(row.cells[0]));
+  return rows.slice(rows.findIndex(isData), rows.findLastIndex(isData) + 1);
+}
+
+function headerScore({ cells }: Row, width: number): number {
+  const roles = new Set(cells.flatMap((cell) => headingOf(cell)?.role ?? []));
+  if (roles.size < 3 && cells.some((cell) => isValue(cell) || isStage(cell))) return 0;
+  if (roles.size > 1) return roles.size;
+  const alone = roles.has('onset') || roles.has('stage') || roles.has('epoch') || roles.has('duration');
+  // One known name is enough only in a row as wide as the table: otherwise it is a word of a title.
+  return alone && (cells.length === width || cells.length === width - 1) && (cells.length > 1 || width === 1) ? 1 : 0;
+}
+
+/** The row with the most known names. Of several that follow each other it is the last: the others are titles. */
+function headerIndex(rows: Row[], width: number): number {
+  const top = rows.slice(0, HEADER_WITHIN);
+  const units = top.findIndex((row) => row.cells.slice(0, 4).join(' ') === NOXTURNAL.units);
+  if (units > 0) return units - 1;
+  const scores = top.map((row) => headerScore(row, width));
+  const best = Math.max(0, ...scores);
+  let at = scores.indexOf(best);
+  while (best > 0 && scores[at + 1] === best) at++;
+  return best === 0 ? -1 : at;
+}
+
+/** NumPy, MNE and others write the header as a comment. */
+function commentedHeader(row: Row | undefined, width: number): Row | null {
+  if (!row?.cells[0].startsWith('#')) return null;
+  const text = row.cells[0].slice(1).replace(/^ +/, '');
+  const cells = text.split(/[\t;,]/.test(text) ? /[\t;,]/ : / +(?![[(])/, 100).map((cell) => cell.trim());
+  const header = { line: row.line, cells };
+  return width > 1 && headerScore(header, width) > 1 ? header : null;
+}
+
+function withHeader(file: string, preamble: Row[], below: Row[]): Table {
+  const header = preamble[preamble.length - 1].cells;
+  const units = below.at(0)?.cells.every((cell) => /^(?:[[(].*[\])]|s|sec|ms|)$/.test(cell)) ? below[0].cells : [];
+  const isRule = ({ cells }: Row): boolean => /^[-=_ :]{3,}$/.test(cells.join(''));
+  const isHeader = ({ cells }: Row): boolean =>
+    cells.length === header.length && cells.every((cell, i) => cell === header[i]);
+  const rows = below.slice(units.length > 0 ? 1 : 0).filter((row) => !isHeader(row) && !isRule(row));
+  // R writes no heading above its row numbers.
+  const numbered =
+    rows.length > 0 && rows.every(({ cells }, i) => cells.length === header.length + 1 && cells[0] === String(i + 1));
+  const columns = columnsOf(file, numbered ? ['', ...header] : header, rows);
+  const known = units.slice(0, 4).join(' ') === NOXTURNAL.units ? NOXTURNAL.names : [];
+  columns.forEach((column, i) => {
+    column.heading = headingOf(`${column.name} ${units[i] ?? ''}`) ?? column.heading ?? headingOf(known[i] ?? '');
+  });
+  takeSurplus(file, columns, rows);
+  return { rows, preamble, columns, hasHeader: true };
+}
+
+/** Cells past the last heading belong to a label that has spaces or commas. As numbers they are a fault. */
+function takeSurplus(file: string, columns: Column[], rows: Row[]): void {
+  const last = columns[columns.length - 1];
+  const wider = rows.filter(({ cells }) => cells.length > columns.length);
+  if (
+    wider.length > rows.length / 2 &&
+    wider.every(({ cells }) => cells.slice(0, 3).every((cell) => /^-?\d+$/.test(cell))) &&
+    columns.length > 1
+  ) {
+    throw new InputError({
+      file,
+      cause: `Line ${wider[0].line} has more cells than the header, as happens when decimal commas are not quoted.`,
+      remedy: 'Save the table with semicolons or with decimal points.',
+    });
+  }
+  if (last.heading?.role === 'label') last.cells = rows.map(({ cells }) => cells.slice(columns.length - 1).join(' '));
+}

@@ -1,0 +1,81 @@
+import { InputError } from '../../model/input-error.ts';
+import type { ReadOptions } from '../../model/read-options.ts';
+import { EPOCH_SECONDS, type Stage } from '../../model/stages.ts';
+import { formatCount } from '../../text/numbers.ts';
+import { formatDuration } from '../../text/times.ts';
+import type { Entry, Findings } from '../annotations.ts';
+import { DAY_SECONDS } from '../clock.ts';
+import { epochQuestion } from '../epoch-question.ts';
+import { isBlank, isStage, numbersOf } from './cells.ts';
+import { columnFor, rowsWhere, type Table } from './columns.ts';
+import { previewOf, textOf } from './grid.ts';
+import { stagesIn } from './stage-column.ts';
+
+/** A table with no times: one stage a row, from the recording's start or by epoch number. */
+export function readStageList(file: string, whole: Table, options: ReadOptions): Findings {
+  const table = withoutTitles(whole);
+  const warnings: string[] = [];
+  const stages = stagesIn(file, table, options, warnings);
+  if (!options.epochSeconds) refuseRepeats(file, table, stages);
+  const epoch = options.epochSeconds ?? EPOCH_SECONDS;
+  const positions = positionsOf(table, epoch, warnings);
+  const remarks = columnFor(table, 'label')?.cells;
+  const entries = stages.flatMap((stage, i): Entry[] => {
+    const onset = positions[i];
+    if (onset === null) return [];
+    const remark =
+      remarks?.[i] && !isStage(remarks[i]) && !isBlank(remarks[i]) ? [{ onset, duration: 0, label: remarks[i] }] : [];
+    return [{ onset, duration: epoch, label: '', stage }, ...remark];
+  });
+  return { format: 'List of stages', entries, assumedEpoch: options.epochSeconds ? null : epoch, warnings };
+}
+
+/** Here a row's place is its time, so a title must go and an odd code must stay. Titles are long and never repeat. */
+function withoutTitles(table: Table): Table {
+  const texts = table.rows.map(textOf);
+  const width = Math.max(1, ...table.rows.slice(-3, -1).map((row) => row.cells.length));
+  const isEpoch = (text: string, i: number): boolean => {
+    const { cells } = table.rows[i];
+    return (
+      text.length <= 2 ||
+      text === texts[i + 1] ||
+      text === texts[i - 1] ||
+      (cells.some(isStage) && (width > 1 || cells.length === 1))
+    );
+  };
+  const [first, last] = [texts.findIndex(isEpoch), texts.findLastIndex(isEpoch)];
+  return rowsWhere(table, (i) => i >= first && i <= last);
+}
+
+function positionsOf(table: Table, epoch: number, warnings: string[]): (number | null)[] {
+  const column = columnFor(table, 'epoch');
+  if (!column) {
+    const { rows } = table;
+    const breaks = rows.filter((row, i) => i > 0 && row.line > rows[i - 1].line + 1);
+    if (breaks.length > 0 && breaks.length < rows.length - 1) {
+      warnings.push(`Empty lines, the first before line ${breaks[0].line}, do not count as epochs.`);
+    }
+    return rows.map((_, i) => i * epoch);
+  }
+  const numbers = numbersOf(column.cells);
+  const missing = numbers.filter((number) => number === null).length;
+  if (missing > 0) warnings.push(`Skipped ${formatCount(missing, 'row')} with no epoch number.`);
+  const first = numbers.includes(0) ? 0 : 1;
+  return numbers.map((number) => (number === null ? null : (number - first) * epoch));
+}
+
+/** A list that would last for days and changes only every so many rows has several rows for each epoch. */
+function refuseRepeats(file: string, table: Table, stages: (Stage | null)[]): void {
+  const seconds = stages.length * EPOCH_SECONDS;
+  if (seconds <= DAY_SECONDS) return;
+  const changes = stages.flatMap((stage, i) => (i > 0 && stage !== stages[i - 1] ? i : []));
+  const repeats = [30, 20, 15, 6, 3].find((rows) => changes.every((change) => change % rows === 0));
+  if (!repeats && seconds < 7 * DAY_SECONDS) return;
+  const likely = repeats && repeats !== 20 ? EPOCH_SECONDS / repeats : 1;
+  throw new InputError({
+    file,
+    cause: `At 30 s each, its ${formatCount(stages.length, 'row')} would last ${formatDuration(seconds)}.`,
+    remedy: 'Give the length of a row.',
+    question: epochQuestion(stages.length, [likely, EPOCH_SECONDS], previewOf(table.rows)),
+  });
+}
