@@ -46,7 +46,7 @@
   $effect(() => {
     study.onStep = (kind, edit) => {
       showEdit(review, edit);
-      review.status = `${describeStep(study.resolved, kind, edit)}.`;
+      review.status = `${describeStep(study, kind, edit)}.`;
     };
     return () => (study.onStep = null);
   });

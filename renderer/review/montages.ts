@@ -2,7 +2,7 @@ import type { ProjectSettings } from '../../core/contract/project.ts';
 import type { ChannelInfo, RecordingInfo } from '../../core/model/recording.ts';
 import { derivationName, type Derivation } from '../../core/model/signal.ts';
 import type { LabelSet } from '../../core/model/study.ts';
-import { scoringDerivations } from '../../core/spindles/channels.ts';
+import { defaultDerivation, scoringDerivations } from '../../core/spindles/channels.ts';
 import { channelKind, electrodesOf, isMastoid } from '../../core/spindles/electrodes.ts';
 
 export type Montage = ProjectSettings['montages'][number];
@@ -29,6 +29,12 @@ export function montagesFor(info: RecordingInfo, sets: readonly LabelSet[], save
     ...saved,
   ].map(({ name, derivations }) => ({ name, derivations: distinct(derivations).filter((one) => canShow(info, one)) }));
   return montages.filter(({ name, derivations }) => derivations.length > 0 || name === BUILT_IN_MONTAGES.all);
+}
+
+/** The trace that detection would take by default if it is among them, or else the first. */
+export function mostCentral(info: RecordingInfo, derivations: readonly Derivation[]): Derivation {
+  const central = scoringDerivations(info).length > 0 ? defaultDerivation(info).channel : undefined;
+  return derivations.find(({ channel }) => channel === central) ?? derivations[0];
 }
 
 export function withDerivation(derivations: Derivation[], added: Derivation | undefined): Derivation[] {

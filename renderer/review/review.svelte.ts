@@ -12,7 +12,7 @@ import { Remembered } from '../study/remembered.svelte.ts';
 import { agreementBetween, type TraceAgreement } from './agreement.ts';
 import { defaultScale, rememberedDisplay, type Display } from './display.ts';
 import { artifactsOn, baseIdOf, lanesOf } from './lanes.ts';
-import { montagesFor, withDerivation, type Montage } from './montages.ts';
+import { montagesFor, mostCentral, withDerivation, type Montage } from './montages.ts';
 import { currentEpoch, nightOf, overlaps, pageHolding, pageShowing, withinNight, type Night } from './paging.ts';
 
 /** What is selected, looked up in the study as it is now. A stretch has no set and no label. */
@@ -34,6 +34,8 @@ export class Review {
   dialog = $state<'keys' | 'goTo' | 'note' | 'montage' | 'blind' | null>(null);
   /** What just happened, or why nothing did. */
   status = $state('');
+  /** The labels whose verdicts wait to be saved, which fast keys must not come back to. */
+  awaitingVerdict: number[] = [];
 
   readonly page: Span;
   readonly epoch: number;
@@ -56,8 +58,14 @@ export class Review {
     this.night = $derived(nightOf(durationOf(info), hypnogram));
     this.page = $derived.by(() => this.#page());
     this.epoch = $derived(currentEpoch(this.night, this.page));
-    this.agreement = $derived.by(() => this.#agreement());
-    this.sets = $derived(study.blindSet ? [study.blindSet] : lanesOf(study.resolved.sets, this.#comparedIds()));
+    const marksAgreement = $derived(this.view.agreement);
+    const compared = $derived(marksAgreement ? study.comparison : null);
+    const comparedIds = $derived(compared ? [compared.candidateId, ...compared.referenceIds] : []);
+    this.agreement = $derived.by(() => {
+      const [candidate, ...references] = comparedIds.flatMap((id) => study.setWithId(id) ?? []);
+      return compared ? agreementBetween(candidate, references, compared.rule) : undefined;
+    });
+    this.sets = $derived(study.blindSet ? [study.blindSet] : lanesOf(study.resolved.sets, comparedIds));
     this.working = $derived(study.blindSet ?? this.#working());
     this.lanes = $derived(this.sets.filter((set) => this.#hasLane(set)));
     this.montages = $derived(montagesFor(info, labelSets, savedMontages()));
@@ -76,7 +84,7 @@ export class Review {
 
   /** The channel that the keys act on when nothing is selected. */
   get home(): Derivation {
-    return this.working?.derivation ?? this.derivations[0];
+    return this.working?.derivation ?? mostCentral(this.study.record.info, this.derivations);
   }
 
   get bandHz(): [number, number] {
@@ -124,7 +132,7 @@ export class Review {
   /** Says what was done once it is saved, and then `remark`. Resolves to the edit's id if there was one. */
   async edit(request: EditRequest, remark = ''): Promise<number | undefined> {
     const applied = await this.study.edit(request);
-    if (applied) this.status = `${describeEdit(this.study.resolved, applied)}. ${remark}`.trim();
+    if (applied) this.status = `${describeEdit(this.study, applied)}. ${remark}`.trim();
     return applied?.id;
   }
 
@@ -132,16 +140,6 @@ export class Review {
     const seconds = this.view.pageSeconds;
     const start = withinNight(this.night, seconds, this.study.position ?? this.night.origin);
     return { start, end: start + seconds };
-  }
-
-  #comparedIds(): number[] {
-    const { comparison } = this.study;
-    return comparison && this.view.agreement ? [comparison.candidateId, ...comparison.referenceIds] : [];
-  }
-
-  #agreement(): TraceAgreement | undefined {
-    const [candidate, ...references] = this.#comparedIds().flatMap((id) => this.study.setWithId(id) ?? []);
-    return candidate && agreementBetween(candidate, references, this.study.comparison?.rule ?? 'union');
   }
 
   #working(): ResolvedSet | undefined {

@@ -24,7 +24,7 @@
   async function step(kind: Step): Promise<void> {
     const edit = await study.step(kind);
     // The review screen shows the place itself. Elsewhere the change may be out of sight.
-    if (edit && !study.onStep) messages.show({ tone: 'success', text: describeStep(study.resolved, kind, edit) });
+    if (edit && !study.onStep) messages.show({ tone: 'success', text: describeStep(study, kind, edit) });
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -70,7 +70,7 @@
     <button
       class="icon"
       aria-label={name}
-      title={next ? `${name}: ${describeEdit(study.resolved, next)}` : name}
+      title={next ? `${name}: ${describeEdit(study, next)}` : name}
       disabled={!next}
       onclick={() => step(kind)}
     >

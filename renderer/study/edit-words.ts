@@ -2,14 +2,16 @@ import type { Edit, LoggedEdit } from '../../core/model/edits.ts';
 import { spanOf } from '../../core/model/events.ts';
 import { totalSeconds, type Span } from '../../core/model/spans.ts';
 import { replayLog, type AppliedEdit } from '../../core/review/edit-log.ts';
-import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
 import { formatCount, formatNumber } from '../../core/text/numbers.ts';
 import { formatClock, formatDuration } from '../../core/text/times.ts';
+import type { OpenStudy } from './open-study.svelte.ts';
+
+type Study = Pick<OpenStudy, 'record' | 'resolved'>;
 
 const VERDICTS = { accepted: 'Accepted', rejected: 'Rejected' };
 
 /** Where on the time line an edit acted. Null for one that concerns a whole set. */
-export function placeOf(study: ResolvedStudy, { id, edit }: AppliedEdit): Span | null {
+export function placeOf(study: Study, { id, edit }: AppliedEdit): Span | null {
   const instant = (time: number | null): Span | null => (time === null ? null : { start: time, end: time });
   switch (edit.kind) {
     case 'add':
@@ -17,7 +19,9 @@ export function placeOf(study: ResolvedStudy, { id, edit }: AppliedEdit): Span |
       return spanOf(edit);
     case 'judge': {
       const [labelId] = edit.labelIds;
-      const label = study.sets.find((set) => set.id === edit.setId)?.candidates.find((one) => one.id === labelId);
+      const label = study.resolved.sets
+        .find((set) => set.id === edit.setId)
+        ?.candidates.find((one) => one.id === labelId);
       const added = label ? undefined : loggedEdit(study, -labelId, 'add');
       const timed = label ?? added;
       return timed ? spanOf(timed) : null;
@@ -38,9 +42,9 @@ export function placeOf(study: ResolvedStudy, { id, edit }: AppliedEdit): Span |
 }
 
 /** One line in the past tense, such as "Rejected the spindle at 23:41:07". */
-export function describeEdit(study: ResolvedStudy, applied: AppliedEdit): string {
+export function describeEdit(study: Study, applied: AppliedEdit): string {
   const place = placeOf(study, applied);
-  const at = place ? ` at ${formatClock(study.info.start, place.start)}` : '';
+  const at = place ? ` at ${formatClock(study.record.info.start, place.start)}` : '';
   const { edit } = applied;
   switch (edit.kind) {
     case 'judge': {
@@ -70,7 +74,7 @@ export function describeEdit(study: ResolvedStudy, applied: AppliedEdit): string
   }
 }
 
-export function describeStep(study: ResolvedStudy, kind: 'undo' | 'redo', applied: AppliedEdit): string {
+export function describeStep(study: Study, kind: 'undo' | 'redo', applied: AppliedEdit): string {
   return `${kind === 'undo' ? 'Undid' : 'Redid'}: ${describeEdit(study, applied)}`;
 }
 
@@ -91,14 +95,14 @@ export function historyOf(log: readonly LoggedEdit[]): HistoryEntry[] {
 
 type EditOf<Kind> = Extract<Edit, { kind: Kind }>;
 
-function loggedEdit<Kind extends Edit['kind']>(study: ResolvedStudy, id: number, kind: Kind): EditOf<Kind> | undefined {
-  const edit = study.edits.find((entry) => entry.id === id)?.edit;
+function loggedEdit<Kind extends Edit['kind']>(study: Study, id: number, kind: Kind): EditOf<Kind> | undefined {
+  const edit = study.record.edits.find((entry) => entry.id === id)?.edit;
   return edit?.kind === kind ? (edit as EditOf<Kind>) : undefined;
 }
 
 /** The edit holds both lights, so which one it changed shows only against those in force before it. */
-function changedLight(study: ResolvedStudy, id: number, edit: EditOf<'lights'>): 'off' | 'on' {
-  const { applied } = replayLog(study.edits.filter((entry) => entry.id < id));
+function changedLight(study: Study, id: number, edit: EditOf<'lights'>): 'off' | 'on' {
+  const { applied } = replayLog(study.record.edits.filter((entry) => entry.id < id));
   const before = applied.findLast((entry) => entry.edit.kind === 'lights')?.edit;
-  return edit.off === (before?.kind === 'lights' ? before.off : null) ? 'on' : 'off';
+  return edit.off === (before?.kind === 'lights' ? before.off : study.record.lights.off) ? 'on' : 'off';
 }

@@ -2,7 +2,7 @@ import { EPOCH_SECONDS } from '../../../core/model/stages.ts';
 import { SCALES } from '../display.ts';
 import { PAGE_LENGTHS, stepped, turned } from '../paging.ts';
 import type { Review } from '../review.svelte.ts';
-import { awaitingVerdict, judge, judgeAndGo } from './judging.ts';
+import { judge, judgeAndGo } from './judging.ts';
 import type { CommandName, Direction } from './key-map.ts';
 import * as marking from './marking.ts';
 import * as moving from './moving.ts';
@@ -68,5 +68,5 @@ function stepInOrder(review: Review, order: ReviewOrder, direction: Direction): 
     review.display.change({ order });
     if (order === 'doubt') review.study.selection = null;
   }
-  moving.stepUnreviewed(review, direction, awaitingVerdict);
+  moving.stepUnreviewed(review, direction);
 }

@@ -1,36 +1,28 @@
 import type { Verdict } from '../../../core/model/edits.ts';
-import { midpointOf, spanOf, type Timed } from '../../../core/model/events.ts';
+import { spanOf, type Timed } from '../../../core/model/events.ts';
 import { derivationName, type Derivation } from '../../../core/model/signal.ts';
 import { spanAt, type Span } from '../../../core/model/spans.ts';
-import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
+import type { ResolvedSet, ReviewedLabel } from '../../../core/review/resolve-set.ts';
 import { overlaps } from '../paging.ts';
 import type { Review } from '../review.svelte.ts';
 import { stepUnreviewed, workingSet } from './moving.ts';
 
 const NOT_COUNTED = 'It lies outside the time that was searched, so it does not count.';
 
-/** The labels whose verdicts wait to be saved, which fast keys must not come back to. */
-export const awaitingVerdict = new Set<number>();
-
 /** Accepting what is not in the working set, be it a stretch or another set's spindle, adds it there. */
 export async function judge(review: Review, verdict: Verdict | null): Promise<void> {
   const { selected } = review;
-  if (!selected) review.status = 'Select a spindle first.';
-  else if (selected.set && review.isWorking(selected.set)) {
-    const { set, label } = selected;
-    if (label.verdict === verdict && set === review.working) return;
-    if (verdict) awaitingVerdict.add(label.id);
-    await review.edit({ kind: 'judge', setId: set.id, labelIds: [label.id], verdict });
-    awaitingVerdict.delete(label.id);
-  } else if (verdict === 'accepted') await addSpindle(review, selected.span, selected.derivation);
-  else review.status = selected.set ? notWorkingOn(selected.set) : 'Select a spindle first.';
+  if (selected?.set && review.isWorking(selected.set))
+    await giveVerdict(review, selected.set, selected.label.id, verdict);
+  else if (selected && verdict === 'accepted') await addSpindle(review, selected.span, selected.derivation);
+  else review.status = selected?.set ? notWorkingOn(selected.set) : 'Select a spindle first.';
 }
 
 /** With no spindle of the working set selected it only moves on, so that it never judges the wrong thing. */
 export function judgeAndGo(review: Review, verdict: Verdict): void {
   const set = review.selected?.set;
   if (set && review.isWorking(set)) void judge(review, verdict);
-  stepUnreviewed(review, 1, awaitingVerdict);
+  stepUnreviewed(review, 1);
 }
 
 /** The set that a spindle marked on this channel goes to: the working set, or else the channel's detections. */
@@ -41,24 +33,22 @@ export function setFor(review: Review, derivation: Derivation): ResolvedSet | un
   return detected.findLast((set) => set.origin.kind === 'review') ?? detected.at(-1);
 }
 
+/** Selects the new spindle, unless the user has moved on by the time it is saved. */
 export async function addSpindle(review: Review, span: Span, derivation: Derivation): Promise<void> {
+  const { study } = review;
   const set = setFor(review, derivation);
-  const obstacle = set && obstacleTo(review, set, span);
-  if (!set || obstacle) {
-    review.selectStretch(span, derivation);
+  if (!set) {
     const working = workingSet(review);
-    if (working) review.status = obstacle ?? `Nothing was added: ${working.name} is scored on ${working.channel}.`;
+    if (working) review.status = `Nothing was added: ${working.name} is scored on ${working.channel}.`;
     return;
   }
   if (!review.isWorking(set)) review.workOn(set);
-  const before = review.study.selection;
-  const timed = timedOf(span);
-  const remark = spanAt(set.searched, midpointOf(timed)) ? '' : NOT_COUNTED;
-  const id = await review.edit({ kind: 'add', setId: set.id, ...timed }, remark);
-  const setId = review.study.reviewOf(set.id)?.id;
-  const movedOn = review.study.selection !== before && review.study.selection?.kind === 'stretch';
-  if (id && setId && !movedOn && overlaps(span, review.page))
-    review.study.selection = { kind: 'label', setId, labelId: -id };
+  const { selection } = study;
+  const remark = spanAt(set.searched, (span.start + span.end) / 2) ? '' : NOT_COUNTED;
+  const add = { kind: 'add', setId: set.id, ...timedOf(span) } as const;
+  const id = await review.edit(() => (hasRoom(review, set, span) ? add : null), remark);
+  if (id && study.selection === selection)
+    study.selection = { kind: 'label', setId: latest(review, set).id, labelId: -id };
 }
 
 /** `change` is given the spindle's span as it is when the edit's turn comes, so that quick nudges add up. */
@@ -73,24 +63,44 @@ export async function resize(
     return;
   }
   await review.edit(() => {
-    const current = review.study.reviewOf(set.id) ?? set;
-    const label = current.labels.find(({ id }) => id === labelId);
-    if (!label) return null;
-    const span = change(spanOf(label));
-    const obstacle = obstacleTo(review, current, span, labelId);
-    if (obstacle) review.status = obstacle;
-    return obstacle ? null : { kind: 'resize', setId: set.id, labelId, ...timedOf(span) };
+    const label = latest(review, set).labels.find(({ id }) => id === labelId);
+    const span = label && change(spanOf(label));
+    return span && hasRoom(review, set, span, label)
+      ? { kind: 'resize', setId: set.id, labelId, ...timedOf(span) }
+      : null;
   });
 }
 
-function obstacleTo(review: Review, set: ResolvedSet, span: Span, ownId?: number): string | undefined {
+async function giveVerdict(review: Review, set: ResolvedSet, labelId: number, verdict: Verdict | null): Promise<void> {
+  if (verdict) review.awaitingVerdict.push(labelId);
+  await review.edit(() => {
+    const label = latest(review, set).candidates.find(({ id }) => id === labelId);
+    if (!label || label.verdict === verdict) return null;
+    if (label.verdict === 'rejected' && !hasRoom(review, set, spanOf(label))) return null;
+    return { kind: 'judge', setId: set.id, labelIds: [labelId], verdict };
+  });
+  review.awaitingVerdict = review.awaitingVerdict.filter((id) => id !== labelId);
+}
+
+/** The set with all edits saved so far, which by then may be its review. */
+function latest({ study }: Review, set: ResolvedSet): ResolvedSet {
+  return study.reviewOf(set.id) ?? study.setWithId(set.id) ?? set;
+}
+
+/** Says why if not. What already overlaps `moved`, as a scorer's labels may, is no obstacle to it. */
+function hasRoom(review: Review, set: ResolvedSet, span: Span, moved?: ReviewedLabel): boolean {
   const segment = spanAt(review.study.record.info.segments, span.start);
-  if (!segment || span.end > segment.end + 0.001) return 'A spindle cannot reach into time that was not recorded.';
-  const others = set.labels.filter(({ id, verdict }) => id !== ownId && verdict !== 'rejected');
-  const own = set.labels.find(({ id }) => id === ownId);
-  const inTheWay = (label: Timed): boolean =>
-    overlaps(spanOf(label), span) && !(own && overlaps(spanOf(label), spanOf(own)));
-  return others.some(inTheWay) ? `That would overlap another spindle in ${set.name}.` : undefined;
+  const inTheWay = (label: ReviewedLabel): boolean =>
+    label.verdict !== 'rejected' &&
+    label !== moved &&
+    overlaps(spanOf(label), span) &&
+    !(moved && overlaps(spanOf(label), spanOf(moved)));
+  if (!segment || span.end > segment.end + 0.001)
+    review.status = 'A spindle cannot reach into time that was not recorded.';
+  else if (latest(review, set).labels.some(inTheWay))
+    review.status = `That would overlap another spindle in ${set.name}.`;
+  else return true;
+  return false;
 }
 
 function notWorkingOn(set: ResolvedSet): string {

@@ -26,18 +26,19 @@ export function stepSpindle(review: Review, direction: Direction): void {
   else review.status = `There is no ${direction > 0 ? 'later' : 'earlier'} spindle in ${set.name}.`;
 }
 
-/** In the chosen order, and round the end of the night. `judged` are on their way to the disk. */
-export function stepUnreviewed(review: Review, direction: Direction, judged: ReadonlySet<number>): void {
+/** In the chosen order, and round the end of the night. */
+export function stepUnreviewed(review: Review, direction: Direction): void {
   const set = workingSet(review);
   if (!set) return;
-  const left = unreviewed(set).filter((label) => !judged.has(label.id));
+  const left = unreviewed(set).filter((label) => !review.awaitingVerdict.includes(label.id));
   const { selected } = review;
   const label =
     review.view.order === 'doubt'
       ? nextInDoubt(left, selected?.set && review.isWorking(selected.set) ? selected.label : undefined)
       : (neighbour(left, spanOf, placeIn(review), direction) ?? left.at(direction > 0 ? 0 : -1));
-  if (label) show(review, set, label);
-  else review.status = `No spindle in ${set.name} is left to review.`;
+  if (label) return show(review, set, label);
+  review.study.selection = null;
+  review.status = `No spindle in ${set.name} is left to review.`;
 }
 
 export function stepDisagreement(review: Review, direction: Direction): void {
@@ -95,7 +96,7 @@ export function arrive(review: Review): void {
 
 /** Brings the place of an edit into view, with its spindle selected if that is still there. */
 export function showEdit(review: Review, applied: AppliedEdit): void {
-  const place = placeOf(review.study.resolved, applied);
+  const place = placeOf(review.study, applied);
   if (!place) return;
   const { id, edit } = applied;
   review.reveal(place);

@@ -5,7 +5,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
-  import { channelNamed, derivationName, type Derivation } from '../../../core/model/signal.ts';
+  import { derivationName, type Derivation } from '../../../core/model/signal.ts';
   import { app } from '../../app/application.svelte.ts';
   import { attempt } from '../../app/messages.svelte.ts';
   import Dialog from '../../design/Dialog.svelte';
@@ -23,12 +23,7 @@
   const channels = info.channels.filter(({ usable }) => usable).map(({ name }) => name);
   const saved = app.project?.settings.montages ?? [];
   const edited = saved.find((other) => other.name === montage.name);
-  const rowOf = (derivation: Derivation) => {
-    return {
-      ...derivation,
-      gain: gainOf(channelNamed(info, derivation.channel), derivationName(derivation), view.gains),
-    };
-  };
+  const rowOf = (derivation: Derivation) => ({ ...derivation, gain: gainOf(derivationName(derivation), view.gains) });
 
   let name = $state(edited?.name ?? '');
   let rows = $state(montage.derivations.map(rowOf));

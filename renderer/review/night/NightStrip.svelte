@@ -90,7 +90,10 @@
       {#each ticks as time (time)}<span style={instant(time)}>{formatClock(info.start, time).slice(0, 5)}</span>{/each}
     </div>
     {#each flagsOf(review.study.resolved) as { time }, place (place)}<i style={instant(time)}></i>{/each}
-    <span class="position" style={across(review.page, whole)}></span>
+    <span
+      class="position"
+      style={across({ start: Math.max(0, review.page.start), end: Math.min(duration, review.page.end) }, whole)}
+    ></span>
     {#if pointed !== null}
       <span class={['pointed', { late: pointed > 0.8 * duration }]} style={instant(pointed)}>
         <span>

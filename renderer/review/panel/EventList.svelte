@@ -70,7 +70,7 @@
     {/each}
   {/snippet}
   {#snippet cells(row)}
-    <td>{formatClock(info.start, row.label.onset)}</td>
+    <td class="figures">{formatClock(info.start, row.label.onset)}</td>
     <td>{row.stage ?? NO_VALUE}</td>
     <td class="number">{formatNumber(row.label.duration, 2)}</td>
     <td class="number">{formatNumber(row.measures?.frequencyHz, 1)}</td>

@@ -22,7 +22,7 @@
 {:else}
   <VirtualRows label="History" items={entries} rowHeight={42} onpick={({ subject }) => showEdit(review, subject)}>
     {#snippet cells({ author, at, step, subject })}
-      {@const words = step ? describeStep(study.resolved, step, subject) : describeEdit(study.resolved, subject)}
+      {@const words = step ? describeStep(study, step, subject) : describeEdit(study, subject)}
       {@const set = 'setId' in subject.edit ? study.setWithId(subject.edit.setId) : undefined}
       {@const details = [author, formatMoment(at), set?.name].filter(Boolean).join(' · ')}
       <td title="{words}&#10;{details}">

@@ -20,26 +20,25 @@ const CONTEXT_SECONDS = 0.3;
 export function periodogramPlot({ periodogram }: Panels, { bandHz }: ShownEvidence, colours: Palette): PlotConfig {
   const { hz, values, criticalValue } = periodogram;
   const top = HEADROOM * Math.max(criticalValue, ...values);
-  const band: Series = {
-    ...line(level(bandHz, top), 'transparent'),
-    fill: 'origin',
-    backgroundColor: withAlpha(colours.accent, 0.08),
-  };
   const curve = hz.map((x, i) => ({ x, y: values[i] }));
-  return plot([line(curve, colours.accent), critical(bandHz, criticalValue, colours), band], {
-    x: [hz[0], hz[hz.length - 1]],
-    y: [0, top],
-    xUnit: 'Hz',
-  });
+  return plot(
+    [line(curve, colours.accent), critical(bandHz, criticalValue, colours), shaded(bandHz, [0, top], colours)],
+    {
+      x: [hz[0], hz[hz.length - 1]],
+      y: [0, top],
+      xUnit: 'Hz',
+    },
+  );
 }
 
-/** Stage 2, against the time from the selection's start. */
+/** Stage 2, against the time from the start of the selection, which is shaded. */
 export function contrastPlot(panels: Panels, { span }: ShownEvidence, colours: Palette): PlotConfig {
   const { times, values, criticalValue } = panels.contrast;
   const x = timeRange(panels, span.start);
   const changes = panels.changePoints.filter(({ significant }) => significant);
   const top = HEADROOM * Math.max(criticalValue, ...values);
   const curve = times.map((time, i) => ({ x: time - span.start, y: values[i] }));
+  const selection = shaded([0, span.end - span.start], [0, top], colours);
   const marks: Series = {
     data: changes.map(({ time, statistic }) => ({ x: time - span.start, y: statistic })),
     pointStyle: 'triangle',
@@ -48,7 +47,7 @@ export function contrastPlot(panels: Panels, { span }: ShownEvidence, colours: P
     borderColor: colours.text,
     backgroundColor: colours.text,
   };
-  return plot([marks, line(curve, colours.accent), critical(x, criticalValue, colours)], {
+  return plot([marks, line(curve, colours.accent), critical(x, criticalValue, colours), selection], {
     x,
     y: [0, top],
     xUnit: 's',
@@ -68,6 +67,7 @@ export function tracePlot(panels: Panels, evidence: ShownEvidence, negativeUp: b
   const y: Range = [low - margin, high + margin];
   const found = evidence.detection && spanOf(evidence.detection);
   const spindle = points.filter((point) => found && point.x + zero >= found.start && point.x + zero <= found.end);
+  const selection = shaded([0, evidence.span.end - zero], y, colours);
   const changes = changePoints
     .filter(({ significant }) => significant)
     .map(({ time }) =>
@@ -77,7 +77,7 @@ export function tracePlot(panels: Panels, evidence: ShownEvidence, negativeUp: b
         1,
       ),
     );
-  return plot([line(spindle, colours.accent, 1.25), line(points, colours.muted, 1), ...changes], {
+  return plot([line(spindle, colours.accent, 1.25), line(points, colours.muted, 1), ...changes, selection], {
     x,
     y,
     xUnit: 's',
@@ -92,6 +92,14 @@ function timeRange({ contrast }: Panels, zero: number): Range {
 
 function level(range: Range, y: number): ScatterDataPoint[] {
   return range.map((x) => ({ x, y }));
+}
+
+function shaded(range: Range, [low, high]: Range, colours: Palette): Series {
+  return {
+    ...line([...level(range, low), ...level(range, high).reverse()], 'transparent'),
+    fill: 'shape',
+    backgroundColor: withAlpha(colours.accent, 0.08),
+  };
 }
 
 function critical(range: Range, value: number, colours: Palette): Series {

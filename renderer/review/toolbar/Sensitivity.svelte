@@ -8,6 +8,7 @@
   const { review, set }: { review: Review; set: ResolvedSet } = $props();
 
   let saving: unknown;
+  let keyHeld = false;
 
   function tryOut(sensitivity: number): void {
     review.study.trial = { kind: 'sensitivity', setId: set.id, sensitivity };
@@ -21,6 +22,11 @@
     await review.edit(trial, `${formatCount(set.spindles.length, 'spindle')}; those already judged stay.`);
     if (review.study.trial === trial) review.study.trial = null;
   }
+
+  function release(): void {
+    keyHeld = false;
+    void save();
+  }
 </script>
 
 <label class="row" title="Higher finds fainter spindles too, and more that are not. It needs no new run.">
@@ -30,11 +36,12 @@
     min="0"
     max={MAX_SENSITIVITY}
     bind:value={() => set.sensitivity ?? 0, tryOut}
-    onpointerup={save}
-    onkeyup={save}
-    onblur={save}
+    onchange={() => keyHeld || save()}
+    onkeydown={() => (keyHeld = true)}
+    onkeyup={release}
+    onblur={release}
   />
-  <span class="value" aria-hidden="true">{formatNumber(set.sensitivity)}</span>
+  <span class="value figures" aria-hidden="true">{formatNumber(set.sensitivity)}</span>
 </label>
 
 <style>

@@ -53,7 +53,7 @@
   <div class="row place">
     {@render turn(-1, 'Previous page', ChevronLeft)}
     {@render turn(1, 'Next page', ChevronRight)}
-    <button class="quiet where" title="Go to an epoch or a time (G)" onclick={() => run(review, 'goTo')}>
+    <button class="quiet where figures" title="Go to an epoch or a time (G)" onclick={() => run(review, 'goTo')}>
       <span data-epoch={epoch}>Epoch {epoch} <span class="muted">of {epochCount(night)}</span></span>
       <span class="muted">{formatClock(info.start, Math.max(0, page.start))}</span>
     </button>

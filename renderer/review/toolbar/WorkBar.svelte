@@ -40,7 +40,7 @@
     <span class="muted">No spindles yet</span>
     <button class="primary" onclick={() => navigation.askToDetect()}> Detect spindles… </button>
   {/if}
-  <span class="muted progress" data-progress>{progress}</span>
+  <span class="muted figures" data-progress>{progress}</span>
   {#if working && working.sensitivity !== null}<Sensitivity {review} set={working} />{/if}
   <p class="grow truncate" role="status" title={review.status} data-status>{review.status}</p>
   {#if study.blindSet}

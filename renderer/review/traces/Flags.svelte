@@ -11,7 +11,7 @@
 
 {#each flags as { time, text }, place (place)}
   <div style={across({ start: time, end: time }, page)} class:late={time > (page.start + 3 * page.end) / 4} data-flag>
-    <span class="truncate" style:bottom="{2 + 18 * (place % 4)}px">{text}</span>
+    <span class="truncate" style:top="{2 + 18 * (place % 4)}px">{text}</span>
   </div>
 {/each}
 

@@ -18,8 +18,8 @@
   const remark = $derived.by(() => {
     if (!placed?.fitted) return placed && placed.gain !== 1 ? `× ${placed.gain}` : '';
     const [low, high] = placed.fitted;
-    const decimals = high - low < 10 ? 1 : 0;
-    return `${formatNumber(low, decimals)} to ${formatNumber(high, decimals)} ${placed.unit}`;
+    const ends = new Set([low, high].map((value) => formatNumber(value, high - low < 10 ? 1 : 0)));
+    return `${[...ends].join(' to ')} ${placed.unit.replace(/^-$/, '')}`;
   });
   const belowItsTrace = $derived(review.derivations.some((derivation) => derivationName(derivation) === row.name));
 </script>
@@ -27,7 +27,7 @@
 <div class={row.kind} style:top="{row.top}px" style:height="{row.height}px">
   {#if row.kind === 'trace'}
     <strong class="truncate" title={row.name} data-trace>{row.name}</strong>
-    {#if remark}<span class="muted truncate">{remark}</span>{/if}
+    {#if remark}<span class="muted truncate" title={remark}>{remark}</span>{/if}
   {:else if row.kind === 'sigma'}
     <span class="muted truncate">Sigma {review.bandHz.join('–')} Hz {remark}</span>
   {:else if row.kind === 'lane'}
@@ -58,8 +58,7 @@
     flex-direction: column;
     justify-content: center;
     padding: 0 var(--space-1) 0 6px;
-    font-variant-numeric: normal;
-    line-height: 14px;
+    line-height: 13px;
   }
 
   strong {

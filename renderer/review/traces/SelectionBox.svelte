@@ -18,16 +18,35 @@
       reading?.frequencyHz && `${formatNumber(reading.frequencyHz, 1)} Hz`,
     ].filter(Boolean),
   );
+
+  const rowKey = $derived(row.key);
+
+  /** For a montage too tall for the window. */
+  function keepInView(box: HTMLElement): void {
+    if (rowKey) box.scrollIntoView({ block: 'nearest' });
+  }
 </script>
 
-<div class="box" style={across(span, page)} style:top="{row.top}px" style:height="{row.height}px" data-selection>
+<div
+  class="box"
+  style={across(span, page)}
+  style:top="{row.top}px"
+  style:height="{row.height}px"
+  data-selection
+  {@attach keepInView}
+>
   {#if reading}
     {#each [reading.low, reading.high] as level, place (place)}
       <i style:top="{zero + level * perUnit - row.top}px"></i>
     {/each}
   {/if}
   {#if ruler}
-    <span class:late={span.start > (page.start + 3 * page.end) / 4} class:below={row.top < 20} data-ruler>
+    <span
+      class:late={span.start > (page.start + 3 * page.end) / 4}
+      class:below={row.top < 20 && row.height < 120}
+      class:inside={row.height >= 120}
+      data-ruler
+    >
       {words.join(' · ')}
     </span>
   {/if}
@@ -36,6 +55,7 @@
 <style>
   .box {
     position: absolute;
+    scroll-margin-block: 22px;
     border-radius: 2px;
     outline: 2px solid var(--accent);
   }
@@ -59,6 +79,10 @@
   }
 
   .below {
+    top: 100%;
+  }
+
+  .inside {
     top: 0;
   }
 

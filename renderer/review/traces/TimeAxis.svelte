@@ -9,7 +9,7 @@
   const step = $derived(gridSteps(page).label);
 </script>
 
-<div class="muted">
+<div class="muted figures">
   {#each ticksOn(page, review.night.origin, step).filter((tick) => tick >= 0) as time, place (place)}
     <span style={across({ start: time, end: time + step }, page)}>
       {formatClock(review.study.record.info.start, time)}

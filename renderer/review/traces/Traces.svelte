@@ -1,7 +1,7 @@
 <!-- @component The page: traces, lanes and all that is marked on them. Marks follow the page that is drawn. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { channelNamed, derivationName } from '../../../core/model/signal.ts';
+  import { derivationName } from '../../../core/model/signal.ts';
   import { palette } from '../../design/theme.svelte.ts';
   import { outside } from '../lanes.ts';
   import LoadProblem from '../LoadProblem.svelte';
@@ -50,8 +50,7 @@
     rows.flatMap((row) => {
       const shown = row.kind === 'trace' ? pages.value?.traces : row.kind === 'sigma' ? [pages.value?.sigma] : [];
       const trace = shown?.find((one) => one?.name === row.name);
-      const channel = channelNamed(info, row.derivation.channel);
-      return trace ? placeTrace({ row, trace, channel, page }, { ...review.view, scale: review.scale }) : [];
+      return trace ? placeTrace({ row, trace, info, page }, { ...review.view, scale: review.scale }) : [];
     }),
   );
   const height = $derived(Math.max(...rows.map((row) => row.top + row.height)));
@@ -150,7 +149,8 @@
     position: absolute;
     inset-block: 0;
     display: grid;
-    place-content: center;
+    place-content: start center;
+    padding-top: 30vh;
     overflow: hidden;
     background: var(--well);
     white-space: nowrap;

@@ -4,6 +4,8 @@ import { channelNamed, type Derivation } from '../../../core/model/signal.ts';
 import type { Span } from '../../../core/model/spans.ts';
 import { highPass, lowPass, notch, type Filter } from '../../../core/signal/filter-design.ts';
 import { filterZeroPhase } from '../../../core/signal/filter.ts';
+import { recordedRuns } from '../../../core/signal/samples.ts';
+import { concatenate } from '../../../core/signal/statistics.ts';
 import { channelKind } from '../../../core/spindles/electrodes.ts';
 import { sigmaFilter } from '../../../core/spindles/measures/measure-events.ts';
 import { call } from '../../app/api.ts';
@@ -34,17 +36,16 @@ export async function readPage(studyId: number, info: RecordingInfo, request: Pa
   const margin = settlingSeconds(filters);
   const [start, seconds] = [page.start - margin, page.end - page.start + 2 * margin];
   const raw = await call('signals.read', { studyId, derivations, start, seconds });
-  const traces = raw.map((trace, i) =>
-    filtered(trace, displayFilter(channelNamed(info, derivations[i].channel), filters)),
-  );
+  const traces = raw.map((trace, i) => filtered(trace, displayFilter(info, derivations[i].channel, filters), margin));
   const source = raw.find(({ name }) => name === sigma?.name);
   const hasBand = sigma && source && sigma.bandHz[1] + 1 < source.rateHz / 2;
-  return { page, traces, sigma: hasBand ? filtered(source, sigmaFilter(sigma.bandHz, source.rateHz)) : undefined };
+  return { page, traces, sigma: hasBand ? filtered(source, sigmaFilter(sigma.bandHz, source.rateHz), 1) : undefined };
 }
 
-/** Signals that are no voltage, such as oxygen saturation, are left as they are. */
-export function displayFilter(channel: ChannelInfo, filters: Filters): Filter {
-  if (!isScaled(channel)) return [];
+/** Traces that are not drawn to scale, such as breathing or oxygen saturation, are left as they are. */
+export function displayFilter(info: RecordingInfo, name: string, filters: Filters): Filter {
+  const channel = channelNamed(info, name);
+  if (!isScaled(info, channel)) return [];
   const { rateHz } = channel;
   const { highPassHz, lowPassHz } = channelKind(channel) === 'emg' ? EMG_FILTERS : filters;
   const fits = (hz: number): boolean => hz > 0 && hz < HIGHEST_SHARE_OF_RATE * rateHz;
@@ -55,16 +56,29 @@ export function displayFilter(channel: ChannelInfo, filters: Filters): Filter {
   ];
 }
 
-/** True for a trace that is drawn to the scale in microvolts. The others fill their row. */
-export function isScaled(channel: ChannelInfo): boolean {
-  return channel.microvoltsPerUnit !== null || ['eeg', 'eog'].includes(channelKind(channel));
+/** EEG, EOG and EMG are drawn to the common scale. So is any unknown voltage, where it may be the only EEG. */
+export function isScaled({ channels }: RecordingInfo, channel: ChannelInfo): boolean {
+  const kind = channelKind(channel);
+  if (kind !== 'other') return kind !== 'ecg';
+  return channel.microvoltsPerUnit !== null && channels.every((other) => channelKind(other) !== 'eeg');
 }
 
 /** Read on either side of the page, so that a wave looks the same whichever page it is on. */
-export function settlingSeconds({ highPassHz }: Filters): number {
+function settlingSeconds({ highPassHz }: Filters): number {
   return Math.max(1, highPassHz > 0 ? Math.ceil(1.2 / highPassHz) : 0);
 }
 
-function filtered(trace: Trace, filter: Filter): Trace {
-  return filter.length === 0 ? trace : { ...trace, values: filterZeroPhase(filter, trace.values) };
+/** Beside a gap the trace is mirrored for `settling` seconds, or the high-pass would bend its last seconds. */
+export function filtered(trace: Trace, filter: Filter, settling: number): Trace {
+  if (filter.length === 0) return trace;
+  const values = new Float32Array(trace.values.length).fill(NaN);
+  for (const { from, to } of recordedRuns(trace.values)) {
+    const run = trace.values.subarray(from, to);
+    const pad = Math.min(run.length, Math.round(settling * trace.rateHz));
+    const before = from > 0 ? run.subarray(0, pad).toReversed() : new Float32Array();
+    const after = to < values.length ? run.subarray(run.length - pad).toReversed() : new Float32Array();
+    const smooth = filterZeroPhase(filter, concatenate([before, run, after], Float32Array));
+    values.set(smooth.subarray(before.length, before.length + run.length), from);
+  }
+  return { ...trace, values };
 }
