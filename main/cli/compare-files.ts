@@ -59,8 +59,16 @@ export async function compareFiles(
   };
 }
 
-async function readNight({ recording: file, hypnogram: stages }: CompareFlags, options: ReadOptions): Promise<Night> {
-  if (!file) return stages ? readAnnotations(stages, options) : { hypnogram: [], warnings: [] };
+async function readNight({ recording, hypnogram }: CompareFlags, options: ReadOptions): Promise<Night> {
+  if (recording) return readRecordedNight(recording, hypnogram, options);
+  return hypnogram ? readAnnotations(hypnogram, options) : { hypnogram: [], warnings: [] };
+}
+
+export async function readRecordedNight(
+  file: string,
+  stages: string | undefined,
+  options: ReadOptions,
+): Promise<Required<Night>> {
   const recording = openRecording(file, options);
   try {
     const { hypnogram, warnings } = await readCompanions(recording, {
@@ -72,7 +80,7 @@ async function readNight({ recording: file, hypnogram: stages }: CompareFlags, o
   }
 }
 
-function spanAdvice(set: LinedUp, hypnogram: Hypnogram): string[] {
+export function spanAdvice(set: LinedUp, hypnogram: Hypnogram): string[] {
   const proposal = set.statesScoredTime ? null : proposeScoredSpan(set, hypnogram);
   if (!proposal) return [];
   const { start, end } = proposal;

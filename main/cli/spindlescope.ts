@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/model/input-error.ts';
 import { VERSION } from '../../core/version.ts';
+import { calibrateCommand } from './calibrate.ts';
 import { cohortCommand } from './cohort.ts';
 import { compareCommand } from './compare.ts';
 import { detectCommand } from './detect.ts';
@@ -25,6 +26,7 @@ const commands = [
   inspectCommand,
   detectCommand,
   compareCommand,
+  calibrateCommand,
   oscillationsCommand,
   reportCommand,
   cohortCommand,
