@@ -1,0 +1,70 @@
+// Starts the built application for tests, benchmarks and screenshots alike, so it cannot use vitest.
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { _electron } from 'playwright-core';
+import type { Channel, ReplyOf, RequestOf } from '../../../core/contract/index.ts';
+import { projectRoot } from '../../support/shared.ts';
+import { stubDialogs } from './dialogs.ts';
+import { clickMenu, dropFiles } from './gestures.ts';
+
+/** Names a packaged application to test in place of the checkout's build. */
+const packaged = process.env.SPINDLESCOPE_EXECUTABLE;
+const installed = path.join(path.dirname(createRequire(import.meta.url).resolve('electron')), 'dist');
+const hasElectron = packaged || existsSync(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? installed);
+const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+
+/** For `describe.skipIf`. `.ci/run` sets REQUIRE_ELECTRON, so that nothing skips there. */
+export const lacksElectron = !(hasElectron && hasDisplay) && !process.env.REQUIRE_ELECTRON;
+
+export interface StartOptions {
+  userData: string;
+  args?: string[];
+  executable?: string;
+  /** Told of each error on the window's console. */
+  onError?: (error: string) => void;
+}
+
+export type Started = Awaited<ReturnType<typeof start>>;
+
+/** At 1366 × 768, with the system's dialogs stubbed. */
+export async function start({ userData, args = [], executable = packaged, onError = console.error }: StartOptions) {
+  const electron = await _electron.launch({
+    executablePath: executable,
+    args: [...(executable ? [] : [projectRoot]), `--user-data-dir=${userData}`, ...args],
+    colorScheme: null,
+    timeout: 120_000,
+  });
+  electron.context().on('console', (message) => message.type() === 'error' && onError(message.text()));
+  electron.context().on('weberror', (failure) => onError(String(failure.error().stack)));
+  const page = await electron.firstWindow({ timeout: 120_000 });
+  await page.waitForURL(/index\.html/);
+  await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setSize(1366, 768));
+  const dialogs = await stubDialogs(electron);
+
+  /** Makes a request as the window does, and throws its problem. */
+  async function call<C extends Channel>(channel: C, request?: RequestOf<C>): Promise<ReplyOf<C>> {
+    const outcome = await page.evaluate(([c, r]) => window.spindlescope.call(c, r), [channel, request]);
+    if ('problem' in outcome) throw new Error(outcome.problem.message);
+    return outcome.reply;
+  }
+
+  return {
+    electron,
+    page,
+    userData,
+    dialogs,
+    call,
+    menu: (...labels: string[]) => clickMenu(electron, labels),
+    drop: (...files: string[]) => dropFiles(page, files),
+    /** Waits until no job waits or runs, and gives them all. */
+    async jobsEnded() {
+      for (const deadline = Date.now() + 280_000; Date.now() < deadline; await sleep(100)) {
+        const jobs = await call('jobs.list');
+        if (!jobs.some(({ state }) => ['waiting', 'running'].includes(state))) return jobs;
+      }
+      throw new Error('The jobs did not end in time.');
+    },
+  };
+}
