@@ -4,12 +4,10 @@ import { InputError } from '../model/input-error.ts';
 import { intersectSpans, type Span } from '../model/spans.ts';
 import type { Scoring } from '../scoring/scoring.ts';
 import { electrodesOf, plainLabel } from '../spindles/electrodes.ts';
-import { offsetOf } from './align.ts';
 import type { Annotations } from './annotations.ts';
-import { DAY_SECONDS, type ClockTime } from './clock.ts';
-import { named, type TimeLine } from './place.ts';
-import { placeLabels, scorerLabels, type ScorerLabels } from './scorer.ts';
-import { listed, quoted } from './wording.ts';
+import type { TimeLine } from './place.ts';
+import { alignLabels, placeLabels, scorerLabels, type ScorerLabels } from './scorer.ts';
+import { listed, named, quoted } from './wording.ts';
 
 export interface LinedUp extends Scoring<LabelledEvent> {
   fileName: string;
@@ -23,12 +21,8 @@ export interface LinedUp extends Scoring<LabelledEvent> {
  * last event. With a `channel`, a file that names channels gives only that one's events.
  */
 export function lineUp(files: Annotations[], recording?: TimeLine, channel?: string): LinedUp[] {
-  const origin = files.find((file) => file.start)?.start ?? null;
-  const mixed = files.some((file) => !file.start);
-  const placed = files.map((file) => {
-    const events = asSpindles(file);
-    return recording ? placeLabels(events, recording) : moveTo(origin, events, mixed);
-  });
+  const events = files.map(asSpindles);
+  const placed = recording ? events.map((file) => placeLabels(file, recording)) : alignLabels(events);
   const whole = recording?.segments ?? [extentOf(placed)];
   return placed.map((labels, i) => {
     const { fileName } = files[i];
@@ -54,20 +48,6 @@ function asSpindles(file: Annotations): Annotations {
   if (file.events.length === 0) return file;
   const warnings = [...file.warnings, 'No event is labelled as a spindle, so all its events count.'];
   return { ...file, events: file.events.map((event) => ({ ...event, label: '' })), warnings };
-}
-
-function moveTo(origin: ClockTime | null, file: Annotations, mixed: boolean): ScorerLabels {
-  const labels = scorerLabels(file);
-  const notes: string[] = [];
-  const offset = offsetOf(file, origin, DAY_SECONDS, notes);
-  if (mixed && file.timing !== 'seconds')
-    notes.push("It gives clock times, and without the recording its own start is taken for the recording's.");
-  return {
-    ...labels,
-    spindles: labels.spindles.map((spindle) => ({ ...spindle, onset: spindle.onset + offset })),
-    scoredSpans: labels.scoredSpans?.map(({ start, end }) => ({ start: start + offset, end: end + offset })) ?? null,
-    warnings: [...labels.warnings, ...named(file.fileName, notes)],
-  };
 }
 
 /** To the next whole second, so that a last event with no duration lies inside. */

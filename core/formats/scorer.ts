@@ -11,8 +11,6 @@ import { roundTime, shifted } from './numbers.ts';
 import { outsideWarnings, type TimeLine } from './place.ts';
 import { listed, named } from './wording.ts';
 
-export { SCORED_SPAN_LABEL } from './event-names.ts';
-
 export interface ScorerLabels {
   /** In order of onset. Each has its `channel` where the file names one. */
   spindles: LabelledEvent[];
