@@ -24,10 +24,10 @@ export function isProjectFile(file: string): boolean {
 }
 
 /** Refuses a foreign or newer file before SQLite can touch it. */
-export function checkHeader(file: string, latest = MIGRATIONS.length): void {
+export function checkHeader(file: string): void {
   const version = explainingFaults(file, () => versionInHeader(file));
   if (version === null) throw projectFault(file, 'foreign');
-  if (version > latest) throw projectFault(file, 'newer');
+  if (version > MIGRATIONS.length) throw projectFault(file, 'newer');
 }
 
 function versionInHeader(file: string): number | null {

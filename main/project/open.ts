@@ -1,9 +1,10 @@
 import { accessSync, constants, realpathSync } from 'node:fs';
+import { checkContents } from './check.ts';
 import { explainFault, explainingFaults } from './faults.ts';
 import { checkHeader } from './identity.ts';
 import { lockProject } from './lock.ts';
 import { MIGRATIONS } from './migrations/index.ts';
-import { checkContents, prepareProject } from './prepare.ts';
+import { prepareProject } from './prepare.ts';
 import { Project } from './project.ts';
 
 export interface OwnedProject {

@@ -1,5 +1,6 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { checkContents, versionOf } from './check.ts';
 import { copyInto, placeDatabase } from './copy.ts';
 import { abandonImports } from './erase.ts';
 import { explainFault, projectFault } from './faults.ts';
@@ -8,9 +9,6 @@ import { MIGRATIONS } from './migrations/index.ts';
 import { numbered } from './numbered.ts';
 import { Project } from './project.ts';
 import { openDatabase, withoutCascades, type Database } from './sqlite.ts';
-
-/** Beyond this size, reading every signal would make opening slow. Each chunk's checksum still guards it. */
-const FULL_CHECK_BYTES = 256 * 2 ** 20;
 
 export async function createProject(file: string): Promise<void> {
   if (existsSync(file)) throw projectFault(file, 'exists');
@@ -29,7 +27,7 @@ export async function createProject(file: string): Promise<void> {
 export async function prepareProject(file: string, migrations = MIGRATIONS): Promise<void> {
   const project = new Project(file, 'write');
   try {
-    const version = checkContents(project, migrations.length);
+    const version = checkContents(project, migrations);
     if (version < migrations.length) {
       await placeDatabase(backupPath(file, version), (draft) => copyInto(project, draft));
       migrate(project.database, migrations);
@@ -43,21 +41,6 @@ export async function prepareProject(file: string, migrations = MIGRATIONS): Pro
   }
 }
 
-/** Refuses a newer or damaged project, and returns its version. */
-export function checkContents(project: Project, latest = MIGRATIONS.length): number {
-  const version = versionOf(project.database);
-  if (version > latest) throw projectFault(project.file, 'newer');
-  const small = statSync(project.file).size <= FULL_CHECK_BYTES;
-  const tables = project.all<{ name: string }>(
-    "SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'chunks'",
-  );
-  const results = small
-    ? project.all<{ quick_check: string }>('PRAGMA quick_check')
-    : tables.flatMap(({ name }) => project.all<{ quick_check: string }>('SELECT * FROM pragma_quick_check(?)', name));
-  if (version < 1 || results.some((row) => row.quick_check !== 'ok')) throw projectFault(project.file, 'damaged');
-  return version;
-}
-
 /** All steps in one transaction, so that a project is only ever at the version it had or at the latest. */
 function migrate(database: Database, migrations: readonly string[]): void {
   withoutCascades(database, () => {
@@ -65,10 +48,6 @@ function migrate(database: Database, migrations: readonly string[]): void {
     if (database.prepare('PRAGMA foreign_key_check').get()) throw new Error('A migration broke a reference.');
     database.pragma(`user_version = ${migrations.length}`);
   });
-}
-
-function versionOf(database: Database): number {
-  return Number(database.pragma('user_version', { simple: true }));
 }
 
 function backupPath(file: string, version: number): string {
