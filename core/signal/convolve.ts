@@ -1,11 +1,6 @@
-import { bufferOf, loadKernel, type Routine } from '../wasm.ts';
-import { KERNEL_BASE64 } from './kernel.generated.ts';
+import { layOut } from './kernel.ts';
 import type { Kernel } from './resampling-kernel.ts';
 import type { Source } from './samples.ts';
-
-const WORD_BYTES = 4;
-
-let routines: ReturnType<typeof loadKernel<{ convolve: Routine<number> }>> | undefined;
 
 /** `count` output samples from `first` on. */
 export function convolve(kernel: Kernel, source: Source, first: number, count: number): Float32Array {
@@ -13,14 +8,10 @@ export function convolve(kernel: Kernel, source: Source, first: number, count: n
   const inputFirst = Math.floor(Math.round(first * stride) / phases);
   const input = source.read(inputFirst - taps / 2 + 1, Math.ceil((count * stride) / phases) + taps + 1);
 
-  routines ??= loadKernel(KERNEL_BASE64);
-  const [inputAt, outputAt] = [weights.length, weights.length + input.length];
-  const floats = new Float32Array(bufferOf(routines.memory, WORD_BYTES * (outputAt + count)));
-  floats.set(weights);
-  floats.set(input, inputAt);
-  const [inputAddress, outputAddress] = [WORD_BYTES * inputAt, WORD_BYTES * outputAt];
-  let missing = routines.convolve(0, taps, phases, stride, first, inputAddress, inputFirst, outputAddress, count);
-  const output = floats.slice(outputAt, outputAt + count);
+  const { routines, addresses, take } = layOut([weights, input], count);
+  const [weightsAt, inputAt, outputAt] = addresses;
+  let missing = routines.convolve(weightsAt, taps, phases, stride, first, inputAt, inputFirst, outputAt, count);
+  const output = take();
 
   for (let i = 0; missing > 0; i++) {
     if (!Number.isNaN(output[i])) continue;

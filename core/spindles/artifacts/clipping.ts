@@ -11,11 +11,12 @@ const SHORTEST_PLATEAU = 3;
  */
 export function clippedSpans(recorded: Samples): Span[] {
   const plateaus = plateausOf(recorded.values);
-  if (plateaus.length === 0) return [];
-  return extremesOf(recorded.values).flatMap((limit) => {
-    const atLimit = plateaus.filter(({ from }) => recorded.values[from] === limit);
-    const seconds = atLimit.reduce((sum, { from, to }) => sum + to - from, 0) / recorded.rateHz;
-    if (seconds < SECONDS_AT_A_LIMIT) return [];
+  const { values, rateHz } = recorded;
+  return [1, -1].flatMap((sign) => {
+    const limit = plateaus.reduce((outermost, { from }) => Math.max(outermost, sign * values[from]), -Infinity);
+    const atLimit = plateaus.filter(({ from }) => sign * values[from] === limit);
+    const seconds = atLimit.reduce((sum, { from, to }) => sum + to - from, 0) / rateHz;
+    if (seconds < SECONDS_AT_A_LIMIT || values.some((value) => sign * value > limit)) return [];
     return atLimit.map(({ from, to }) => ({ start: timeAt(recorded, from), end: timeAt(recorded, to) }));
   });
 }
@@ -32,14 +33,4 @@ function plateausOf(values: Float32Array): Run[] {
     i = to - 2 + (to % 2);
   }
   return plateaus;
-}
-
-function extremesOf(values: Float32Array): number[] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > high) high = values[i];
-  }
-  return low < high ? [low, high] : [];
 }

@@ -1,9 +1,10 @@
 import type { Span } from '../../model/spans.ts';
 import type { Artifact, ArtifactKind } from '../../model/spindle.ts';
+import type { Blocks } from '../../signal/blocks.ts';
 import { runsWhere, timeAt, type Run, type Samples } from '../../signal/samples.ts';
 import { quantiles } from '../../signal/statistics.ts';
 import { clippedSpans } from './clipping.ts';
-import { STEP_SECONDS, stepsOf, type Steps } from './steps.ts';
+import { STEP_SECONDS, stepsOf } from './steps.ts';
 
 /** A value is an artifact above `ratio` times the chunk's usual one, but never below `floor` and always above `ceiling`. */
 interface Limit {
@@ -48,14 +49,14 @@ export function markArtifacts(recorded: Samples, samples: Samples): Artifact[] {
   ]);
 }
 
-function fastBursts({ fastRms }: Steps): Run[] {
+function fastBursts({ filteredRms: fastRms }: Blocks): Run[] {
   const limit = limitOf(fastRms, FAST_RMS_UV);
   return runsWhere(fastRms, (rms) => rms > FLANK_SHARE * limit).filter(({ from, to }) =>
     fastRms.subarray(from, to).some((rms) => rms > limit),
   );
 }
 
-function swingsOf({ lowest, highest }: Steps): Float32Array {
+function swingsOf({ lowest, highest }: Blocks): Float32Array {
   const swings = new Float32Array(lowest.length - SWING_STEPS + 1);
   for (let step = 0; step < swings.length; step++) {
     let low = Infinity;
