@@ -1,4 +1,4 @@
-import { testNextChange } from '../../oscillation/change-points.ts';
+import type { ChangePointTest } from '../../oscillation/change-points.ts';
 import { candidatePositions, localContrast } from '../../oscillation/local-contrast.ts';
 import { fitSegments } from '../../oscillation/sinusoid-fit.ts';
 import { matchEvents } from '../../scoring/matching.ts';
@@ -18,7 +18,8 @@ import {
   frequencyOf,
   LEVEL,
   RATE_HZ,
-  stage2Settings,
+  STAGE_2,
+  testChanges,
   testWindow,
   windowAt,
   type WindowTest,
@@ -29,7 +30,8 @@ export function explainPaper(question: Question): Findings | null {
   const { span, recorded, settings } = question;
   const test = testWindow(sourceOf(recorded), windowAt((span.start + span.end) / 2), settings);
   if (!test) return null;
-  const events = episodesOf(test, settings.seed).map((episode) => detectionOf(test, episode));
+  const changes = testChanges(test, settings.seed);
+  const events = episodesOf(test, changes).map((episode) => detectionOf(test, episode));
   const asked = { onset: span.start, duration: span.end - span.start };
   const event = matchEvents([asked], events, 0).pairs.at(0)?.candidate ?? null;
   const conditions = [
@@ -40,18 +42,17 @@ export function explainPaper(question: Question): Findings | null {
     durationCondition(event && event.duration, DURATION_SECONDS),
   ];
   return {
-    panels: panelsOf(test, question),
+    panels: panelsOf(test, changes, question),
     conditions,
     detection: conditions.every(({ held }) => held) ? event : null,
   };
 }
 
-function panelsOf(test: WindowTest, question: Question): Panels {
+function panelsOf(test: WindowTest, changes: ChangePointTest[], question: Question): Panels {
   const { window, series, oscillation } = test;
-  const settings = stage2Settings(question.settings.seed);
-  const contrast = localContrast(series, oscillation.omega, settings.halfWidth);
-  const positions = candidatePositions(series.length, settings);
-  const changePoints = testedChanges(test, question.settings.seed);
+  const contrast = localContrast(series, oscillation.omega, STAGE_2.halfWidth);
+  const positions = candidatePositions(series.length, STAGE_2);
+  const changePoints = changes.map((change) => changePointOf(test, change));
   const { criticalValue } = oscillation;
   return {
     window,
@@ -66,22 +67,8 @@ function panelsOf(test: WindowTest, question: Question): Panels {
   };
 }
 
-/** Algorithm 2's steps, with the one that ended it. */
-function testedChanges({ window, series, oscillation: { omega } }: WindowTest, seed: number): ChangePoint[] {
-  const settings = stage2Settings(seed);
-  const found: number[] = [];
-  const changes: ChangePoint[] = [];
-  while (changes.at(-1)?.significant ?? true) {
-    const next = testNextChange(series, omega, found, settings);
-    if (!next) break;
-    const { index, ...test } = next;
-    const [, before, after] = fitSegments(series, omega, [
-      index - settings.halfWidth,
-      index,
-      index + settings.halfWidth,
-    ]);
-    changes.push({ ...test, time: window.start + index / RATE_HZ, rising: after.amplitude > before.amplitude });
-    found.push(index);
-  }
-  return changes;
+function changePointOf({ window, series, oscillation }: WindowTest, { index, ...test }: ChangePointTest): ChangePoint {
+  const breaks = [index - STAGE_2.halfWidth, index, index + STAGE_2.halfWidth];
+  const [, before, after] = fitSegments(series, oscillation.omega, breaks);
+  return { ...test, time: window.start + index / RATE_HZ, rising: after.amplitude > before.amplitude };
 }

@@ -2,7 +2,7 @@
 import type { Span } from '../../model/spans.ts';
 import type { Detection, DetectionSettings } from '../../model/spindle.ts';
 import type { TestSettings } from '../../oscillation/bootstrap-test.ts';
-import { findChangePoints, type ChangePointSettings, type ChangePointTest } from '../../oscillation/change-points.ts';
+import { searchChanges, type ChangePointTest } from '../../oscillation/change-points.ts';
 import { testFrequencies, type FrequencyTest } from '../../oscillation/frequencies.ts';
 import { fitSegments } from '../../oscillation/sinusoid-fit.ts';
 import { resample } from '../../signal/resample.ts';
@@ -19,7 +19,7 @@ const REPLICATES = 1000;
 /** m. */
 const STAGE_1_BLOCK = 14;
 /** m̃ and m′. */
-const STAGE_2 = { halfWidth: 112, blockSize: 13 };
+export const STAGE_2 = { halfWidth: 112, blockSize: 13 };
 
 export interface WindowTest {
   window: Span;
@@ -51,13 +51,15 @@ export function testWindow(signal: Source, window: Span, { bandHz, seed }: Detec
   return { window, series, oscillation: testFrequencies(series, settings)[0] };
 }
 
-export function stage2Settings(seed: number): ChangePointSettings {
-  return { ...testSettings(seed), ...STAGE_2, variant: 'paper' };
+/** Stage 2: every step of Algorithm 2, with the one that ended it. */
+export function testChanges({ series, oscillation: { omega } }: WindowTest, seed: number): ChangePointTest[] {
+  const { changes, lastTest } = searchChanges(series, omega, { ...testSettings(seed), ...STAGE_2, variant: 'paper' });
+  return lastTest ? [...changes, lastTest] : changes;
 }
 
-/** Stage 2, in order of time. */
-export function episodesOf({ series, oscillation: { omega } }: WindowTest, seed: number): Episode[] {
-  const changes = findChangePoints(series, omega, stage2Settings(seed)).sort((a, b) => a.index - b.index);
+/** In order of time. */
+export function episodesOf({ series, oscillation: { omega } }: WindowTest, tested: ChangePointTest[]): Episode[] {
+  const changes = tested.filter(({ significant }) => significant).sort((a, b) => a.index - b.index);
   const amplitudes = fitSegments(
     series,
     omega,
