@@ -6,8 +6,13 @@ import { DEFAULT_SENSITIVITY, DEFAULT_SETTINGS, DETECTORS, MAX_SENSITIVITY } fro
 import type { Detection, DetectionSettings } from '../../core/model/spindle.ts';
 import { agreementOf, poolCounts, type Counts } from '../../core/scoring/agreement.ts';
 import { formatInterval } from '../../core/scoring/wording.ts';
+import { multipliersFor } from '../../core/spindles/bootstrap.ts';
 import { bestSensitivity } from '../../core/spindles/calibrate.ts';
+import { ANALYSIS_RATE_HZ } from '../../core/spindles/chunks.ts';
 import { detectChannel } from '../../core/spindles/detect-channel.ts';
+import { findEdges, testOscillation } from '../../core/spindles/two-stage/stages.ts';
+import { traceOf } from '../../core/spindles/two-stage/trace.ts';
+import { omegaOf, RATE_HZ } from '../../core/spindles/two-stage/tuning.ts';
 import { formatNumber } from '../../core/text/numbers.ts';
 import { printTable } from '../../main/cli/output.ts';
 import { colouredNoise } from '../support/noise.ts';
@@ -66,7 +71,27 @@ async function perMinuteInNoise(exponent: number): Promise<string[]> {
   const counts = [DEFAULT_SENSITIVITY, MAX_SENSITIVITY].map(
     (sensitivity) => candidates.filter(({ minSensitivity }) => minSensitivity <= sensitivity).length,
   );
-  return [`1/f^${exponent}`, ...counts.map((count) => formatNumber(count / NOISE_MINUTES, 2))];
+  return [
+    `1/f^${exponent}`,
+    ...counts.map((count) => formatNumber(count / NOISE_MINUTES, 2)),
+    ...sizesInNoise(exponent),
+  ];
+}
+
+/** How often each stage rejects in windows that lie at fixed places, and so were not chosen for a burst. */
+function sizesInNoise(exponent: number): string[] {
+  const [seconds, rateHz] = [60 * NOISE_MINUTES, ANALYSIS_RATE_HZ];
+  const trace = traceOf(
+    { rateHz, first: 0, values: colouredNoise({ seconds, rateHz, exponent }) },
+    DEFAULT_SETTINGS.bandHz,
+  );
+  const multipliers = multipliersFor(DEFAULT_SETTINGS.seed);
+  const verdicts = range(3 * RATE_HZ, (seconds - 3) * RATE_HZ, 3 * RATE_HZ).map((peak) => {
+    const burst = { peak, amplitudeUv: 0, window: { from: peak - 35, to: peak + 35 }, side: 30 };
+    const [change] = findEdges(trace, burst, omegaOf(13.5), multipliers).changes;
+    return [testOscillation(trace, burst, multipliers).significant, change.significant];
+  });
+  return [0, 1].map((stage) => formatNumber(verdicts.filter((verdict) => verdict[stage]).length / verdicts.length, 2));
 }
 
 const runsByDetector = await Promise.all(DETECTORS.map((detector) => detectAll({ detector })));
@@ -101,8 +126,16 @@ const bySeed = await Promise.all(SEEDS.map(async (seed) => f1Of(countAll(await d
 const [lowest, highest] = [Math.min(...bySeed), Math.max(...bySeed)].map((f1) => formatNumber(f1, 3));
 console.log(`\nOver ${SEEDS.length} seeds F1 runs from ${lowest} to ${highest}.`);
 
-console.log(`\nSpindles a minute in ${NOISE_MINUTES} minutes of noise`);
+console.log(
+  `\nSpindles a minute in ${NOISE_MINUTES} minutes of noise, and the share of 1.4 s windows in which a stage rejects`,
+);
 printTable(
-  ['Noise', `Sensitivity ${DEFAULT_SENSITIVITY}`, `Sensitivity ${MAX_SENSITIVITY}`],
+  [
+    'Noise',
+    `Sensitivity ${DEFAULT_SENSITIVITY}`,
+    `Sensitivity ${MAX_SENSITIVITY}`,
+    'Stage 1 rejects',
+    'Stage 2 rejects',
+  ],
   await Promise.all([0, 1, 2, 3].map(perMinuteInNoise)),
 );

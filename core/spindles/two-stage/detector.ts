@@ -15,10 +15,10 @@ export const twoStageDetector: Detector<Levels, number | null> = {
     return () => backgroundUv;
   },
 
-  search({ samples, settings, searched, span }, backgroundUv) {
+  search({ samples, settings, searched, span, maxSensitivity }, backgroundUv) {
     if (backgroundUv === null) return [];
     const trace = traceOf(samples, settings.bandHz);
-    const context = { trace, backgroundUv, multipliers: multipliersFor(settings.seed) };
+    const context = { trace, backgroundUv, multipliers: multipliersFor(settings.seed), maxSensitivity };
     return burstsAround(intersectSpans(searched, [span]), context).flatMap(
       (burst): Detection | [] => examine(burst, context) ?? [],
     );

@@ -1,5 +1,5 @@
 import { mergeSpans, type Span } from '../../model/spans.ts';
-import { MAX_SENSITIVITY, type Detection } from '../../model/spindle.ts';
+import type { Detection } from '../../model/spindle.ts';
 import type { Multipliers } from '../../oscillation/multipliers.ts';
 import { storedTest } from '../bootstrap.ts';
 import { burstsIn, type Burst } from './bursts.ts';
@@ -12,6 +12,8 @@ export interface Context {
   trace: Trace;
   backgroundUv: number;
   multipliers: Multipliers;
+  /** A burst that needs a higher sensitivity is not wanted, so it is not tested. */
+  maxSensitivity: number;
 }
 
 /** A second of EEG places a frequency no better than this. */
@@ -29,11 +31,11 @@ export function burstsAround(spans: readonly Span[], { trace, backgroundUv }: Co
 }
 
 /** The burst as a candidate, or null if it fails any condition. The cheap conditions come first. */
-export function examine(burst: Burst, { trace, backgroundUv, multipliers }: Context): Detection | null {
+export function examine(burst: Burst, { trace, backgroundUv, multipliers, maxSensitivity }: Context): Detection | null {
   const rhythm = rhythmAt(trace, burst.peak);
   const salience = salienceOf(rhythm, backgroundUv);
   const minSensitivity = minSensitivityFor(salience);
-  if (minSensitivity > MAX_SENSITIVITY || !isInBand(rhythm.hz, trace.bandHz)) return null;
+  if (minSensitivity > maxSensitivity || !isInBand(rhythm.hz, trace.bandHz)) return null;
   if (alphaShare(trace, burst.peak, rhythm) > TUNING.mostAlphaShare) return null;
   const oscillation = testOscillation(trace, burst, multipliers);
   if (!oscillation.significant) return null;

@@ -42,7 +42,8 @@ export function explainTwoStage(question: Question): Findings | null {
   if (backgroundUv === null) return null;
   const trace = traceOf(analysisSamples(sourceOf(recorded), span), settings.bandHz);
   const multipliers = multipliersFor(settings.seed);
-  const { burst, screened, detection, displaced } = subjectOf(question, { trace, backgroundUv, multipliers });
+  const context = { trace, backgroundUv, multipliers, maxSensitivity: MAX_SENSITIVITY };
+  const { burst, screened, detection, displaced } = subjectOf(question, context);
   const rhythm = rhythmAt(trace, burst.peak);
   const oscillation = testOscillation(trace, burst, multipliers);
   const edges = findEdges(trace, burst, oscillation.omega, multipliers);

@@ -33,11 +33,17 @@ export interface Edges {
   end: Change | null;
 }
 
+/** A replicate's maximum over half as many frequencies is nearly the same, at half the cost. */
+const BOOTSTRAP_OVERSAMPLING = 2;
+
 export function testOscillation(trace: Trace, { window }: Burst, multipliers: Multipliers): Oscillation {
   const series = whitened(trace, window.from, window.to);
-  const omegas = frequencyGrid(series.length, { low: omegaOf(trace.bandHz[0]), high: omegaOf(trace.bandHz[1]) });
+  const band = { low: omegaOf(trace.bandHz[0]), high: omegaOf(trace.bandHz[1]) };
+  const omegas = frequencyGrid(series.length, band);
   const { omega, statistic } = gridPeak(omegas, progressivePeriodogram(series, omegas));
-  const bootstrap = periodogramBootstrap(series, omegas, { blockSize: TUNING.blockSamples });
+  const bootstrap = periodogramBootstrap(series, frequencyGrid(series.length, band, BOOTSTRAP_OVERSAMPLING), {
+    blockSize: TUNING.blockSamples,
+  });
   const { level, replicates } = TUNING;
   return { omega, ...bootstrapTest(statistic, bootstrap, { level, replicates, multipliers }) };
 }

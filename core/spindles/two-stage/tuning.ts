@@ -8,8 +8,8 @@ export const TUNING = {
   /** α and β, as in the paper's EEG example. */
   level: 0.1,
   replicates: 199,
-  /** Both bootstraps' blocks, m and m′ + 1, in samples: a little under one cycle. */
-  blockSamples: 3,
+  /** Both bootstraps' blocks, m and m′ + 1, in samples: about one cycle, as in that example. */
+  blockSamples: 4,
   /** Each side of stage 2's contrast, m̃ + 1, as a share of the burst's width at half its amplitude. */
   sideShare: 0.75,
   /** A spindle is no shorter than one side, and over a longer one its phase would drift. */

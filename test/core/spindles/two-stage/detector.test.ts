@@ -159,6 +159,11 @@ describe('a simulated night', async () => {
     expect(reseeded[0].evidence!.oscillation.criticalValue).not.toBe(candidates[0].evidence!.oscillation.criticalValue);
   });
 
+  it('keeps the same spindles when fainter candidates are not asked for', async () => {
+    const kept = await detectChannel(signal, [], { ...DEFAULT_SETTINGS, sensitivity: 20 }, { keptOnly: true });
+    expect(kept.candidates).toEqual(candidates.filter(({ minSensitivity }) => minSensitivity <= 20));
+  });
+
   it.each([1e-6, 1e-3, -1, 1e3])('has the same spindles when multiplied by %f', async (gain) => {
     const settings = { markArtifacts: false };
     const scaled = altered(signal, (value) => gain * value);

@@ -14,7 +14,7 @@ import { lacksSharedData, sharedData } from '../../../support/shared.ts';
 import { tone } from '../../../support/signals.ts';
 import { countsAt, readExcerpts, readSignal, referenceOf } from '../../../validation/dreams.ts';
 
-describe.skipIf(lacksSharedData)('the two-stage detector on real EEG', () => {
+describe.skipIf(lacksSharedData)('detection in real EEG', () => {
   const whole = { start: 0, end: 1800 };
   let signal: Signal;
   let original: Spindle[];
@@ -27,11 +27,14 @@ describe.skipIf(lacksSharedData)('the two-stage detector on real EEG', () => {
   const expectNearlyTheSame = async (changed: Signal) =>
     expect(f1Between(original, await spindlesIn(changed), 0.7)).toBeGreaterThan(0.95);
 
-  it('agrees with the DREAMS scorers', async () => {
+  it.each([
+    { detector: 'two-stage', least: 0.75 },
+    { detector: 'a7', least: 0.68 },
+  ] as const)('has $detector agree with the DREAMS scorers', async ({ detector, least }) => {
     const counts = (await readExcerpts(sharedData('dreams'))).map(async (excerpt) =>
-      countsAt(referenceOf(excerpt), await spindlesIn(excerpt.signal, {}, excerpt.hypnogram), 50),
+      countsAt(referenceOf(excerpt), await spindlesIn(excerpt.signal, { detector }, excerpt.hypnogram), 50),
     );
-    expect(agreementOf(poolCounts(await Promise.all(counts))).f1).toBeGreaterThanOrEqual(0.75);
+    expect(agreementOf(poolCounts(await Promise.all(counts))).f1).toBeGreaterThanOrEqual(least);
   });
 
   it.each([50, 100, 128, 256, 500, 1000])('finds nearly the same spindles at %i Hz', async (rateHz) => {
