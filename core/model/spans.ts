@@ -42,11 +42,17 @@ export function totalSeconds(spans: readonly Span[]): number {
 
 /** The span that holds `time`, among sorted spans that do not overlap. */
 export function spanAt<S extends Span>(spans: readonly S[], time: number): S | undefined {
+  const span = firstEndingAfter(spans, time);
+  return span && span.start <= time ? span : undefined;
+}
+
+/** The span that holds `time` or else the next one, among sorted spans that do not overlap. */
+export function firstEndingAfter<S extends Span>(spans: readonly S[], time: number): S | undefined {
   let [low, high] = [0, spans.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (spans[middle].end <= time) low = middle + 1;
     else high = middle;
   }
-  return low < spans.length && spans[low].start <= time ? spans[low] : undefined;
+  return spans.at(low);
 }

@@ -1,7 +1,7 @@
 import type { Verdict } from '../model/edits.ts';
-import { byOnset, midpointOf } from '../model/events.ts';
+import { byOnset, midpointOf, spanOf } from '../model/events.ts';
 import { derivationName } from '../model/signal.ts';
-import { mergeSpans, spanAt, subtractSpans, type Span } from '../model/spans.ts';
+import { firstEndingAfter, mergeSpans, spanAt, subtractSpans, type Span } from '../model/spans.ts';
 import type { Artifact } from '../model/spindle.ts';
 import type { Label, LabelSet, Origin } from '../model/study.ts';
 import { artifactEditsOn, editedArtifacts } from './artifact-edits.ts';
@@ -44,7 +44,7 @@ export function resolveSet(set: LabelSet, base: LabelSet | undefined, edits: rea
   const artifacts: Artifact[] = editedArtifacts(source.artifacts, artifactEditsOn(channel, edits));
   const searched = subtractSpans(scoredSpans, [...source.artifacts, ...artifacts]);
   const candidates = reviewLabels(source.labels, editsTo(set, edits));
-  const labels = candidates.filter((label) => label.verdict || label.minSensitivity <= (sensitivity ?? Infinity));
+  const labels = shownAt(sensitivity ?? Infinity, candidates);
   return {
     ...set,
     channel,
@@ -58,6 +58,21 @@ export function resolveSet(set: LabelSet, base: LabelSet | undefined, edits: rea
     spindles: labels.filter((label) => label.verdict !== 'rejected' && spanAt(searched, midpointOf(label))),
     warnings: source.warnings,
   };
+}
+
+/** No two sets of a study have the same title. */
+export function setTitle({ name, channel }: ResolvedSet): string {
+  return `${name}, ${channel}`;
+}
+
+/** A candidate beneath a label that a person drew stays hidden, or that spindle would count twice. */
+function shownAt(sensitivity: number, candidates: ReviewedLabel[]): ReviewedLabel[] {
+  const drawn = mergeSpans(candidates.filter((label) => label.change && label.verdict !== 'rejected').map(spanOf));
+  const beneath = (label: Label): boolean =>
+    (firstEndingAfter(drawn, label.onset)?.start ?? Infinity) < spanOf(label).end;
+  return candidates.filter(
+    (label) => label.verdict || label.change || (label.minSensitivity <= sensitivity && !beneath(label)),
+  );
 }
 
 function editsTo(set: LabelSet | undefined, edits: readonly AppliedEdit[]): AppliedEdit[] {

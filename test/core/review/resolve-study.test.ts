@@ -50,6 +50,10 @@ describe('a review', () => {
     expect(onsets(reviewed(judge('accepted', 2), sensitivity(2, 0)))).toEqual([20]);
   });
 
+  it('does not count a faint candidate beside the spindle that was added over it', () => {
+    expect(onsets(reviewed({ ...add, onset: 29.5 }, sensitivity(2, 100)))).toEqual([10, 20, 29.5]);
+  });
+
   it('is reviewed once every spindle shown is judged', () => {
     const states = [[], [judge('accepted', 1)], [judge('accepted', 1), judge('rejected', 2)]].map(
       (edits) => reviewProgress([reviewed(...edits)]).state,
