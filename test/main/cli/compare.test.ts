@@ -76,7 +76,7 @@ it('names a file with no events, and wrong usage', () => {
   const stages = spindlescope('compare', table('night.txt', 'W', 'N2'), detector);
   expect(stages).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('night.txt: The file holds sleep stages'),
+    stderr: expect.stringContaining('night.txt: The file holds no spindles'),
   });
   expect(spindlescope('compare', scorer, detector, '--span', '9-1').status).toBe(2);
 });
