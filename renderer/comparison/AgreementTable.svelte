@@ -37,6 +37,10 @@
   td {
     position: static;
     padding-inline: 0 var(--space-3);
-    overflow-wrap: anywhere;
+  }
+
+  tbody th {
+    overflow-wrap: break-word;
+    max-width: 220px;
   }
 </style>

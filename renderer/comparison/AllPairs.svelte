@@ -11,8 +11,8 @@
   const rows = $derived(
     groups(ordered, (set) => set.channel)
       .flatMap(([, onChannel]) => compareAllPairs(onChannel))
-      .map((pair) => ({ ...pair, names: [pair.reference.name, pair.candidate.name] })),
+      .map((pair) => ({ ...pair, names: [pair.reference.channel, pair.reference.name, pair.candidate.name] })),
   );
 </script>
 
-{#if rows.length > 0}<AgreementTable title="All pairs on a channel" heads={['Reference', 'Candidate']} {rows} />{/if}
+{#if rows.length > 0}<AgreementTable title="All pairs" heads={['Channel', 'Reference', 'Candidate']} {rows} />{/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { CONSENSUS_RULES } from '../../core/model/study.ts';
+  import { setTitle } from '../../core/review/resolve-set.ts';
   import { call } from '../app/api.ts';
   import { attempt, messages } from '../app/messages.svelte.ts';
   import Segmented from '../design/Segmented.svelte';
@@ -28,7 +29,7 @@
       value={chosen.candidateId}
       onchange={({ currentTarget }) => (study.comparison = withCandidate(chosen, Number(currentTarget.value)))}
     >
-      {#each sets as set (set.id)}<option value={set.id}>{set.name}</option>{/each}
+      {#each sets as set (set.id)}<option value={set.id}>{setTitle(set)}</option>{/each}
     </select>
   </label>
 
@@ -36,7 +37,7 @@
     <legend>Reference</legend>
     {#each sets.filter(({ id }) => id !== chosen.candidateId) as set (set.id)}
       {@const checked = chosen.referenceIds.includes(set.id)}
-      <label class="choice" title={set.name}>
+      <label class="choice" title={setTitle(set)}>
         <input
           type="checkbox"
           {checked}
@@ -46,6 +47,7 @@
           }}
         />
         <span class="truncate">{set.name}</span>
+        <small class="muted number">{set.channel}</small>
       </label>
     {/each}
     {#if sets.length > 2 && chosen.referenceIds.length === 1}<small>Tick several for their consensus.</small>{/if}

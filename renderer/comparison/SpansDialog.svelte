@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Trash from '@lucide/svelte/icons/trash-2';
+  import Trash from '@lucide/svelte/icons/trash';
   import { untrack } from 'svelte';
   import { durationOf } from '../../core/model/recording.ts';
   import { intersectSpans } from '../../core/model/spans.ts';
