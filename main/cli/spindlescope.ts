@@ -16,9 +16,20 @@ import { sampleCommand } from './sample.ts';
 const EXIT_BAD_INPUT = 1;
 const EXIT_WRONG_USAGE = 2;
 
+const EXAMPLES = `
+Examples:
+  spindlescope sample --out sample
+  spindlescope inspect night.edf
+  spindlescope detect night.edf --hypnogram stages.txt --out spindles.csv
+  spindlescope compare scorer.txt spindles.csv
+  spindlescope report nights --out reports
+
+Each command has its own --help. The exit status is 0 on success, 1 on bad input and 2 on wrong usage.`;
+
 const program = new Command('spindlescope')
   .description('Find, compare and report sleep spindles in EEG. An aid to review, not a diagnosis.')
   .version(VERSION)
+  .addHelpText('after', EXAMPLES)
   .showHelpAfterError('Add --help for the options and examples.')
   .exitOverride();
 
