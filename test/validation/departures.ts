@@ -3,7 +3,7 @@
 import { calibratedBlockSize, selectBlockSize, selectChangeBlockSize } from '../../core/oscillation/block-size.ts';
 import { bootstrapTest, type Variant } from '../../core/oscillation/bootstrap-test.ts';
 import { findChangePoints } from '../../core/oscillation/change-points.ts';
-import { selectHalfWidth } from '../../core/oscillation/half-width.ts';
+import { pilotSegmentation, selectHalfWidth } from '../../core/oscillation/half-width.ts';
 import {
   candidatePositions,
   contrastBootstrap,
@@ -15,7 +15,6 @@ import { fitResiduals } from '../../core/oscillation/sinusoid-fit.ts';
 import { removeTrend } from '../../core/oscillation/trend.ts';
 import { burstAccuracy } from './accuracy.ts';
 import {
-  BURSTS,
   FLAT,
   fullBand,
   MODELS,
@@ -100,11 +99,11 @@ export const stageTwoDepartures: Experiment = {
   repetitions: 500,
   measures: [
     { label: 'Bootstrap of residuals: false changes in table 2' },
-    { label: 'T of residuals: false changes in table 2' },
+    { label: 'T of residuals: false changes at amplitude 20' },
     { label: 'Divisor 2(m′ + 1): false changes in table 2' },
     { label: 'm′ within bounds: false changes at ω = 2.39' },
     { label: 'Other tones subtracted: a stop found beside amplitude 20' },
-    { label: 'BIC of the fit: four changes at ω₁ alone' },
+    { label: 'BIC apart from the tests: false changes in table 2' },
   ],
   trial: (departed, draw) => {
     const tone = anyNoise(SLOW_TONE, 500, draw);
@@ -113,25 +112,23 @@ export const stageTwoDepartures: Experiment = {
     const blockSize = departed ? undefined : selectChangeBlockSize(fitResiduals(fast, 2.39, []), 2.39);
     const beside = anyNoise((k) => 20 * Math.cos(k) + (k <= 250 ? 2 * Math.cos(2 * k) : 0), 500, draw);
     const [weak] = stageTwo(beside, departed ? [2, 1] : [2], draw, LEVEL);
+    const strong = anyNoise((k, n) => 10 * SLOW_TONE(k, n), 500, draw);
     return [
-      ...['bootstrap', 'contrast', 'divisor'].map((name) =>
-        falseChange(tone, draw, { ...all, [name]: departed === 1 }),
-      ),
+      falseChange(tone, draw, { ...all, bootstrap: departed === 1 }),
+      falseChange(strong, draw, { ...all, contrast: departed === 1 }),
+      falseChange(tone, draw, { ...all, divisor: departed === 1 }),
       stageTwo(fast, [2.39], draw, { ...LEVEL, blockSize })[0].changes.length > 0,
       weak.changes.some(({ index }) => Math.abs(index - 250) < 20),
-      departed || draw.random.uniform() < 0.1 ? countsBursts(departed === 1, draw) : NaN,
+      falseChangeAfterBic(tone, departed === 1, draw),
     ];
   },
 };
 
-function countsBursts(departed: boolean, draw: Draw): boolean {
-  const [{ omega, breaks }] = BURSTS;
-  const series = anyNoise((k, n) => (k > breaks[1] && k < breaks[2] ? 0 : SHORT_BURSTS(k, n)), 1000, draw);
-  const settings = { ...testSettings(draw), ...QUICK, variant: 'calibrated' as const, blockSize: 10 };
-  if (departed) return stageTwo(series, [omega], draw, settings)[0].changes.length === breaks.length;
-  const peak = peakNear(series, omega);
-  const halfWidth = selectHalfWidth(series, peak, settings);
-  return findChangePoints(series, peak, { ...settings, halfWidth }).length === breaks.length;
+function falseChangeAfterBic(series: Float64Array, departed: boolean, draw: Draw): boolean {
+  const settings = { ...testSettings(draw), ...QUICK, variant: 'calibrated' as const, blockSize: 8 };
+  const peak = peakNear(series, SLOW_OMEGA);
+  const halfWidth = departed ? pilotSegmentation(series, peak).halfWidth : selectHalfWidth(series, peak, settings);
+  return findChangePoints(series, peak, { ...settings, halfWidth }).length > 0;
 }
 
 export const variants: Experiment = {

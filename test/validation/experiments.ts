@@ -3,6 +3,7 @@ import { classicTests } from './classic-tests.ts';
 import { cusum } from './cusum.ts';
 import { stageOneDepartures, stageTwoDepartures, variants } from './departures.ts';
 import { table1, table2, table3 } from './error-rates.ts';
+import { redNoise } from './red-noise.ts';
 import { sensitivityToBlockSize, sensitivityToChangeBlockSize, sensitivityToHalfWidth } from './sensitivity.ts';
 
 export const EXPERIMENTS = [
@@ -19,4 +20,5 @@ export const EXPERIMENTS = [
   stageOneDepartures,
   stageTwoDepartures,
   variants,
+  redNoise,
 ];
