@@ -24,14 +24,6 @@ export function mean(values: ArrayLike<number>): number {
   return sum / values.length;
 }
 
-/** With the divisor n − 1, so NaN for fewer than two values. */
-export function standardDeviation(values: ArrayLike<number>): number {
-  const centre = mean(values);
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) ** 2;
-  return values.length < 2 ? NaN : Math.sqrt(sum / (values.length - 1));
-}
-
 export function concatenate<T extends Float32Array | Int32Array>(
   parts: readonly T[],
   Type: new (length: number) => T,

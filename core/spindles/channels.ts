@@ -19,7 +19,7 @@ export function defaultDerivation(info: RecordingInfo): Derivation {
   if (best) return best;
   throw new InputError({
     file: info.fileName,
-    cause: 'No channel is labelled as EEG.',
+    cause: 'The labels do not say which channel is central EEG.',
     remedy: `Choose one of: ${info.channels.map(({ name }) => name).join(', ')}.`,
   });
 }
@@ -29,6 +29,7 @@ export function defaultDerivation(info: RecordingInfo): Derivation {
  * left out if the file holds that derivation already.
  */
 export function eegDerivations(info: Info): Derivation[] {
+  if (isNumberedInBanks(info)) return [];
   const derivations = info.channels
     .filter((channel) => channel.usable && channelKind(channel) === 'eeg')
     .filter(({ label }) => !isMastoid(electrodesOf(label)?.active ?? ''))
@@ -56,10 +57,13 @@ export function sleepChannels({ channels }: Info): string[] {
   const chosen = usable.filter(
     (channel) => ['eeg', 'eog'].includes(channelKind(channel)) || (chin.length > 0 ? chin : emg).includes(channel),
   );
-  return (usable.some((channel) => channelKind(channel) === 'eeg') ? chosen : usable).map(({ name }) => name);
+  return (eegDerivations({ channels }).length > 0 ? chosen : usable).map(({ name }) => name);
 }
 
-/** A channel's name in any case, with or without "EEG "; else a difference: C4-M1, or Cz-(M1+M2)/2 for a mean. */
+/**
+ * A channel's name in any case, with or without "EEG "; else a difference: C4-M1, or Cz-(M1+M2)/2 for a mean; else
+ * the only derivation from that electrode.
+ */
 export function parseDerivation(info: RecordingInfo, text: string): Derivation {
   const whole = findChannel(info, text);
   if (whole) return unreferenced(whole);
@@ -76,7 +80,14 @@ export function parseDerivation(info: RecordingInfo, text: string): Derivation {
       remedy: 'Choose another reference.',
     });
   }
-  return unreferenced(channelNamed(info, text));
+  const site = electrodesOf(text);
+  const atThatSite = site && !site.reference ? atSite(eegDerivations(info), site.active) : [];
+  return atThatSite.length === 1 ? atThatSite[0] : unreferenced(channelNamed(info, text));
+}
+
+/** High-density caps count A1, A2, A3, … B1, B2, …, and their C4 is not the C4 of the 10-20 system. */
+function isNumberedInBanks({ channels }: Info): boolean {
+  return ['A3', 'B1'].every((name) => channels.some(({ label }) => plainLabel(label) === name));
 }
 
 function findChannel({ channels }: Info, text: string): ChannelInfo | undefined {

@@ -37,10 +37,8 @@ describe('defaultDerivation', () => {
     expect(derivationName(defaultDerivation(infoOf(...labels)))).toBe(expected);
   });
 
-  it('lists the channels where none is EEG', () => {
-    expect(() => defaultDerivation(infoOf('ECG', 'Pulse'))).toThrow(
-      /night.edf: No channel is labelled as EEG.*ECG, Pulse/,
-    );
+  it.each([[['ECG', 'Pulse']], [['A1', 'A2', 'A3', 'B1', 'C4']]])('is not guessed among %j', (labels) => {
+    expect(() => defaultDerivation(infoOf(...labels))).toThrow(`central EEG. Choose one of: ${labels.join(', ')}.`);
   });
 });
 
@@ -50,6 +48,7 @@ describe('parseDerivation', () => {
   it.each([
     ['EEG F4-A1', 'EEG F4-A1', []],
     ['f4-m1', 'EEG F4-A1', []],
+    ['F4', 'EEG F4-A1', []],
     ['eeg cz', 'Cz', []],
     ['x-1', 'x-1', []],
     ['C4-M1', 'EEG C4', ['A1']],
