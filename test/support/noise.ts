@@ -1,6 +1,6 @@
+import { deviation } from 'd3-array';
 import { Random } from '../../core/random.ts';
 import { powerOfTwoFrom, transformOf } from '../../core/signal/fourier.ts';
-import { standardDeviation } from '../../core/signal/statistics.ts';
 
 /** Gaussian noise whose power falls as 1 / f^`exponent` above 1 Hz, and is 0 outside `bandHz`. */
 export function colouredNoise({
@@ -22,6 +22,6 @@ export function colouredNoise({
   }
   transformOf(size).inverseTransform(series, spectrum);
   const noise = new Float32Array(seconds * rateHz).map((_, i) => series[2 * i]);
-  const scale = rms / standardDeviation(noise);
+  const scale = rms / deviation(noise)!;
   return noise.map((value) => value * scale);
 }
