@@ -19,7 +19,8 @@ export default defineConfig({
   test: {
     projects: [
       {
-        plugins: [svelte({ configFile: false })],
+        // Compiled for a server, a derived value is worked out anew at each use, which the window never does.
+        plugins: [svelte({ configFile: false, dynamicCompileOptions: () => ({ generate: 'client' }) })],
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],

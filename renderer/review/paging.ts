@@ -59,7 +59,7 @@ export function withinNight(night: Night, seconds: number, start: number): numbe
 
 /** A page that has been shifted returns to the grid, without skipping anything unseen. */
 export function turned(night: Night, page: Span, pages: number): number {
-  const seconds = page.end - page.start;
+  const seconds = Math.round(page.end - page.start);
   const before = pageHolding(night, seconds, page.start);
   const shifted = page.start - before > ROUNDING;
   return before + pages * seconds + (shifted && pages < 0 ? gridOf(seconds) : 0);

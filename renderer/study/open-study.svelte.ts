@@ -56,7 +56,7 @@ export class OpenStudy {
     this.storageKey = `study:${record.checksum}:${record.id}`;
     this.#choices = new Remembered(this.storageKey, choices, { comparison: null, blindSetId: null });
     this.#stopListening = listen('studyChanged', ({ studyId }) => {
-      if (studyId === this.id) void this.saves.add(() => this.#reload());
+      if (studyId === this.id) this.saves.read(() => this.#reload());
     });
   }
 
