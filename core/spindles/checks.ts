@@ -31,11 +31,6 @@ export function checkBand({ name, rateHz }: Signal, bandHz: readonly [number, nu
   });
 }
 
-export function flatChannelError({ name }: Signal, file?: string): InputError {
-  const cause = `Channel "${name}" is flat: it holds one value throughout the time to be searched.`;
-  return new InputError({ file, cause, remedy: 'Choose another channel.' });
-}
-
 export function searchWarnings(
   { channel, scope, artifacts }: Pick<ChannelDetection, 'channel' | 'scope' | 'artifacts'>,
   { stages }: DetectionSettings,

@@ -1,11 +1,12 @@
 import { mapInLanes } from '../lanes.ts';
 import { byOnset } from '../model/events.ts';
+import { InputError } from '../model/input-error.ts';
 import type { Signal } from '../model/signal.ts';
 import { intersectSpans, type Span } from '../model/spans.ts';
 import { MAX_SENSITIVITY, type Artifact, type ChannelDetection, type DetectionSettings } from '../model/spindle.ts';
 import { spansInStages, type Hypnogram } from '../model/stages.ts';
 import type { ArtifactEdits } from '../review/artifact-edits.ts';
-import { checkBand, flatChannelError, searchWarnings } from './checks.ts';
+import { checkBand, searchWarnings } from './checks.ts';
 import { CHUNK_SECONDS, chunksOver, withMargins } from './chunks.ts';
 import { detectors } from './detectors.ts';
 import { withoutOverlaps } from './keep.ts';
@@ -22,6 +23,8 @@ export interface DetectOptions {
   artifactEdits?: ArtifactEdits;
   /** Leaves out the candidates that only a higher sensitivity would keep, which saves their bootstraps. */
   keptOnly?: boolean;
+  /** True in a run over several channels, which one that is flat must not fail. */
+  amongOthers?: boolean;
   /** For messages. */
   fileName?: string;
   runner?: ChunkRunner;
@@ -65,7 +68,7 @@ export async function detectChannel(
     edits: { marked: near(tasks[i].span, marked), cleared: near(tasks[i].span, cleared) },
     returnSamples: i < KEPT_CHUNKS,
   }));
-  if (tasks.length > 0 && !surveyed.some(({ varies }) => varies)) throw flatChannelError(signal, options.fileName);
+  if (tasks.length > 0 && !surveyed.some(({ varies }) => varies)) return flatChannel(signal, scope, options);
   const artifacts = joinArtifacts(surveyed.flatMap((result) => result.artifacts));
   const backgroundOf = detectors[settings.detector].prepare(surveyed.map(({ survey }) => survey));
 
@@ -89,6 +92,13 @@ export function scopeOf(
   { stages }: DetectionSettings,
 ): Span[] {
   return intersectSpans(segments, hypnogram.length === 0 ? segments : spansInStages(hypnogram, stages));
+}
+
+function flatChannel({ name }: Signal, scope: Span[], { fileName, amongOthers }: DetectOptions): ChannelDetection {
+  const cause = `Channel "${name}" is flat: it holds one value throughout the time to be searched.`;
+  if (!amongOthers) throw new InputError({ file: fileName, cause, remedy: 'Choose another channel.' });
+  const artifacts = scope.map((span): Artifact => ({ ...span, kind: 'flat' }));
+  return { channel: name, candidates: [], scope, artifacts, warnings: [cause] };
 }
 
 function near<S extends Span>(chunk: Span, spans: readonly S[]): S[] {

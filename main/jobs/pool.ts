@@ -9,7 +9,7 @@ import type { Hypnogram } from '../../core/model/stages.ts';
 import type { ArtifactEdits } from '../../core/review/artifact-edits.ts';
 import { mean } from '../../core/signal/statistics.ts';
 import { checkBand } from '../../core/spindles/checks.ts';
-import { detectChannel, scopeOf, type DetectOptions } from '../../core/spindles/detect-channel.ts';
+import { detectChannel, scopeOf, type ChunkRunner, type DetectOptions } from '../../core/spindles/detect-channel.ts';
 import { runChunk, type ChunkTask } from '../../core/spindles/run-chunk.ts';
 import { openSource, type RecordingSource } from './recording-source.ts';
 import { entryBeside, ThreadPool } from './threads.ts';
@@ -42,20 +42,28 @@ export async function detectChannels(
   derivations: readonly Derivation[],
   hypnogram: Hypnogram,
   settings: DetectionSettings,
-  options: DetectChannelsOptions = {},
+  { threads: most = availableParallelism(), signal, onProgress, artifactEdits, keptOnly }: DetectChannelsOptions = {},
 ): Promise<ChannelDetection[]> {
-  options.signal?.throwIfAborted();
   const recording = await openSource(source);
   try {
+    const { info } = recording;
     const signals = derivations.map((derivation) => searchableSignal(recording, derivation, settings));
-    const seconds = signals.length * totalSeconds(scopeOf(recording.info, hypnogram, settings));
-    const useful = Math.max(Math.floor(seconds / SECONDS_PER_THREAD), 1);
-    const threads = Math.min(options.threads ?? availableParallelism(), useful);
-    return await detectOnThreads({ source, derivations }, signals, hypnogram, settings, {
-      ...options,
-      threads,
-      fileName: recording.info.fileName,
-    });
+    const seconds = signals.length * totalSeconds(scopeOf(info, hypnogram, settings));
+    const threads = Math.max(Math.min(most, Math.floor(seconds / SECONDS_PER_THREAD)), 1);
+    const fractions = signals.map(() => 0);
+    const detect = (channel: number, runner: ChunkRunner): Promise<ChannelDetection> =>
+      detectChannel(signals[channel], hypnogram, settings, {
+        runner,
+        keptOnly,
+        fileName: info.fileName,
+        amongOthers: signals.length > 1,
+        artifactEdits: artifactEdits?.[channel],
+        onProgress: (fraction) => {
+          fractions[channel] = fraction;
+          onProgress?.(mean(fractions));
+        },
+      });
+    return await onThreads({ source, derivations }, signals, { threads, signal }, detect);
   } finally {
     recording.close();
   }
@@ -69,18 +77,11 @@ function searchableSignal(recording: Recording, derivation: Derivation, settings
   return signal;
 }
 
-async function detectOnThreads(
+async function onThreads(
   workerData: ThreadData,
   signals: readonly Signal[],
-  hypnogram: Hypnogram,
-  settings: DetectionSettings,
-  {
-    threads,
-    signal,
-    onProgress,
-    artifactEdits,
-    ...shared
-  }: DetectChannelsOptions & { threads: number; fileName: string },
+  { threads, signal }: { threads: number; signal?: AbortSignal },
+  detect: (channel: number, runner: ChunkRunner) => Promise<ChannelDetection>,
 ): Promise<ChannelDetection[]> {
   signal?.throwIfAborted();
   const pool = new ThreadPool({
@@ -92,20 +93,11 @@ async function detectOnThreads(
   });
   const abort = (): void => pool.fail(signal?.reason);
   signal?.addEventListener('abort', abort);
-  const fractions = signals.map(() => 0);
-  const detect = (channel: number): Promise<ChannelDetection> =>
-    detectChannel(signals[channel], hypnogram, settings, {
-      ...shared,
-      artifactEdits: artifactEdits?.[channel],
-      runner: { lanes: threads * TASKS_AHEAD, run: (task) => pool.run({ channel, task }) },
-      onProgress: (fraction) => {
-        fractions[channel] = fraction;
-        onProgress?.(mean(fractions));
-      },
-    });
   try {
     // A second channel fills the time in which the first waits for the end of a pass.
-    return await mapInLanes(signals.length, Math.min(threads, 2), detect);
+    return await mapInLanes(signals.length, Math.min(threads, 2), (channel) =>
+      detect(channel, { lanes: threads * TASKS_AHEAD, run: (task) => pool.run({ channel, task }) }),
+    );
   } finally {
     signal?.removeEventListener('abort', abort);
     await pool.close();

@@ -69,9 +69,10 @@ describe('spindlescope detect', () => {
   });
 
   it('searches several channels, in any unit, and all of a night with no stages', () => {
-    const channels = ['c4-m1', 'In mV', 'No unit', 'C4-M1'].flatMap((name) => ['--channel', name]);
+    const channels = ['c4-m1', 'In mV', 'No unit', 'C4-M1', 'Flat'].flatMap((name) => ['--channel', name]);
     const { stdout, stderr } = spindlescope('detect', night, ...channels, '--unit', 'uV', '--out', file('d.csv'));
     expect(stderr).toContain('There are no sleep stages');
+    expect(stderr).toContain('warning: Channel "Flat" is flat');
     expect(stdout).toMatch(/In mV .* unscored .* 4 /);
     const rows = rowsOf('d.csv');
     expect(centresOf(rows)).toEqual(Array(3).fill([15, 45, 75, 105]).flat());
