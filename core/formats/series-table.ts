@@ -20,6 +20,7 @@ interface Column {
 const TIME_HEADING = /^(?:t|times?|timestamp|sec|secs|seconds)(?:$|[\s_([])/i;
 /** In steps. Times are often rounded. */
 const SPACING_TOLERANCE = 0.4;
+const LAST_ROWS_SAMPLED = 20;
 
 /** `wanted` are headings, or numbers from 1. Without any, every column of measurements is taken. */
 export function seriesTableOf(file: string, allRows: Row[], wanted: readonly string[] = []): SeriesTable {
@@ -30,7 +31,7 @@ export function seriesTableOf(file: string, allRows: Row[], wanted: readonly str
   const chosen =
     wanted.length > 0
       ? wanted.map((name) => columnNamed(file, columns, name))
-      : columns.filter((column) => column !== axis && column.numbers.some((number) => number !== null));
+      : columns.filter((column) => column !== axis && holdsNumbers(column));
   for (const column of wanted.length > 0 ? [] : columns) {
     if (chosen.includes(column) || column.cells.length === 0) continue;
     warnings.push(`${column.name} holds ${column === axis ? 'times or row numbers' : 'text'}, so it is not analysed.`);
@@ -41,6 +42,11 @@ export function seriesTableOf(file: string, allRows: Row[], wanted: readonly str
   return { series, timing, warnings };
 }
 
+/** A column of nothing but NaN counts, so that it is refused and not taken for text. */
+function holdsNumbers({ cells, numbers }: Column): boolean {
+  return numbers.some((number) => number !== null) || (cells.length > 0 && cells.every(isMissing));
+}
+
 function noNumbers(file: string): InputError {
   return new InputError({
     file,
@@ -49,24 +55,30 @@ function noNumbers(file: string): InputError {
   });
 }
 
-/** One column with decimal commas looks like two of whole numbers, until a cell such as -0 or 05 gives it away. */
+/** One column with decimal commas looks like two of whole numbers, until -0, 05 or a lone number gives it away. */
 function rejoinDecimalCommas(rows: Row[]): Row[] {
   const pairs = rows.filter(({ cells }) => cells.length > 1);
-  const split = pairs.every(({ cells }) => /^-?\d+,\d+(?:e[+-]?\d+)?$/i.test(cells.join()));
+  if (!pairs.every(({ cells }) => /^-?\d+,\d+(?:e[+-]?\d+)?$/i.test(cells.join()))) return rows;
   const telling = pairs.some(({ cells }) => cells[0] === '-0' || /^0\d/.test(cells[1]));
-  const oneHeading = rows[0]?.cells.length === 1;
-  return split && (telling || oneHeading) ? rows.map((row) => ({ ...row, cells: [row.cells.join()] })) : rows;
+  const lone = rows.slice(0, rows.indexOf(pairs[pairs.length - 1])).some(({ cells }) => /^-?\d+$/.test(cells.join()));
+  return telling || lone ? rows.map((row) => ({ ...row, cells: [row.cells.join()] })) : rows;
 }
 
-/** The header is the row above the first that is like those in the middle; any rows above it are a title. */
+/** The values start at the first row that is half full of them. Above lie a title, headings and units, or fewer. */
 function splitHeader(file: string, rows: Row[]): { header: string[]; rows: Row[] } {
   const valuesIn = ({ cells }: Row): number => cells.filter((cell) => isValue(cell) || isMissing(cell)).length;
-  const usual = rows.length > 0 ? valuesIn(rows[Math.floor(rows.length / 2)]) : 0;
-  let first = rows.findIndex((row) => valuesIn(row) > usual / 2);
+  const usual = Math.max(1, ...rows.slice(-LAST_ROWS_SAMPLED).map(valuesIn));
+  let first = rows.findIndex((row) => valuesIn(row) >= usual / 2);
   if (first < 0) throw noNumbers(file);
   if (isNumberedHeader(rows[first], rows[first + 1])) first++;
-  const header = rows[first - 1]?.cells ?? [];
-  return { header: header.length >= (rows[first]?.cells.length ?? 0) - 1 ? header : [], rows: rows.slice(first) };
+  const width = rows[first].cells.length;
+  const [upper, lower] = [2, 1].map((above) => rows[first - above]?.cells ?? []);
+  const withUnits = width > 1 && upper.length === width && lower.length === width;
+  const header = withUnits ? upper.map((name, i) => (lower[i] ? `${name} (${lower[i]})` : name)) : lower;
+  // R's write.table gives its column of row names no heading.
+  const rowNames =
+    header.length === width - 1 && rows.slice(first, first + 3).every(({ cells }, i) => cells[0] === `${i + 1}`);
+  return { header: rowNames ? ['', ...header] : header.length >= width ? header : [], rows: rows.slice(first) };
 }
 
 function isMissing(cell: string): boolean {
@@ -82,12 +94,10 @@ function isNumberedHeader({ cells }: Row, next?: Row): boolean {
 
 function columnsOf(header: string[], rows: Row[]): Column[] {
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  // R's write.table gives its column of row names no heading.
-  const headings = header.length === width - 1 && width > 1 && rows[0].cells[0] === '1' ? ['', ...header] : header;
   return Array.from({ length: width }, (_, i) => {
     const cells = rows.map((row) => row.cells[i] ?? '');
     cells.length = cells.findLastIndex((cell) => cell !== '') + 1;
-    return { name: headings[i] || `Column ${i + 1}`, cells, numbers: numbersOf(cells) };
+    return { name: header[i] || `Column ${i + 1}`, cells, numbers: numbersOf(cells) };
   });
 }
 

@@ -66,7 +66,7 @@ export function searchChanges(series: ArrayLike<number>, omega: number, settings
       : { omega, breaks: [...model.breaks, next.index] };
     next = step();
   }
-  const breaks = refined ? polishBreaks(series, model, settings.halfWidth) : model.breaks;
+  const breaks = refined ? polishBreaks(series, model, settings) : model.breaks;
   return { omega: model.omega, changes: tests.map((test, i) => ({ ...test, index: breaks[i] })), lastTest: next };
 }
 

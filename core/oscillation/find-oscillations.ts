@@ -8,12 +8,17 @@ import { checkSeries, settingsFor, type OscillationOptions, type OscillationSett
 import { frequencyGrid, progressivePeriodogram } from './progressive-periodogram.ts';
 import type { Oscillation, OscillationAnalysis } from './results.ts';
 import { kindOfChange } from './segments.ts';
-import { sumOfSquares, wrapPhase } from './sinusoid-fit.ts';
+import { subtractSegments, sumOfSquares, wrapPhase } from './sinusoid-fit.ts';
 import { runStageTwo, type StageTwoResult } from './stage-two.ts';
 import { beforeRemoval, removeTrend, removeTrendBeside } from './trend.ts';
 
 /** Of the series' sum of squares. Less than this is rounding error. */
 const ROUNDING_SHARE = 1e-24;
+const NEGLIGIBLE_NOISE_SHARE = 0.01;
+/** Between neighbouring points. Above it, the noise outlasts the bootstrap's blocks: see docs/validation.md. */
+const RED_CORRELATION = 0.75;
+const RED_NOISE_WARNING =
+  'The noise is strongly correlated, so slow oscillations may be false and fast ones missed. Taking differences for the trend helps.';
 
 /** Drawing the multipliers can take as long as the analysis, and they depend on the seed alone. */
 let lastDrawn: { seed: number; multipliers: Multipliers } | undefined;
@@ -40,7 +45,7 @@ function analyse(raw: ArrayLike<number>, settings: OscillationSettings, multipli
   const { variant, trend, alpha, beta, seed, band, rateHz, replicates, stopEarly, halfWidth } = settings;
   const series = withoutTrend(raw, settings);
   const shared = { variant, replicates, stopEarly, multipliers };
-  const tests = testFrequencies(series, { ...shared, level: alpha, band, blockSize: settings.blockSize });
+  const tests = testFrequencies(series, { ...shared, level: alpha, band, trend, blockSize: settings.blockSize });
   const peaks = tests.filter(({ significant }) => significant).map(({ omega }) => omega);
   const flattened = trend === 'smooth' ? removeTrendBeside(raw, peaks) : series;
   const second = runStageTwo(flattened, peaks, {
@@ -64,8 +69,16 @@ function analyse(raw: ArrayLike<number>, settings: OscillationSettings, multipli
     blockSize: tests[0].blockSize,
     frequencies: second.map((result, i) => describe(tests[i], result, settings)),
     finalTest: last ? { ...frequencyOf(last.omega, rateHz), ...testOf(last) } : null,
+    warnings: hasRedNoise(flattened, second) ? [RED_NOISE_WARNING] : [],
     periodogram: { omegas, heights: progressivePeriodogram(series, omegas) },
   };
+}
+
+function hasRedNoise(series: Float64Array, found: StageTwoResult[]): boolean {
+  const noise = found.reduce((rest, { omega, segments }) => subtractSegments(rest, omega, segments), series);
+  const power = sumOfSquares(noise);
+  const lagged = noise.subarray(1).reduce((total, value, t) => total + value * noise[t], 0);
+  return power > NEGLIGIBLE_NOISE_SHARE * sumOfSquares(series) && lagged > RED_CORRELATION * power;
 }
 
 function describe(test: FrequencyTest, result: StageTwoResult, settings: OscillationSettings): Oscillation {

@@ -26,3 +26,13 @@ export function fourierSums(series: ArrayLike<number>, omega: number, spare?: Fo
 export function blockDifference(sums: Float64Array, centre: number, width: number): number {
   return 2 * sums[centre] - sums[centre - width] - sums[centre + width];
 }
+
+/** The noise's long-run variance at this frequency from `start` up to `end`, by the differenced estimator. */
+export function longRunVariance({ re, im }: FourierSums, blockSize: number, start: number, end: number): number {
+  let total = 0;
+  for (let t = start; t < end; t++) {
+    const centre = Math.min(Math.max(t, blockSize), re.length - 1 - blockSize);
+    total += blockDifference(re, centre, blockSize) ** 2 + blockDifference(im, centre, blockSize) ** 2;
+  }
+  return total / (2 * blockSize * (end - start));
+}

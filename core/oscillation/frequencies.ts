@@ -9,13 +9,16 @@ import {
   progressivePeriodogram,
   type Band,
 } from './progressive-periodogram.ts';
-import { fitResiduals } from './sinusoid-fit.ts';
+import { steadyResiduals } from './refinement.ts';
+import { removeTrend, type Trend } from './trend.ts';
 
 export interface FrequencySettings extends TestSettings {
   variant: Variant;
   band: Band;
   /** m. Chosen from the data if absent. */
   blockSize?: number;
+  /** How the series' trend has been removed. */
+  trend?: Trend;
 }
 
 export interface FrequencyTest extends TestResult {
@@ -39,8 +42,7 @@ export function testFrequencies(series: ArrayLike<number>, settings: FrequencySe
     if (!test.significant) break;
     const radius = exclusionRadius(blockSize, series.length);
     omegas = omegas.filter((candidate) => Math.abs(candidate - omega) > radius);
-    // A strong tone leaks into the blocks far beyond its exclusion zone, and would hide weaker ones.
-    if (!literal) series = fitResiduals(series, omega, []);
+    if (!literal) series = withoutTone(series, omega, settings.trend);
   }
   return tests;
 }
@@ -48,6 +50,11 @@ export function testFrequencies(series: ArrayLike<number>, settings: FrequencySe
 /** The significant frequencies, in the order found. */
 export function findFrequencies(series: ArrayLike<number>, settings: FrequencySettings): FrequencyTest[] {
   return testFrequencies(series, settings).filter((test) => test.significant);
+}
+
+/** A strong tone leaks into the blocks far beyond its exclusion zone, as does its share of the fitted trend. */
+function withoutTone(series: ArrayLike<number>, omega: number, trend?: Trend): Float64Array {
+  return removeTrend(steadyResiduals(series, omega), trend === 'smooth' ? 'smooth' : 'none');
 }
 
 /** log m / (4√m), but at least the peak's own width, since the formula gives 0 at m = 1. */

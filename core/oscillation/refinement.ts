@@ -1,6 +1,8 @@
 // The calibrated variant's least-squares refinement of a frequency and its change points.
-import { fourierSums } from './fourier-sums.ts';
-import { bestSplit, fitBetween, type Sinusoid } from './sinusoid-fit.ts';
+import { range, sum } from 'd3-array';
+import { fourierSums, longRunVariance, type FourierSums } from './fourier-sums.ts';
+import type { ContrastTuning } from './local-contrast.ts';
+import { fitBetween, fitResiduals, fitSinusoid, type Sinusoid } from './sinusoid-fit.ts';
 
 /** A piecewise sinusoid. `breaks` count the samples before each change, in the order found. */
 export interface Segmentation {
@@ -19,8 +21,9 @@ export function totalEnergy(segments: readonly Sinusoid[]): number {
   return segments.reduce((total, { energy }) => total + energy, 0);
 }
 
-export function strongestOf(segments: readonly Sinusoid[]): Sinusoid {
-  return segments.reduce((best, segment) => (segment.energy > best.energy ? segment : best));
+/** The first of those that explain the most. */
+export function bestOf<Fit extends { energy: number }>(fits: readonly Fit[]): Fit {
+  return fits.reduce((best, fit) => (fit.energy > best.energy ? fit : best));
 }
 
 /** The frequency near `omega` at which `objective` of the segments' fits is greatest. */
@@ -39,7 +42,7 @@ export function refitFrequency(
 
 /** How far phase jumps can have moved the peak of F̄ from the true frequency. */
 function mainLobe(segments: Sinusoid[]): number {
-  const { start, end } = strongestOf(segments);
+  const { start, end } = bestOf(segments);
   return (2 * Math.PI) / (end - start);
 }
 
@@ -57,6 +60,11 @@ function maximise(height: (x: number) => number, centre: number, reach: number):
   return best;
 }
 
+/** What is left of the series after the best steady tone near `omega`. */
+export function steadyResiduals(series: ArrayLike<number>, omega: number): Float64Array {
+  return fitResiduals(series, refitFrequency(series, { omega, breaks: [] }), []);
+}
+
 /** Adds a change within `halfWidth` of `near`, judged on the samples around it, since others may not be known yet. */
 export function withBreak(
   series: ArrayLike<number>,
@@ -65,30 +73,45 @@ export function withBreak(
   halfWidth: number,
 ): Segmentation {
   const span = Math.round(1.5 * halfWidth) + SHORTEST_SEGMENT;
-  const all = [...breaks, placeBreak(series, omega, breaks, near, { reach: halfWidth, span })];
+  const all = [...breaks, bestOf(splitsNear(fourierSums(series, omega), breaks, near, halfWidth, span)).position];
   return { omega: refitFrequency(series, { omega, breaks: all }), breaks: all };
 }
 
-/** Once all changes are known, places each again between its neighbours. */
-export function polishBreaks(series: ArrayLike<number>, { omega, breaks }: Segmentation, halfWidth: number): number[] {
+/**
+ * Once all changes are known, places each again between its neighbours. It takes the mean of the positions weighted by
+ * their likelihood, since the likeliest alone is now and then far out.
+ */
+export function polishBreaks(
+  series: ArrayLike<number>,
+  { omega, breaks }: Segmentation,
+  tuning: ContrastTuning,
+): number[] {
+  const sums = fourierSums(series, omega);
+  const residuals = fourierSums(fitResiduals(series, omega, breaks), omega);
+  const noise = longRunVariance(residuals, tuning.blockSize, 0, series.length) + Number.MIN_VALUE;
   const placed = [...breaks];
   breaks.forEach((near, i) => {
-    placed[i] = placeBreak(series, omega, placed.toSpliced(i, 1), near, { reach: halfWidth, span: Infinity });
+    const splits = splitsNear(sums, placed.toSpliced(i, 1), near, tuning.halfWidth, Infinity);
+    const most = bestOf(splits).energy;
+    const weightOf = ({ energy }: Split): number => Math.exp((energy - most) / (2 * noise));
+    placed[i] = Math.round(sum(splits, (split) => split.position * weightOf(split)) / sum(splits, weightOf));
   });
   return placed;
 }
 
-/** The best split within `reach` of `near`, fitted to the samples within `span` of it and short of any `others`. */
-function placeBreak(
-  series: ArrayLike<number>,
-  omega: number,
-  others: readonly number[],
-  near: number,
-  { reach, span }: { reach: number; span: number },
-): number {
+interface Split {
+  position: number;
+  energy: number;
+}
+
+/** Each position within `reach` of `near`, fitted to the samples within `span` of it and short of any `others`. */
+function splitsNear(sums: FourierSums, others: readonly number[], near: number, reach: number, span: number): Split[] {
   const start = Math.max(0, near - span, ...others.filter((other) => other < near));
-  const end = Math.min(series.length, near + span, ...others.filter((other) => other > near));
-  const first = Math.max(near - reach, start + SHORTEST_SEGMENT);
-  const last = Math.min(near + reach, end - SHORTEST_SEGMENT);
-  return first > last ? near : bestSplit(fourierSums(series, omega), start, end, first, last);
+  const end = Math.min(sums.re.length - 1, near + span, ...others.filter((other) => other > near));
+  const first = Math.min(near, Math.max(near - reach, start + SHORTEST_SEGMENT));
+  const last = Math.max(near, Math.min(near + reach, end - SHORTEST_SEGMENT));
+  return range(first, last + 1).map((position) => ({
+    position,
+    energy: fitSinusoid(sums, start, position).energy + fitSinusoid(sums, position, end).energy,
+  }));
 }

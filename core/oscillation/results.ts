@@ -59,6 +59,8 @@ export interface OscillationAnalysis {
   frequencies: Oscillation[];
   /** Stage 1's test of the highest peak that was left, which ended its search. Null if none was left. */
   finalTest: (TestResult & { omega: number; hertz?: number }) | null;
+  /** Sentences on why the results may not be trusted. */
+  warnings: string[];
   /** F̄(ω), after the trend's removal. */
   periodogram: { omegas: Float64Array; heights: Float64Array };
 }

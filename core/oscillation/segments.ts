@@ -1,6 +1,6 @@
 // What the paper leaves to the eye: in which segments an oscillation is present, and what each change consists of.
-import { blockDifference, fourierSums } from './fourier-sums.ts';
-import { refitFrequency, RESOLUTION, strongestOf, totalEnergy, type Segmentation } from './refinement.ts';
+import { fourierSums, longRunVariance } from './fourier-sums.ts';
+import { bestOf, refitFrequency, RESOLUTION, totalEnergy, type Segmentation } from './refinement.ts';
 import { fitSegments, subtractSegments, wrapPhase, type Sinusoid } from './sinusoid-fit.ts';
 
 export type ChangeKind = 'start' | 'stop' | 'amplitude' | 'phase' | 'amplitude and phase';
@@ -19,16 +19,11 @@ const PHASE_ERROR_FACTOR = 2;
 export function judgeSegments(series: ArrayLike<number>, model: Segmentation, blockSize: number): JudgedSegment[] {
   const n = series.length;
   const fits = fitSegments(series, model.omega, model.breaks);
-  const { re, im } = fourierSums(subtractSegments(series, model.omega, fits), model.omega);
-  const strongest = strongestOf(fits);
+  const residuals = fourierSums(subtractSegments(series, model.omega, fits), model.omega);
+  const strongest = bestOf(fits);
   return fits.map((fit) => {
-    let total = 0;
-    for (let t = fit.start; t < fit.end; t++) {
-      const centre = Math.min(Math.max(t, blockSize), n - blockSize);
-      total += blockDifference(re, centre, blockSize) ** 2 + blockDifference(im, centre, blockSize) ** 2;
-    }
-    const length = fit.end - fit.start;
-    const noise = Math.max(total / (2 * blockSize * length), ((RESOLUTION * strongest.amplitude) ** 2 * length) / 2);
+    const floor = ((RESOLUTION * strongest.amplitude) ** 2 * (fit.end - fit.start)) / 2;
+    const noise = Math.max(longRunVariance(residuals, blockSize, fit.start, fit.end), floor);
     // In noise alone, energy / (2 × noise) is standard exponential, so it passes log n once in n.
     return { ...fit, noise, present: fit.energy > 2 * noise * Math.log(n) || fit === strongest };
   });

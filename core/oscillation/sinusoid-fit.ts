@@ -78,14 +78,3 @@ export function subtractSegments(
 export function fitResiduals(series: ArrayLike<number>, omega: number, breaks: readonly number[]): Float64Array {
   return subtractSegments(series, omega, fitSegments(series, omega, breaks));
 }
-
-/** The position from `first` to `last` that best splits the samples from `start` to `end` into two sinusoids. */
-export function bestSplit(sums: FourierSums, start: number, end: number, first: number, last: number): number {
-  let best = first;
-  let most = -Infinity;
-  for (let position = first; position <= last; position++) {
-    const energy = fitSinusoid(sums, start, position).energy + fitSinusoid(sums, position, end).energy;
-    if (energy > most) [best, most] = [position, energy];
-  }
-  return best;
-}

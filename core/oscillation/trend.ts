@@ -1,5 +1,5 @@
-import { refitFrequency } from './refinement.ts';
-import { fitResiduals, sumOfSquares, type Sinusoid } from './sinusoid-fit.ts';
+import { steadyResiduals } from './refinement.ts';
+import { sumOfSquares, type Sinusoid } from './sinusoid-fit.ts';
 
 export const TRENDS = ['smooth', 'difference', 'none'] as const;
 
@@ -30,10 +30,7 @@ export function removeTrendBeside(series: ArrayLike<number>, omegas: readonly nu
   const values = removeTrend(series, 'none');
   let rest = withoutPolynomial(values);
   for (let round = 0; round < REFIT_ROUNDS && omegas.length > 0; round++) {
-    const noise = omegas.reduce(
-      (left, omega) => fitResiduals(left, refitFrequency(left, { omega, breaks: [] }), []),
-      rest,
-    );
+    const noise = omegas.reduce(steadyResiduals, rest);
     const tones = rest.map((value, t) => value - noise[t]);
     rest = withoutPolynomial(values.map((value, t) => value - tones[t])).map((value, t) => value + tones[t]);
   }

@@ -28,6 +28,7 @@ export async function runOscillations(file: string, flags: OscillationFlags): Pr
       return { name, ...about(file, each, () => findOscillations(values, { ...defaults, ...flags })) };
     }),
   );
+  printWarnings(analyses.flatMap((each) => each.warnings.map((warning) => `${each.name}: ${warning}`)));
   if (flags.plot) writePlots(flags.plot, series, analyses);
   if (flags.json) printJson({ series: analyses.map(withoutCurves), warnings });
   else analyses.forEach(printAnalysis);

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { printTable } from '../../main/cli/output.ts';
 import { writeSample } from '../../main/files/sample.ts';
-import { projectRoot } from '../support/shared.ts';
+import { meteredNode } from '../support/metered.ts';
 
 const RATE_HZ = 200;
 const ROUNDS = 3;
@@ -31,28 +31,14 @@ def once():
     return time.perf_counter() - started
 print(min(once() for _ in range(${ROUNDS})))`;
 
-/** On Linux a process inherits its parent's maxRSS, so there the peak is read from its own status. */
-const METER = `
-import fs from 'node:fs';
-import { isMainThread } from 'node:worker_threads';
-const peak = () => process.platform === 'linux'
-  ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]
-  : process.resourceUsage().maxRSS;
-if (isMainThread) process.on('exit', () => fs.writeSync(3, String(peak())));`;
-
 function yardstickSeconds() {
   const runs = ['python3', '/usr/bin/python3'].values().map((python) => spawnSync(python, ['-c', YARDSTICK]));
   return Number(runs.find(({ status }) => status === 0)?.stdout);
 }
 
 function run(args: string[]) {
-  const command = ['--import', `data:text/javascript,${encodeURIComponent(METER)}`, 'out/cli/spindlescope.js', ...args];
-  const started = performance.now();
-  const child = spawnSync(process.execPath, command, { cwd: projectRoot, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
-  const seconds = (performance.now() - started) / 1000;
-  if (child.status !== 0) throw new Error(`detect failed: ${child.stderr}`);
-  const spindles = JSON.parse(String(child.stdout)).channels.reduce((sum, { count }) => sum + count, 0);
-  return { seconds, megabytes: Number(child.output[3]) / 1024, spindles };
+  const { output, ...cost } = meteredNode('out/cli/spindlescope.js', ...args);
+  return { ...cost, spindles: JSON.parse(output).channels.reduce((sum, { count }) => sum + count, 0) };
 }
 
 const folder = mkdtempSync(path.join(tmpdir(), 'spindlescope-bench-'));

@@ -73,6 +73,7 @@ export function stageOne(
     ...testSettings(draw),
     variant: 'calibrated',
     band,
+    trend,
     ...changes,
   });
 }
