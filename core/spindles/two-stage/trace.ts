@@ -28,7 +28,7 @@ export function traceOf(samples: Samples, bandHz: Band): Trace {
 }
 
 /**
- * What the two stages test: the EEG differenced twice. Between 5 and 20 Hz that leaves sleep EEG nearly white, so that
+ * What the two stages test: the EEG differenced twice. That leaves sleep EEG roughly level around the band, so that
  * slower waves do not swamp the bootstraps' short blocks. `from` and `to` count samples from the recording's start.
  */
 export function whitened({ slope: { first, values } }: Trace, from: number, to: number): Float64Array {

@@ -29,6 +29,12 @@ describe('the two-stage detector', () => {
     });
   });
 
+  it('finds faint spindles that wax and wane over 3 s', async () => {
+    const truth = range(5, 595, 10).map((onset) => ({ onset, duration: 3 }));
+    const waves = truth.map((event) => spindleWave({ ...event, amplitude: 14 }));
+    expect(f1Between(truth, await spindlesIn(eegWith(waves, { seconds: 600, rateHz: 100 })))).toBeGreaterThan(0.9);
+  });
+
   it('finds a long spindle that slows down, once', async () => {
     const truth = everyTenSeconds(2);
     const found = await spindlesIn(eegWith(truth.map((event) => spindleWave({ ...event, chirpHz: -1.5 }))));
