@@ -41,7 +41,8 @@
 
 <style>
   section {
-    inset: auto var(--space-4) var(--space-4) auto;
+    /* Clear of the review's status bar. */
+    inset: auto var(--space-4) 44px auto;
     width: 420px;
     padding: 0;
     overflow: visible;

@@ -1,9 +1,9 @@
 import type { AppState, Preferences, ProjectSettings } from '../../core/contract/project.ts';
 import type { Job, StudySummary } from '../../core/contract/studies.ts';
-import { newFailures } from '../queue/jobs.ts';
+import { announceJobs } from '../queue/announcements.ts';
 import { call, listen } from './api.ts';
 import { Loaded } from './loaded.svelte.ts';
-import { attempt, describeProblem, messages } from './messages.svelte.ts';
+import { attempt, messages } from './messages.svelte.ts';
 
 /** The window's copy of what `main` knows: preferences, the open project, its studies and the queue. */
 class Application {
@@ -21,7 +21,10 @@ class Application {
 
   async start(): Promise<void> {
     listen('state', (state) => this.adopt(state));
-    listen('jobs', (jobs) => this.#adoptJobs(jobs));
+    listen('jobs', (jobs) => {
+      announceJobs(this.jobs, jobs);
+      this.jobs = jobs;
+    });
     listen('studyChanged', () => this.refreshStudies());
     listen('problem', (problem) => messages.showProblem(problem));
     this.adopt(await call('app.state'));
@@ -56,13 +59,6 @@ class Application {
 
   async setSettings(change: Partial<ProjectSettings>): Promise<void> {
     this.adopt(await call('project.setSettings', change));
-  }
-
-  #adoptJobs(jobs: Job[]): void {
-    for (const { title, problem } of newFailures(this.jobs, jobs)) {
-      messages.show({ tone: 'danger', title: `Failed: ${title}`, text: problem ? describeProblem(problem) : '' });
-    }
-    this.jobs = jobs;
   }
 }
 

@@ -23,7 +23,7 @@
     { value: 'spindles', label: 'Spindles' },
     { value: 'scorers', label: 'Detector against scorer' },
   ] as const;
-  const UNITS = { density: 'spindles per minute', durationSeconds: 'seconds' };
+  const UNITS = { density: 'per minute', durationSeconds: 'seconds' };
 
   const { studies }: { studies: StudySummary[] } = $props();
 
@@ -50,7 +50,7 @@
 {#if nights.length > 0 && cohort.value}
   <Page
     title="Cohort"
-    summary={countStudies(nights.length) + (undetected > 0 ? `, and ${undetected} not detected yet` : '')}
+    summary={countStudies(nights.length) + (undetected > 0 ? `, and ${undetected} more awaiting detection` : '')}
   >
     {#snippet tools()}
       <Menu align="end" groups={[tableItems(false), tableItems(true)]}>Export table<ChevronDown /></Menu>

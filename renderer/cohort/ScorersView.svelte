@@ -21,8 +21,8 @@
   const biasWords = $derived(
     blandAltman === null
       ? 'Limits of agreement need two studies or more.'
-      : `Bias ${formatNumber(blandAltman.bias, 2)} (solid), 95% limits ` +
-          `${blandAltman.limits.map((limit) => formatNumber(limit, 2)).join(' to ')} (dashed), in ${unit}.`,
+      : `Bias ${formatNumber(blandAltman.bias, 2)} ${unit} (solid), 95% limits ` +
+          `${blandAltman.limits.map((limit) => formatNumber(limit, 2)).join(' to ')} (dashed).`,
   );
 </script>
 
@@ -36,7 +36,7 @@
   <div class="row">
     <PlotCard
       title="Detector against scorer"
-      caption="{correlationWords} They agree on the dashed line."
+      caption="{correlationWords} The dashed line is perfect agreement."
       config={(colours) => correlationPlot(comparison, unit, colours)}
     />
     <PlotCard

@@ -1,4 +1,6 @@
 import type { ChartDataset } from 'chart.js';
+import { nice } from 'd3-array';
+import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import type { SubjectComparison } from '../../core/report/cohort.ts';
 import { formatNumber } from '../../core/text/numbers.ts';
 import type { PlotConfig } from '../design/charts.ts';
@@ -14,6 +16,7 @@ interface NamedPoint {
 interface Axis {
   title: string;
   suggestedMin?: number;
+  suggestedMax?: number;
   max?: number;
 }
 
@@ -51,10 +54,11 @@ export function shapePlot(rows: readonly SpindleRow[], colours: Palette): PlotCo
   const points = rows.flatMap(({ frequencyHz: x, peakToPeakUv: y, ...row }) =>
     x && y ? { name: nameOf(row), x: x.mean, y: y.mean } : [],
   );
+  const [suggestedMin, suggestedMax] = DEFAULT_SETTINGS.bandHz;
   return scatter(
     points,
     [],
-    { title: 'Mean frequency, Hz' },
+    { title: 'Mean frequency, Hz', suggestedMin, suggestedMax },
     { title: 'Mean amplitude, µV', suggestedMin: 0 },
     colours,
   );
@@ -62,7 +66,7 @@ export function shapePlot(rows: readonly SpindleRow[], colours: Palette): PlotCo
 
 export function correlationPlot({ points }: SubjectComparison, unit: string, colours: Palette): PlotConfig {
   const named = points.map((point) => ({ name: nameOf(point), x: point.reference, y: point.candidate }));
-  const max = Math.max(Math.ceil(2.1 * Math.max(...named.flatMap(({ x, y }) => [x, y]))) / 2, 0.5);
+  const max = axisEnd(named.flatMap(({ x, y }) => [x, y]));
   const equal = guide([0, 0], [max, max], colours.muted, DASHED);
   const axis = (side: string): Axis => ({ title: `${side}, ${unit}`, suggestedMin: 0, max });
   return scatter(named, [equal], axis('Scorer'), axis('Detector'), colours);
@@ -78,12 +82,17 @@ export function blandAltmanPlot(
     x: (reference + candidate) / 2,
     y: candidate - reference,
   }));
-  const max = Math.max(Math.ceil(2.1 * Math.max(...named.map(({ x }) => x))) / 2, 0.5);
+  const max = axisEnd(named.map(({ x }) => x));
   const level = (y: number, colour: string, dashes: number[] = []): Guide => guide([0, y], [max, y], colour, dashes);
   const limits = blandAltman?.limits.map((limit) => level(limit, colours.muted, DASHED)) ?? [];
   const guides = [level(0, colours.border), ...limits, ...(blandAltman ? [level(blandAltman.bias, colours.text)] : [])];
   const mean = { title: `Mean of both, ${unit}`, suggestedMin: 0, max };
   return scatter(named, guides, mean, { title: 'Detector − scorer' }, colours);
+}
+
+/** A round figure a little past the largest, where the guide lines end too. */
+function axisEnd(values: number[]): number {
+  return nice(0, 1.05 * Math.max(...values, 0.5), 5)[1];
 }
 
 type Guide = ChartDataset<'scatter'>;

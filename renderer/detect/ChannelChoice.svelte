@@ -52,7 +52,9 @@
     {#if all.length > 2}
       {@const every = chosen.length === all.length}
       <span class="grow"></span>
-      <button type="button" class="link" onclick={() => (chosen = every ? [] : all)}>{every ? 'None' : 'All'}</button>
+      <button type="button" class="link" onclick={() => (chosen = every ? [] : all)}>
+        {every ? 'Tick none' : 'Tick all'}
+      </button>
     {/if}
   </div>
 {/if}

@@ -35,6 +35,11 @@
     studies[0]?.channels.filter((name) => studies.every(({ channels }) => channels.includes(name))) ?? [],
   );
   const unstaged = $derived(studies.filter(({ staged }) => !staged).length);
+  const unstagedWords = $derived(
+    several
+      ? `${countStudies(unstaged)} with no stages will be searched whole.`
+      : 'With no stages, this study is searched whole.',
+  );
   const first = new Loaded<StudyRecord>();
   const submission = new Submission();
 
@@ -77,12 +82,7 @@
       />
     {/if}
   </fieldset>
-  <SettingsFields
-    bind:settings
-    unstaged={unstaged === 0
-      ? null
-      : `${several ? `${countStudies(unstaged)} with no stages` : 'This study has no stages, and'} will be searched from start to end.`}
-  />
+  <SettingsFields bind:settings unstaged={unstaged > 0 ? unstagedWords : null} />
   {#if fault}
     <Notice tone="warning">{fault}</Notice>
   {:else if studies.some(({ detected }) => detected)}

@@ -11,9 +11,9 @@ export type Preset = ProjectSettings['presets'][number];
 export const STANDARD_PRESET: Preset = { name: 'Standard', settings: DEFAULT_SETTINGS };
 
 export const DETECTOR_WORDS: Record<DetectorName, string> = {
-  'two-stage': 'Recommended. Tests each spindle for a rhythm, then for its start and end, and shows you that evidence.',
-  paper: 'Wu and Zhou’s test as they published it, for research. It is slower and is not tuned for sleep scoring.',
-  a7: 'Lacourse and colleagues’ detector, with its published thresholds. It has no sensitivity and shows no evidence.',
+  'two-stage': 'Recommended. Tests for a rhythm, then for its start and end, and shows the evidence.',
+  paper: 'Wu and Zhou’s test as published, for research. Slower, and not tuned to scorers.',
+  a7: 'Lacourse and colleagues’ detector, with its published thresholds.',
 };
 
 const SENSITIVITY_WORDS: [upTo: number, words: string][] = [

@@ -8,6 +8,7 @@
   import { attempt } from '../app/messages.svelte.ts';
   import Popover from '../design/Popover.svelte';
   import Progress from '../design/Progress.svelte';
+  import { withdrawFailures } from './announcements.ts';
   import JobRow from './JobRow.svelte';
   import { byUrgency, currentJob, isActive, JOB_VERBS } from './jobs.ts';
 
@@ -20,7 +21,7 @@
     attempt(() => Promise.all(active.toReversed().map(({ id }) => call('jobs.cancel', { jobId: id }))));
 </script>
 
-<Popover class="quiet" align="end" padded={false}>
+<Popover class="quiet" onclick={() => withdrawFailures()} align="end" padded={false}>
   {#snippet trigger()}
     <ListChecks />
     <span class={{ 'visually-hidden': current }}>Queue</span>

@@ -8,9 +8,11 @@ export function isActive({ state }: Job): boolean {
   return state === 'waiting' || state === 'running';
 }
 
-/** What needs the user's eye comes first; within a state, the order of the queue. */
+/** What needs the user's eye comes first. Active jobs keep the order of the queue, and ended ones the reverse. */
 export function byUrgency(jobs: readonly Job[]): Job[] {
-  return jobs.toSorted((a, b) => URGENCY.indexOf(a.state) - URGENCY.indexOf(b.state) || a.id - b.id);
+  return jobs.toSorted(
+    (a, b) => URGENCY.indexOf(a.state) - URGENCY.indexOf(b.state) || (isActive(a) ? a.id - b.id : b.id - a.id),
+  );
 }
 
 /** The job that runs, or else the next to run. */
@@ -18,7 +20,8 @@ export function currentJob(jobs: readonly Job[]): Job | undefined {
   return byUrgency(jobs.filter(isActive))[0];
 }
 
-export function newFailures(before: readonly Job[], after: readonly Job[]): Job[] {
-  const known = new Set(before.filter(({ state }) => state === 'failed').map(({ id }) => id));
-  return after.filter(({ id, state }) => state === 'failed' && !known.has(id));
+/** The jobs that have come to `ending` since `before`. */
+export function newlyEnded(before: readonly Job[], after: readonly Job[], ending: Job['state']): Job[] {
+  const known = new Set(before.filter(({ state }) => state === ending).map(({ id }) => id));
+  return after.filter(({ id, state }) => state === ending && !known.has(id));
 }

@@ -21,7 +21,7 @@
       <input
         type="checkbox"
         {checked}
-        disabled={checked && reported.length === 1}
+        onclick={(event) => checked && reported.length === 1 && event.preventDefault()}
         onchange={() => onchange(toggleSet(reported, set))}
       />
       <span class="grow" title={set.name}>

@@ -34,7 +34,7 @@
       <span>Study name</span><input required pattern=".*\S.*" maxlength="500" bind:value={form.name} />
     </label>
     <label class="field wide"><span>Patient name</span><input maxlength="500" bind:value={form.patient.name} /></label>
-    <label class="field"><span>Patient code</span><input maxlength="500" bind:value={form.patient.code} /></label>
+    <label class="field"><span>Patient ID</span><input maxlength="500" bind:value={form.patient.code} /></label>
     <label class="field">
       <span>Date of birth</span><input type="date" max="9999-12-31" bind:value={form.patient.birthDate} />
     </label>

@@ -8,7 +8,9 @@
   import { STATE_LABELS, stateOf } from './study-list.ts';
 
   const { study, blind }: { study: StudySummary; blind: boolean } = $props();
-  const job = $derived(currentJob(app.jobs.filter(({ studyId }) => studyId === study.id)));
+  const jobs = $derived(app.jobs.filter(({ studyId }) => studyId === study.id));
+  const job = $derived(currentJob(jobs));
+  const last = $derived(jobs.at(-1));
   const stage = $derived(stateOf(study));
 </script>
 
@@ -18,6 +20,8 @@
   <span class="badge">In the queue</span>
 {:else if blind}
   <span class="badge" data-tone="warning">Blind scoring</span>
+{:else if last?.kind === 'detect' && last.state === 'failed'}
+  <span class="badge" data-tone="danger" title={last.problem?.message}>Detection failed</span>
 {:else if !study.detected}
   <span class="muted">{STATE_LABELS[stage]}</span>
 {:else if stage === 'reviewed'}

@@ -3,10 +3,10 @@ import type { ReviewState } from '../../core/review/progress.ts';
 import { formatDate } from '../../core/text/times.ts';
 import { sortRows, type Sort } from '../design/sorting.ts';
 
-export type StudyState = ReviewState | 'not detected';
+export type StudyState = ReviewState | 'imported';
 
 export const STATE_LABELS: Record<StudyState, string> = {
-  'not detected': 'Not detected',
+  imported: 'Awaiting detection',
   automatic: 'Not reviewed',
   'partly reviewed': 'Partly reviewed',
   reviewed: 'Reviewed',
@@ -28,7 +28,7 @@ export interface ListView {
 }
 
 export function stateOf({ detected }: StudySummary): StudyState {
-  return detected?.progress.state ?? 'not detected';
+  return detected?.progress.state ?? 'imported';
 }
 
 /** Each word of the search must occur in the name, the patient or the date, whatever its case and accents. */

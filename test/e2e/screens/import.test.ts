@@ -4,6 +4,7 @@ import type { Locator } from 'playwright-core';
 import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../../support/shared.ts';
+import { tone } from '../../support/signals.ts';
 import { expectAccessible } from '../support/accessibility.ts';
 import { lacksElectron, launch, type Application } from '../support/application.ts';
 import { writeClip, writeLines, writeNight } from '../support/nights.ts';
@@ -155,10 +156,9 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     expect(await studies()).toHaveLength(1);
   });
 
-  it("takes a hundred recordings, with one recording's channels for all", async () => {
-    const model = writeClip(path.join(scratchFolder(), 'model.edf'), { labels: ['C4-M1', 'C3-M2'] });
+  it("takes a hundred recordings with one recording's channels, and keeps only whole studies on Cancel all", async () => {
     for (let number = 1; number <= 100; number++) {
-      copyFileSync(model, inFolder(`p${number}.edf`));
+      writeClip(inFolder(`p${number}.edf`), { labels: ['C4-M1', 'C3-M2'], wave: tone(10, number) });
       writeLines(inFolder(`p${number}_hypnogram.txt`), ['N2', 'N3']);
     }
     const dialog = await dropForImport(app, folder);
@@ -166,9 +166,17 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     await dialog.getByRole('checkbox', { name: /^C3-M2/ }).uncheck();
     await dialog.getByRole('button', { name: 'Use for all recordings' }).click();
     await expectAccessible(app, 'import-hundred');
-    await dialog.getByLabel('Include all: Recordings').uncheck();
-    await dialog.getByLabel('Include p100.edf').check();
-    await finish(dialog, 'Import 1 recording');
-    expect(await studies()).toMatchObject([{ name: 'p100', channels: ['C4-M1'], staged: true }]);
+    await dialog.getByLabel('Include p1.edf').uncheck();
+    await dialog.getByLabel('Then detect spindles').uncheck();
+    await dialog.getByRole('button', { name: 'Import 99 recordings' }).click();
+    await button(app, 'p2').waitFor();
+    await button(app, /^Queue/).click();
+    await expectAccessible(app, 'queue-long');
+    await button(app, 'Cancel all').click();
+
+    const states = (await app.jobsEnded()).map(({ state }) => state);
+    expect(new Set(states)).toEqual(new Set(['done', 'cancelled']));
+    const imported = states.filter((state) => state === 'done').map(() => ({ channels: ['C4-M1'], staged: true }));
+    expect(await studies()).toMatchObject(imported);
   });
 });

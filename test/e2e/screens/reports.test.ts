@@ -129,8 +129,8 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
     await app.page.getByLabel('Anonymous').check();
     await expect.poll(reportText).toMatch(/^(?![^]*(Simulated night|night1))[^]*Test Laboratory/);
     await app.page.getByLabel('Anonymous').uncheck();
-    await app.page.getByLabel(/^night1-spindles/).check();
-    expect(await app.page.getByLabel(/^Two-stage detector/).isChecked()).toBe(false);
+    await app.page.getByRole('checkbox', { name: /^night1-spindles/ }).check();
+    expect(await app.page.getByRole('checkbox', { name: /^Two-stage detector/ }).isChecked()).toBe(false);
     await expect.poll(reportText).toMatch(/^(?![^]*Two-stage)[^]*Simulated night/);
   });
 

@@ -25,7 +25,7 @@ describe.skipIf(lacksElectron)('the list of studies', () => {
     writeNight(folder, 'night2');
     writeNight(folder, 'night10', { seed: 2, seconds: 900 });
     const { recording } = writeNight(scratchFolder(), 'night1', { seed: 3, seconds: 300 });
-    const partial = writeLines(path.join(path.dirname(recording), 'night1-stages.txt'), ['W', 'N2', 'N2', 'N2']);
+    const partial = writeLines(path.join(path.dirname(recording), 'night1-stages.txt'), ['W', ...Array(6).fill('N2')]);
     app = await launch();
     await createProject(app);
     await importFiles(app, [folder, recording, partial]);
@@ -61,7 +61,7 @@ describe.skipIf(lacksElectron)('the list of studies', () => {
     await show(app, 'Cohort');
     await show(app, 'Studies');
     await expect.poll(() => row('night2').innerText()).toMatch(/1 of \d+ reviewed/);
-    expect(await row('night1').innerText()).toContain('Not detected');
+    expect(await row('night1').innerText()).toContain('Awaiting detection');
     expect(await row('night10').innerText()).toContain('Not reviewed');
     await expectAccessible(app, 'studies');
     await app.page.getByLabel('State of review').selectOption('Partly reviewed');

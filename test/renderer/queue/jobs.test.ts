@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { byUrgency, currentJob, newFailures } from '../../../renderer/queue/jobs.ts';
+import { byUrgency, currentJob, newlyEnded } from '../../../renderer/queue/jobs.ts';
 import { job } from '../../support/summaries.ts';
 
 const jobs = [job(1, 'done'), job(2, 'failed'), job(3, 'waiting'), job(4, 'running'), job(5, 'waiting')];
@@ -13,6 +13,7 @@ it('takes the running job as current, or else the next', () => {
 });
 
 it('reports each failure once, and again if a retry fails', () => {
+  const newFailures = (before, after) => newlyEnded(before, after, 'failed');
   const [running, failed] = [[job(1, 'running')], [job(1, 'failed')]];
   expect([newFailures(running, failed), newFailures(failed, failed), newFailures([], failed)]).toEqual([
     failed,

@@ -29,7 +29,7 @@ describe('the list of studies', () => {
   });
 
   it('filters by the state of review', () => {
-    expect([listed({ state: 'not detected' }), listed({ state: 'partly reviewed' })]).toEqual([[3], [2]]);
+    expect([listed({ state: 'imported' }), listed({ state: 'partly reviewed' })]).toEqual([[3], [2]]);
   });
 
   it('sorts by how far the review has come', () => {
