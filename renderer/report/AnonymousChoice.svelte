@@ -4,7 +4,7 @@
 
 <div>
   <label class="choice"><input type="checkbox" bind:checked={exporting.anonymous} />Anonymous</label>
-  <p class="muted"><small>Leaves all that identifies the patient out of the contents and the names of files.</small></p>
+  <p class="muted"><small>Leaves names, dates and comments out of the files and their names.</small></p>
 </div>
 
 <style>

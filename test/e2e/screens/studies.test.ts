@@ -71,7 +71,7 @@ describe.skipIf(lacksElectron)('the list of studies', () => {
 
   it("shows a study's warnings, and keeps what is typed about a patient as text", async () => {
     await button(app, '1 warning for night1').click();
-    expect(await app.page.getByRole('list', { name: 'Warnings' }).innerText()).toContain('stay unscored');
+    expect(await app.page.getByRole('list', { name: 'Warnings' }).innerText()).toMatch(/night1-stages.txt: .*unscored/);
     await app.page.getByLabel('Study name').fill(HOSTILE);
     await app.page.getByLabel('Patient name').fill(HOSTILE);
     await app.page.getByLabel('Date of birth').fill('1980-12-01');

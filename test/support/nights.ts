@@ -1,10 +1,10 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { writeEdf } from '../../../core/formats/edf/writer.ts';
-import type { NightOptions } from '../../../core/simulation/night/index.ts';
-import { writeSample } from '../../../main/files/sample.ts';
-import { writeWhole } from '../../../main/files/write-whole.ts';
-import { noiseWave, sampled } from '../../support/signals.ts';
+import { writeEdf } from '../../core/formats/edf/writer.ts';
+import type { NightOptions } from '../../core/simulation/night/index.ts';
+import { writeSample } from '../../main/files/sample.ts';
+import { writeWhole } from '../../main/files/write-whole.ts';
+import { noiseWave, sampled } from './signals.ts';
 
 /** A short simulated night, as NAME.edf, NAME-hypnogram.csv and NAME-spindles.csv. */
 export function writeNight(folder: string, name: string, options: Partial<NightOptions> = {}) {
