@@ -16,22 +16,24 @@ import type { Sheet } from './workbook.ts';
 
 /** Any file of stages or events other than EDF+. The XML and Excel libraries load only when they are needed. */
 export async function readLabelFile(source: ByteSource, options: ReadOptions): Promise<Annotations> {
-  const file = source.name;
-  const content = await contentOf(source);
-  if (typeof content !== 'string') return toAnnotations(file, readSheets(file, content, options), options);
-  const findings = /^\s*<[?!a-z]/i.test(content)
-    ? (await import('./xml/read-xml.ts')).readXml(file, content, options)
-    : readGrid(file, gridOf(file, content), options);
-  return toAnnotations(file, findings, options);
+  const warnings: string[] = [];
+  const findings = await readContent(source.name, await contentOf(source, warnings), options);
+  return toAnnotations(source.name, { ...findings, warnings: [...warnings, ...(findings.warnings ?? [])] }, options);
+}
+
+async function readContent(file: string, content: string | Sheet[], options: ReadOptions): Promise<Findings> {
+  if (typeof content !== 'string') return readSheets(file, content, options);
+  if (/^\s*<[?!a-z]/i.test(content)) return (await import('./xml/read-xml.ts')).readXml(file, content, options);
+  return readGrid(file, gridOf(file, content), options);
 }
 
 /** The rows of any text table or of a workbook's first sheet, without empty rows and comments. */
 export async function rowsFrom(source: ByteSource): Promise<Row[]> {
-  const content = await contentOf(source);
+  const content = await contentOf(source, []);
   return withoutComments(typeof content === 'string' ? gridOf(source.name, content) : (content.at(0)?.grid ?? []));
 }
 
-async function contentOf(source: ByteSource): Promise<string | Sheet[]> {
+async function contentOf(source: ByteSource, warnings: string[]): Promise<string | Sheet[]> {
   refuseForeign(source);
   const head = bytesAt(source, 0, 4096);
   const isZip = startsWith(head, 'PK\x03\x04');
@@ -46,7 +48,8 @@ async function contentOf(source: ByteSource): Promise<string | Sheet[]> {
   const bytes = bytesAt(source, 0, source.size);
   if (isZip) return (await import('./workbook.ts')).readWorkbook(source.name, bytes);
   // Old programs pad with zeros, or end with the DOS end-of-file mark; joined files have a byte-order mark within.
-  return decodeFile(bytes).replaceAll('\0', '').replaceAll('\x1a', '').replaceAll('\ufeff', '');
+  const text = decodeFile(bytes, warnings).replaceAll('\0', '').replaceAll('\x1a', '').replaceAll('\ufeff', '');
+  return text.normalize().replace(/[\xa0\u202f]/g, ' ');
 }
 
 function isText(head: Uint8Array): boolean {

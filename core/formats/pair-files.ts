@@ -5,8 +5,7 @@ const KIND_WORDS = [
   'events?|labels?|annot(?:ations?)?|spindles?|markers?|nsrr|profusion|visual|manual|export',
   'scorer|rater|expert',
 ].join('|');
-const KIND = new RegExp(`^(?:${KIND_WORDS})$`);
-const NUMBERED_KIND = /^(?:scoring|scorer|rater|expert)\d*$/;
+const KIND = new RegExp(`^(?:${KIND_WORDS}|(?:scoring|scorer|rater|expert)\\d+)$`);
 const GLUED_KIND = new RegExp(`(?<=\\d)(?=(?:${KIND_WORDS})(?:\\P{L}|$))`, 'gu');
 const DATE = /\d{1,4}[-._]\d\d[-._]\d{2,4}/g;
 
@@ -57,7 +56,12 @@ function nameOf(path: string): Name {
 }
 
 function wordsOf(text: string): string[] {
-  return text.replace(GLUED_KIND, ' ').match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  return (
+    text
+      .replace(/(scorer|rater|expert)[ _-](?=\d(?!\d))/g, '$1')
+      .replace(GLUED_KIND, ' ')
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
+  );
 }
 
 /** Separators and leading zeros do not count, so sub-01 is sub1, but 1_12 is not 11_2. */
@@ -75,7 +79,7 @@ function stemOf({ words, folders }: Name): string[] {
 }
 
 function withoutKindAtEnds(words: string[]): string[] {
-  const isOwn = (word: string): boolean => !KIND.test(word) && !NUMBERED_KIND.test(word);
+  const isOwn = (word: string): boolean => !KIND.test(word);
   return words.slice(Math.max(words.findIndex(isOwn), 0), words.findLastIndex(isOwn) + 1);
 }
 
@@ -85,13 +89,18 @@ function holdingStem({ words }: Name, byStem: Map<string, number[]>): number[] |
   for (let from = 0; from < words.length; from++) {
     for (let to = from + 1; to <= words.length; to++) {
       const key = keyOf(words.slice(from, to));
-      // A small number next to the stem makes another name, as night_2 is not night.
-      const goesOn =
-        /^\d{1,3}$/.test(words[to] ?? '') || (/^\d/.test(key) && NUMBERED_KIND.test(words[from - 1] ?? ''));
-      if (byStem.has(key) && !goesOn && key.length > best.length) best = { length: key.length, found: byStem.get(key) };
+      if (byStem.has(key) && standsAlone(words, from, to) && key.length > best.length)
+        best = { length: key.length, found: byStem.get(key) };
     }
   }
   return best.found;
+}
+
+/** A small number after a stem makes another name, as night_2 is not night; so does any name before a number. */
+function standsAlone(words: string[], from: number, to: number): boolean {
+  const before = words[from - 1];
+  const partOfName = /^\d/.test(words[from]) && before !== undefined && !KIND.test(before);
+  return !partOfName && !/^\d{1,3}$/.test(words[to] ?? '');
 }
 
 /** The recordings whose name begins with all of the companion's own words, as BIDS allows. */

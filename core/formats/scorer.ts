@@ -71,7 +71,7 @@ function kindsIn({ events, format }: Annotations, warnings: string[]): Map<strin
   );
   const alone = !found.has('spindle') && !found.has('other') && labels.length <= 2 && !/^[EB]DF/.test(format);
   if (!alone || plausible.length <= 0.9 * unknown.length) return kinds;
-  warnings.push(`No event is labelled as a spindle; those labelled ${listed(labels)} are taken for spindles.`);
+  warnings.push(`No event is labelled as a spindle, so all its events count as spindles: ${listed(labels)}.`);
   for (const label of labels) kinds.set(label, 'spindle');
   return kinds;
 }

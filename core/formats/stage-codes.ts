@@ -39,9 +39,9 @@ export function stageCodesQuestion(file: string, codes: number[], preview: strin
       option: 'stageCodes',
       prompt: 'What do the stage numbers mean?',
       choices: [
-        { value: 'yasa', label: '0 W, 1 N1, 2 N2, 3 N3, 4 R' },
-        { value: 'rk', label: '0 W, 1 N1, 2 N2, 3 and 4 N3, 5 R' },
-        { value: 'dreams', label: '5 W, 4 R, 3 N1, 2 N2, 1 and 0 N3' },
+        { value: 'yasa', label: 'As in YASA: 0 = W, 1 to 3 = N1 to N3, 4 = R' },
+        { value: 'rk', label: 'R&K: 0 = W, 1 = N1, 2 = N2, 3 and 4 = N3, 5 = R' },
+        { value: 'dreams', label: 'DREAMS: 5 = W, 4 = R, 3 = N1, 2 = N2, 1 and 0 = N3' },
       ],
       preview,
     },

@@ -6,23 +6,27 @@ export function isBlank(cell: string): boolean {
   return /^(?:|n\/a|na|nan|null|none|[.-])$/i.test(cell);
 }
 
+const GROUPED = { ',': /^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/, '.': /^-?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/ };
+
 /** A column's numbers, null where a cell holds none. The column as a whole settles what 1,234 means. */
 export function numbersOf(cells: string[]): (number | null)[] {
-  const texts = cells.map((cell) => cell.replace(/^−/, '-').replace(/(?<=\d)(?:[\s'’](?=\d{3}\b)|\s?s(?:ec)?$)/gi, ''));
-  const plain = texts.map(parseDecimal);
-  for (const [mark, decimal] of [',.', '.,']) {
-    const marked = texts.filter((text) => text.includes(mark) && /^[-\d.,]+$/.test(text));
-    if (marked.length === 0) continue;
-    const grouped = new RegExp(`^-?[1-9]\\d{0,2}(?:[${mark}]\\d{3})+(?:[${decimal}]\\d+)?$`);
-    if (!marked.every((text) => grouped.test(text))) continue;
-    const ungrouped = texts.map((text) => parseDecimal(text.replaceAll(mark, '')));
-    if (texts.some((text) => text.includes(decimal)) || (isSorted(ungrouped) && !isSorted(plain))) return ungrouped;
-  }
-  return plain;
+  const texts = cells.map((cell) => cell.replace(/(?<=\d)(?:[\s'’](?=\d{3}\b)|\s?s(?:ec)?$)/gi, ''));
+  const numeric = texts.filter((text) => /^-?\d[\d.,]*$/.test(text));
+  const mark = ([',', '.'] as const).find((each) => groupsThousands(numeric, each));
+  return texts.map((text) => parseDecimal(mark ? text.replaceAll(mark, '') : text));
 }
 
-function isSorted(values: (number | null)[]): boolean {
-  return values.filter((value) => value !== null).every((value, i, all) => i === 0 || value >= all[i - 1]);
+/** Beside the other mark it must group thousands. Alone it does so only where whole hundreds lead up to it. */
+function groupsThousands(texts: string[], mark: keyof typeof GROUPED): boolean {
+  const marked = texts.filter((text) => text.includes(mark));
+  if (marked.length === 0 || !marked.every((text) => GROUPED[mark].test(text))) return false;
+  if (texts.some((text) => text.includes(mark === ',' ? '.' : ','))) return true;
+  if (!texts.some((text) => /^\d{3}$/.test(text)) || texts.some((text) => /^\d{4}/.test(text))) return false;
+  return mark === ',' || (marked.length > 2 && isSorted(texts.map((text) => Number(text.replaceAll(mark, '')))));
+}
+
+function isSorted(values: number[]): boolean {
+  return values.every((value, i) => i === 0 || value >= values[i - 1]);
 }
 
 /** Lengths in seconds, from numbers in `unitSeconds` or from hh:mm:ss and mm:ss. */
@@ -40,7 +44,7 @@ export function isValue(cell: string): boolean {
 
 /** A whole number that could stand for a stage, or for none. */
 export function codeOf(cell: string): number | null {
-  const value = parseDecimal(cell.replace(/^−/, '-'));
+  const value = parseDecimal(cell);
   return value !== null && Number.isInteger(value) && (Math.abs(value) <= 10 || [99, 128, 255].includes(value))
     ? value
     : null;

@@ -1,38 +1,49 @@
 import Papa from 'papaparse';
-import { commonest } from '../commonest.ts';
 import { parseDecimal } from '../numbers.ts';
 import { stageNamed } from '../stage-names.ts';
+import { headingOf } from './headings.ts';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_LINES = 400;
 const MOST_LINES_IN_CELL = 50;
 
-/** Each line's cells, at its own index. Lines that start with # stay whole; those inside a quoted cell leave holes. */
+/** Each line's cells, at its own index. Comments stay whole; those inside a quoted cell leave holes. */
 export function splitLines(lines: string[]): string[][] {
   const declared = /^"?sep=([\t;,|])"?$/i.exec(lines[0])?.[1];
-  const delimiter = declared ?? delimiterOf(lines.filter((line) => /^\s*[^#\s]/.test(line)));
+  const delimiter = declared ?? delimiterOf(lines.filter((line) => line.trim() !== '' && !isComment(line)));
   const rows: string[][] = [];
   for (let i = declared ? 1 : 0; i < lines.length; i++) {
     const last = delimiter ? endOfRecord(lines, i, delimiter) : i;
     const record = last === i ? lines[i] : lines.slice(i, last + 1).join('\n');
-    rows[i] = record.trimStart().startsWith('#') ? [record] : split(record, delimiter);
+    rows[i] = isComment(record) ? [record] : split(record, delimiter);
     i = last;
   }
   return rows;
 }
 
-/** The first delimiter that most lines have. Null stands for spaces. */
+/** A spreadsheet's errors, such as #DIV/0!, start with the same sign but are data. */
+export function isComment(text: string): boolean {
+  return /^\s*#(?!N\/A|[A-Z/0]{3,6}[!?]|#{3,}[\t;,])/.test(text);
+}
+
+/** The delimiter that most rows have; of several, the one that parts a header. Null stands for spaces. */
 function delimiterOf(lines: string[]): string | null {
-  // The end of the file is taken, since its start may be a long preamble.
-  const sample = lines.slice(-SAMPLE_LINES);
-  const most = (test: (line: string) => boolean): boolean => sample.filter(test).length >= sample.length / 2;
-  const found = DELIMITERS.find((delimiter) => {
-    if (delimiter === ',' && most(isSpacedNumbers)) return false;
-    const widthOf = (line: string): number => (line.includes(delimiter) ? split(line, delimiter).length : 1);
-    const last = commonest(sample.slice(-3).map(widthOf));
-    return (last.value > 1 && last.count > 1) || most((line) => widthOf(line) > 1);
-  });
-  return found ?? (most((line) => stageNamed(line) !== undefined) ? '\t' : null);
+  // Rows are sought at the end of the file, since its start may be a long preamble.
+  const tail = lines.slice(-SAMPLE_LINES);
+  const isNumbered = (line = ''): boolean => /^[\s"]*\d/.test(line);
+  const rows = isNumbered(tail.at(-1)) ? tail.filter(isNumbered) : tail;
+  const most = (some: string[], test: (line: string) => boolean): boolean =>
+    some.filter(test).length >= some.length / 2;
+  const inMost = (some: string[]): string[] =>
+    DELIMITERS.filter((delimiter) =>
+      most(some, (line) => line.includes(delimiter) && split(line, delimiter).length > 1),
+    ).filter((delimiter) => delimiter !== ',' || !most(some, isSpacedNumbers));
+  const partsHeader = (delimiter: string): boolean =>
+    lines.slice(0, 20).some((line) => line.split(delimiter, 100).filter(headingOf).length > 1);
+  const common = [...inMost(rows), ...inMost(tail.slice(-3))];
+  return (
+    common.find(partsHeader) ?? common.at(0) ?? (most(tail, (line) => stageNamed(line) !== undefined) ? '\t' : null)
+  );
 }
 
 /** As in "500,22 1,07", where the commas are decimal marks. */

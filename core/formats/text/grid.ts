@@ -1,6 +1,6 @@
 import { unguardText } from '../csv.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
-import { splitLines } from './delimited.ts';
+import { isComment, splitLines } from './delimited.ts';
 import { jsonRows } from './json.ts';
 
 /** A row that is not empty, with trimmed cells and without the empty cells at its end. */
@@ -25,7 +25,7 @@ export function tidyRows(file: string, rows: string[][]): Row[] {
   checkLimit(file, 'rows', rows.length);
   let margin = Infinity;
   const kept = rows.flatMap((row, i) => {
-    const cells = row.map((cell) => unguardText(cell.trim()));
+    const cells = row.map((cell) => unguardText(plainNumber(cell.trim())));
     cells.length = cells.findLastIndex(Boolean) + 1;
     if (cells.length === 0) return [];
     margin = Math.min(margin, cells.findIndex(Boolean));
@@ -39,8 +39,13 @@ export function tidyRows(file: string, rows: string[][]): Row[] {
   return margin > 0 ? kept.map(({ line, cells }) => ({ line, cells: cells.slice(margin) })) : kept;
 }
 
+/** Numbers also come in full-width digits, or with a true minus sign. */
+function plainNumber(cell: string): string {
+  return /^[−－]?[\d０-９.．,:：]+$/.test(cell) ? cell.normalize('NFKC').replace('−', '-') : cell;
+}
+
 export function withoutComments(rows: Row[]): Row[] {
-  return rows.filter(({ cells }) => !(cells.length === 1 && cells[0].startsWith('#')));
+  return rows.filter(({ cells }) => !(cells.length === 1 && isComment(cells[0])));
 }
 
 export function textOf(row: Row): string {

@@ -57,6 +57,7 @@ function withoutTitles(rows: Row[], width: number): Row[] {
 
 function headerScore({ cells }: Row, width: number): number {
   const roles = new Set(cells.flatMap((cell) => headingOf(cell)?.role ?? []));
+  if (width === 1 && cells.some(isValue)) return 0;
   if (roles.size < 3 && cells.some((cell) => isValue(cell) || isStage(cell))) return 0;
   if (roles.size > 1) return roles.size;
   const alone = roles.has('onset') || roles.has('stage') || roles.has('epoch') || roles.has('duration');

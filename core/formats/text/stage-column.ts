@@ -2,7 +2,7 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import type { Stage } from '../../model/stages.ts';
 import { choose } from '../choose.ts';
 import { impliedCodes, stageCodesQuestion, stageOfCode } from '../stage-codes.ts';
-import { mayBeUnscoredEpoch, stageNamed } from '../stage-names.ts';
+import { keyOf, mayBeUnscoredEpoch, stageNamed } from '../stage-names.ts';
 import { listed } from '../wording.ts';
 import { codeOf, isBlank, isStage, numbersOf, shareOf } from './cells.ts';
 import { holdsCodes, holdsStageNames, type Column, type Table } from './columns.ts';
@@ -46,7 +46,7 @@ export function stagesIn(file: string, table: Table, options: ReadOptions, warni
 }
 
 function chosenColumn(file: string, table: Table, preview: string[], options: ReadOptions): Column | undefined {
-  const asked = table.columns.find((column) => column.name.toLowerCase() === options.column?.toLowerCase());
+  const asked = table.columns.find((column) => options.column && keyOf(column.name) === keyOf(options.column));
   if (asked) return asked;
   const candidates = stageColumns(table);
   // Numbers beside the names that they stand for are the same stages twice.
