@@ -1,0 +1,167 @@
+import fc from 'fast-check';
+import { execFileSync, spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { guardText, toCsv, unguardText } from '../../../core/formats/csv.ts';
+import { writeEdf } from '../../../core/formats/edf/writer.ts';
+import { LABEL_WRITERS } from '../../../core/formats/export/index.ts';
+import { placeStages } from '../../../core/formats/place.ts';
+import { byOnset } from '../../../core/model/events.ts';
+import { signalOf } from '../../../core/model/signal.ts';
+import { joinRuns, STAGES } from '../../../core/model/stages.ts';
+import { writeWhole } from '../../../main/files/write-whole.ts';
+import { night, open, read } from '../../support/label-files.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+
+const AWKWARD = [
+  '<script>alert("x")</script>',
+  '=SUM(A1)',
+  '-3 dB',
+  '../a, b; c',
+  '纺锤波 é',
+  "'quoted'",
+  "'=1",
+  '# 1',
+  'R&K',
+];
+const hypnogram = [
+  { start: 0, end: 60, stage: 'W' },
+  { start: 90, end: 155, stage: 'N2' },
+  { start: 155, end: 180, stage: 'R' },
+];
+const events = AWKWARD.map((label, i) => ({
+  onset: 100 + i * 1.125,
+  duration: i / 4,
+  label,
+  ...(i % 2 && { channel: 'EEG C3-M2' }),
+}));
+const labels = { start: '2024-05-30T22:00:00.25', duration: 200, hypnogram, events };
+const bytesOf = (contents) => (typeof contents === 'string' ? contents : Buffer.concat([...contents]));
+
+describe.each(Object.keys(LABEL_WRITERS))('%s', (format) => {
+  const readBack = (contents) => read(bytesOf(LABEL_WRITERS[format](contents)));
+
+  test('keeps awkward text as typed', async () => {
+    expect(await readBack(labels)).toMatchObject({ hypnogram, events, warnings: [] });
+  });
+
+  test('with no start holds no date, and still fits its recording', async () => {
+    const hidden = { ...labels, start: null };
+    expect(String(bytesOf(LABEL_WRITERS[format](hidden)))).not.toMatch(/2024|30\.05|22[.:]00/);
+    expect(placeStages(await readBack(hidden), night(200)).hypnogram).toEqual(hypnogram);
+  });
+
+  test('reads back to the same stages and events', async () => {
+    const event = fc.record({
+      onset: fc.nat(3_000_000).map((ms) => ms / 1000),
+      duration: fc.nat(3000).map((ms) => ms / 1000),
+      label: fc.constantFrom('spindle', 'segmentViewed', 'Lights off', 'artifact 2'),
+      channel: fc.constantFrom('C4-M1', 'EEG C3 (2)', 'Cz-(M1+M2)/2'),
+    });
+    const epochs = fc.array(fc.constantFrom(...STAGES, null), { maxLength: 30 });
+    const unique = fc.uniqueArray(event, { maxLength: 30, selector: ({ onset }) => onset });
+    await fc.assert(
+      fc.asyncProperty(epochs, unique, async (stages, events) => {
+        const hypnogram = joinRuns(
+          stages.flatMap((stage, i) => (stage ? { start: 30 * i, end: 30 * i + 30, stage } : [])),
+        );
+        const file = await readBack({ start: labels.start, duration: 3010, hypnogram, events });
+        expect([file.hypnogram, file.events]).toEqual([hypnogram, events.toSorted(byOnset)]);
+      }),
+      { numRuns: 40 },
+    );
+  });
+});
+
+const ramp = {
+  label: 'C3-M2',
+  unit: 'µV',
+  rateHz: 50,
+  physicalMin: -500,
+  physicalMax: 500,
+  read: (first, count) => Array.from({ length: count }, (_, i) => ((first + i) % 1200) - 600),
+};
+
+describe('EDF+ with signals', () => {
+  test('keeps samples, gaps, the patient, and more annotations than records', () => {
+    const segments = [
+      { start: 0, end: 2 },
+      { start: 10, end: 13 },
+    ];
+    const patient = { name: 'Test Patient', code: 'P1', sex: 'F', birthDate: '1951-05-02' };
+    const recording = open(bytesOf(writeEdf({ ...labels, patient, segments, signals: [ramp] })));
+    expect(recording.info).toMatchObject({ start: '2024-05-30T22:00:00.250000', patient, segments });
+    expect(recording.annotations()).toMatchObject({ hypnogram, events });
+    const values = signalOf(recording, { channel: 'C3-M2', references: [] }).read(0, 650);
+    expect([values[0], values[200], Math.round(values[649])]).toEqual([-500, NaN, -351]);
+  });
+
+  test('comes in pieces that join without a seam', () => {
+    const pieces = [...writeEdf({ start: null, segments: [{ start: 0, end: 24_000 }], signals: [ramp] })];
+    expect(Math.max(...pieces.map((piece) => piece.length))).toBeLessThan(1.1e6);
+    const values = signalOf(open(Buffer.concat(pieces)), { channel: 'C3-M2', references: [] }).read(0, 1_200_000);
+    expect(
+      values.findIndex((value, i) => Math.abs(value - Math.min(Math.max((i % 1200) - 600, -500), 500)) > 0.01),
+    ).toBe(-1);
+  });
+});
+
+const PYTHON = '/usr/bin/python3';
+const lacksMne = !process.env.REQUIRE_TOOLS && spawnSync(PYTHON, ['-c', 'import mne']).status !== 0;
+
+test.skipIf(lacksMne)('MNE opens the EDF+ files', () => {
+  const [alone, whole] = ['annotations.edf', 'night.edf'].map((name) => path.join(scratchFolder(), name));
+  writeWhole(alone, LABEL_WRITERS.edf(labels));
+  writeWhole(whole, writeEdf({ ...labels, segments: [{ start: 0, end: 200 }], signals: [ramp] }));
+  const script = `
+import json, sys, mne
+def listed(found):
+    return [[a["onset"], a["duration"], a["description"].split("@@")[0]] for a in found]
+raw = mne.io.read_raw_edf(sys.argv[2], verbose="error")
+print(json.dumps([listed(mne.read_annotations(sys.argv[1])), listed(raw.annotations), raw.info["sfreq"], raw.get_data()[0, 700] * 1e6]))`;
+  const [fromAlone, fromWhole, rateHz, sample] = JSON.parse(
+    execFileSync(PYTHON, ['-c', script, alone, whole], { encoding: 'utf8' }),
+  );
+  const stages = hypnogram.map(({ start, end, stage }) => ({
+    onset: start,
+    duration: end - start,
+    label: `Sleep stage ${stage}`,
+  }));
+  const expected = [...stages, ...events].sort(byOnset).map(({ onset, duration, label }) => [onset, duration, label]);
+  expect([fromAlone, fromWhole, rateHz, Math.round(sample)]).toEqual([expected, expected, 50, 100]);
+});
+
+describe('CSV', () => {
+  test('guards formulas but not numbers, and opens in Excel as UTF-8', () => {
+    expect(
+      toCsv(
+        ['a', 'b'],
+        [
+          ['=SUM(A1)', -1.5],
+          ['@x', '-2'],
+          ['+1+1', null],
+          ['é;=1', NaN],
+          ['say "hi"', ' =1'],
+        ],
+      ),
+    ).toBe(`\ufeffa,b\r\n'=SUM(A1),-1.5\r\n'@x,-2\r\n'+1+1,\r\n"é;=1",\r\n"say ""hi""",' =1\r\n`);
+  });
+
+  test('has a guard that can always be undone', () => {
+    const text = fc.string({ unit: fc.constantFrom(..."'=+-@ \t1a") });
+    fc.assert(
+      fc.property(text, (typed) => unguardText(guardText(typed)) === typed),
+      { numRuns: 1000 },
+    );
+  });
+
+  test('reads back as typed', async () => {
+    const file = await read(
+      toCsv(
+        ['onset', 'label', 'duration'],
+        AWKWARD.map((label, i) => [i, label, 1]),
+      ),
+    );
+    expect(file.events.map((event) => event.label)).toEqual(AWKWARD);
+  });
+});

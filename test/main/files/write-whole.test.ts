@@ -1,0 +1,114 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { safeFileName } from '../../../main/files/safe-name.ts';
+import { writeFolderWhole, writeWhole } from '../../../main/files/write-whole.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { projectRoot } from '../../support/shared.ts';
+
+const contentsOf = (folder) =>
+  Object.fromEntries(fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]));
+
+function folderWithReport() {
+  const folder = scratchFolder();
+  writeWhole(path.join(folder, 'report.html'), 'earlier');
+  return folder;
+}
+
+function* failing(code) {
+  yield Buffer.from('half');
+  throw Object.assign(new Error(code), { code, syscall: 'write' });
+}
+
+test('text, bytes and pieces are written, into new folders too', () => {
+  const folder = path.join(scratchFolder(), 'a', 'b');
+  writeWhole(path.join(folder, 'text'), 'é');
+  writeWhole(path.join(folder, 'pieces'), [Buffer.from('a'), Buffer.from('b')]);
+  writeWhole(path.join(folder, 'text'), Buffer.from('new'));
+  expect(contentsOf(folder)).toEqual({ pieces: 'ab', text: 'new' });
+});
+
+test('a folder is made whole, or has its files replaced and the others kept', () => {
+  const folder = path.join(scratchFolder(), 'night');
+  writeFolderWhole(folder, { 'report.html': 'one', 'notes.txt': 'mine' });
+  writeFolderWhole(folder, { 'report.html': 'two' });
+  expect(contentsOf(folder)).toEqual({ 'report.html': 'two', 'notes.txt': 'mine' });
+});
+
+test.each([
+  ['ENOSPC', /disk is full/],
+  ['EROFS', /read-only/],
+  ['EIO', /could not be written \(EIO\)/],
+])('%s half way leaves everything as it was', (code, message) => {
+  const folder = folderWithReport();
+  expect(() => writeWhole(path.join(folder, 'report.html'), failing(code))).toThrow(message);
+  expect(() => writeFolderWhole(folder, { 'report.html': 'new', 'spindles.csv': failing(code) })).toThrow(message);
+  expect(() =>
+    writeFolderWhole(path.join(folder, 'night'), { 'report.html': 'new', 'spindles.csv': failing(code) }),
+  ).toThrow(message);
+  expect(contentsOf(folder)).toEqual({ 'report.html': 'earlier' });
+});
+
+test('a folder or a file in the way is named', () => {
+  const folder = folderWithReport();
+  expect(() => writeWhole(folder, 'x')).toThrow(/A folder has this name/);
+  expect(() => writeWhole(path.join(folder, 'report.html', 'x'), 'x')).toThrow(/A file is in the way/);
+  expect(() => writeFolderWhole(path.join(folder, 'report.html'), { x: 'x' })).toThrow(/A file is in the way/);
+});
+
+describe.skipIf(process.platform === 'win32')('when the system really refuses', () => {
+  /** Root may do anything, so the child gives that up once its modules are loaded. */
+  function inChild(statement, shellLimit = 'true') {
+    const script = `
+      import { writeWhole } from ${JSON.stringify(path.join(projectRoot, 'main/files/write-whole.ts'))};
+      import { checksumOf } from ${JSON.stringify(path.join(projectRoot, 'main/files/checksum.ts'))};
+      if (process.getuid() === 0) process.setuid(65534);
+      try { ${statement} } catch (error) { console.log(error.name, error.message); }`;
+    return spawnSync('sh', ['-c', `${shellLimit}; exec "$0" --input-type=module -e "$1"`, process.execPath, script], {
+      encoding: 'utf8',
+    }).stdout;
+  }
+
+  test.each([
+    ['a read-only folder', 0o555, 'true', /^InputError .*read-only/],
+    ['a limit on size', 0o777, 'ulimit -f 8', /^InputError .*too large for this disk/],
+  ])('%s leaves the earlier file', (_, mode, limit, message) => {
+    const folder = folderWithReport();
+    fs.chmodSync(folder, mode);
+    const printed = inChild(`writeWhole(${JSON.stringify(path.join(folder, 'report.html'))}, 'x'.repeat(1e5))`, limit);
+    fs.chmodSync(folder, 0o700);
+    expect(printed).toMatch(message);
+    expect(contentsOf(folder)).toEqual({ 'report.html': 'earlier' });
+  });
+
+  test('an unreadable file is named', () => {
+    const file = path.join(folderWithReport(), 'report.html');
+    fs.chmodSync(file, 0);
+    expect(inChild(`checksumOf(${JSON.stringify(file)})`)).toMatch(
+      /^InputError .*report\.html: You have no permission/,
+    );
+  });
+});
+
+test.skipIf(process.platform === 'win32')("a link's target is replaced, and keeps its permissions", () => {
+  const folder = folderWithReport();
+  const [target, link] = ['report.html', 'link'].map((name) => path.join(folder, name));
+  fs.chmodSync(target, 0o600);
+  fs.symlinkSync(target, link);
+  writeWhole(link, 'new');
+  expect([fs.readFileSync(target, 'utf8'), fs.statSync(target).mode & 0o777]).toEqual(['new', 0o600]);
+});
+
+test.each(['../../etc', '..', '.', '', 'CON', 'a/b\\c:d*?', '<script>', '.hidden', 'end. ', '患'.repeat(300)])(
+  'the name %j is one plain file',
+  (text) => {
+    const name = safeFileName(text);
+    expect(name).toMatch(/^(?!con$)[^./\\:*?<>][^/\\:*?<>]*(?<![. ])$/i);
+    expect(Buffer.byteLength(name)).toBeLessThanOrEqual(200);
+  },
+);
+
+test('a name keeps letters of any script', () => {
+  expect(safeFileName('Müller 患者 =1')).toBe('Müller 患者 =1');
+});
