@@ -12,7 +12,7 @@ export type Handlers<C extends Channel> = {
 };
 
 /** The one way in from the window. */
-export function openGateway(workspace: Workspace, handlers: Partial<Handlers<Channel>>): void {
+export function openGateway(workspace: Workspace, handlers: Handlers<Channel>): void {
   const handle = (wire: string, respond: (...values: unknown[]) => unknown): void =>
     ipcMain.handle(wire, async (event, ...values): Promise<Outcome<unknown>> => {
       try {
@@ -25,9 +25,7 @@ export function openGateway(workspace: Workspace, handlers: Partial<Handlers<Cha
   const dispatch = <C extends Channel>(channel: C, request: unknown): unknown => {
     const parsed = routes[channel].request.safeParse(request);
     if (!parsed.success) throw new Error(`Invalid request to ${channel}: ${z.prettifyError(parsed.error)}`);
-    const handler = handlers[channel];
-    if (!handler) throw new Error(`Nothing answers ${channel}.`);
-    return handler(parsed.data as RequestOf<C>, workspace);
+    return handlers[channel](parsed.data as RequestOf<C>, workspace);
   };
   handle(WIRES.call, (channel, request) => {
     if (!isChannel(channel)) throw new Error(`There is no route ${String(channel)}.`);

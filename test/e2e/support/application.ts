@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { afterAll, afterEach, expect } from 'vitest';
 import { scratchFolder } from '../../support/scratch.ts';
 import { start, type StartOptions } from './start.ts';
@@ -34,6 +36,19 @@ export async function launch({ userData = scratchFolder(), ...options }: Partial
       running.delete(application);
       process.kill(await electron.evaluate(() => process.pid), 'SIGKILL');
       await exited;
+    },
+    /** Waits for an end that `work` brings about, and whose reply may therefore never come. */
+    async diesDuring(work: Promise<unknown>) {
+      running.delete(application);
+      await Promise.allSettled([work, exited]);
+    },
+    /** Starts it a second time, as opening a file does, and waits until that process has handed over and gone. */
+    async startAgain(...args: string[]) {
+      const [executable, folder] = await electron.evaluate(({ app }) => [
+        process.execPath,
+        process.defaultApp ? [app.getAppPath()] : [],
+      ]);
+      await promisify(execFile)(executable, [...folder, `--user-data-dir=${userData}`, ...args]);
     },
   };
   running.add(application);

@@ -1,0 +1,38 @@
+import path from 'node:path';
+import type { SampleFiles } from '../../../main/files/sample.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import type { Application } from './application.ts';
+
+// Steps taken through the contract, for tests of what lies behind the window.
+
+export async function requestProject(app: Application) {
+  const file = path.join(scratchFolder(), 'test.spindlescope');
+  await app.dialogs.willSave(file);
+  await app.call('project.create');
+  return file;
+}
+
+/** Queues the import of all of a recording's channels, and gives the job. */
+export async function requestImport(app: Application, files: SampleFiles) {
+  await app.dialogs.willOpen(files.recording, files.hypnogram, files.labels);
+  const chosen = await app.call('import.choose', { what: 'files' });
+  const [recording, hypnogram, labels] = chosen.map(({ token }) => ({ token, options: {} }));
+  const [preview] = await app.call('import.preview', [recording]);
+  const channels = preview.info.channels.map(({ name }) => name);
+  const plans = [{ recording, channels, hypnogram, labels: [labels] }];
+  return (await app.call('import.start', { plans, detect: null }))[0];
+}
+
+/** Waits until the job has ended or come this far, and gives it. */
+export function jobReaching(app: Application, jobId: number, progress: number) {
+  return app.page.evaluate(
+    async ([id, least]) => {
+      for (;;) {
+        const job = (await window.spindlescope.call('jobs.list')).reply.find((each) => each.id === id);
+        if (job.progress >= least || !['waiting', 'running'].includes(job.state)) return job;
+        await new Promise((resolve) => setTimeout(resolve, 5));
+      }
+    },
+    [jobId, progress],
+  );
+}
