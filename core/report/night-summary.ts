@@ -52,7 +52,9 @@ export function summariseNight(study: ResolvedStudy, measured: readonly Measured
       sensitivity: sensitivityOf(set),
       overall: summarise(spindles, set.searched),
       stages: summariseByStage(spindles, set, study.hypnogram),
-      scorers: scorers.filter(({ channel }) => channel === set.channel).map((scorer) => agreementWith(scorer, set)),
+      scorers: scorers
+        .filter(({ channel }) => channel === set.channel)
+        .map((scorer) => agreementWith(scorer, set, study)),
     })),
   };
 }

@@ -1,9 +1,11 @@
 import { mean } from 'd3-array';
-import { totalSeconds } from '../model/spans.ts';
+import { intersectSpans, subtractSpans, totalSeconds, type Span } from '../model/spans.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
+import type { ResolvedStudy } from '../review/resolve-study.ts';
 import { agreementOf, countsOf, sampleAgreement, type Agreement } from '../scoring/agreement.ts';
 import { matchScorings } from '../scoring/comparison.ts';
-import { eventsIn } from '../scoring/scoring.ts';
+import { proposeScoredSpan } from '../scoring/scored-span.ts';
+import { eventsIn, type Scoring } from '../scoring/scoring.ts';
 
 /** One side's spindles in the time that both sides scored. */
 export interface Side {
@@ -12,13 +14,18 @@ export interface Side {
   durationSeconds: number | null;
 }
 
-export interface ScorerAgreement extends Agreement {
-  scorer: string;
-  consensus: boolean;
+export interface AgreementFigures extends Agreement {
   minutes: number;
   kappa: number | null;
   reference: Side;
   candidate: Side;
+}
+
+export interface ScorerAgreement extends AgreementFigures {
+  scorer: string;
+  consensus: boolean;
+  /** Where the labels start late or stop early, and nobody has said what was scored: the figures if that was all. */
+  labelledPart: (AgreementFigures & { span: Span }) | null;
 }
 
 /** The sets that people marked, other than those that the report is about. */
@@ -27,7 +34,21 @@ export function scorersAmong(sets: readonly ResolvedSet[], reported: readonly Re
   return sets.filter((set) => set.detection === null && !unbegun(set) && !reported.includes(set));
 }
 
-export function agreementWith(scorer: ResolvedSet, reported: ResolvedSet): ScorerAgreement {
+export function agreementWith(scorer: ResolvedSet, reported: ResolvedSet, study: ResolvedStudy): ScorerAgreement {
+  const unstated = subtractSpans(study.info.segments, scorer.scoredSpans).length === 0;
+  const span = unstated ? proposeScoredSpan(scorer, study.hypnogram) : null;
+  return {
+    scorer: scorer.name,
+    consensus: scorer.origin.kind === 'consensus',
+    ...figuresOf(scorer, reported),
+    labelledPart: span && {
+      span,
+      ...figuresOf({ ...scorer, searched: intersectSpans(scorer.searched, [span]) }, reported),
+    },
+  };
+}
+
+function figuresOf(scorer: Scoring, reported: Scoring): AgreementFigures {
   const matching = matchScorings(scorer, reported);
   const minutes = totalSeconds(matching.common) / 60;
   const [expected, found] = [scorer, reported].map((set) => eventsIn(set.spindles, matching.common));
@@ -37,8 +58,6 @@ export function agreementWith(scorer: ResolvedSet, reported: ResolvedSet): Score
     durationSeconds: mean(events, (event) => event.duration) ?? null,
   }));
   return {
-    scorer: scorer.name,
-    consensus: scorer.origin.kind === 'consensus',
     minutes,
     ...agreementOf(countsOf(matching)),
     kappa: sampleAgreement(expected, found, matching.common).kappa,

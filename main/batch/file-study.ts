@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
+import { intersectSpans } from '../../core/model/spans.ts';
 import { detectedLabelSet } from '../../core/spindles/label-set.ts';
 import { derivationsOf } from '../cli/detect-options.ts';
 import { identityOf } from '../export/study-folder.ts';
@@ -35,6 +36,10 @@ async function readStudy(
     labels: cast.labels.map((file) => ({ path: file, options })),
     fallback: derivations[0],
   });
+  const scorers = labelSets.map((set) => ({
+    ...set,
+    scoredSpans: intersectSpans(set.scoredSpans, recipe.scoredSpans ?? set.scoredSpans),
+  }));
   const known = {
     id: 1,
     name: study.name,
@@ -52,7 +57,7 @@ async function readStudy(
     ),
     recording,
     options: recipe.report,
-    origin: [known, labelSets, derivations, settings],
+    origin: [known, scorers, derivations, settings],
     companions: [...(cast.hypnogram === null ? [] : [cast.hypnogram]), ...cast.labels],
     async record(onProgress) {
       const source = { kind: 'file', path: study.path, options } as const;
@@ -63,7 +68,7 @@ async function readStudy(
       });
       const runs = detections.map((detection, i) => detectedLabelSet(detection, derivations[i], settings));
       const createdAt = new Date().toISOString();
-      return { ...known, labelSets: [...labelSets, ...runs].map((set, i) => ({ ...set, id: i + 1, createdAt })) };
+      return { ...known, labelSets: [...scorers, ...runs].map((set, i) => ({ ...set, id: i + 1, createdAt })) };
     },
     close: recording.close,
   };

@@ -1,4 +1,5 @@
 import type { ReadOptions } from '../../core/model/read-options.ts';
+import type { Span } from '../../core/model/spans.ts';
 import type { DetectionSettings } from '../../core/model/spindle.ts';
 import type { NightSummary } from '../../core/report/cohort.ts';
 import type { ReportOptions } from '../../core/report/model.ts';
@@ -33,6 +34,8 @@ export interface Recipe {
   settings: DetectionSettings;
   channels: { channel?: string[]; allEeg?: boolean };
   reading: ReadOptions;
+  /** All that the scorers looked at, where their files do not say. */
+  scoredSpans?: Span[];
   /** What is left out keeps its default, or the project's setting. */
   report: Partial<ReportOptions> & { anonymous: boolean };
   comments?: string;

@@ -18,3 +18,8 @@ export function integerIn(low: number, high = Infinity): (text: string) => numbe
     throw new InvalidArgumentError('Give a whole number.');
   };
 }
+
+/** An option's parser that collects its values. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

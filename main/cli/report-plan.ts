@@ -2,9 +2,12 @@ import type { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../core/model/input-error.ts';
+import { EXPORT_FORMATS } from '../../core/report/export-formats.ts';
 import { findStudies } from '../batch/find-studies.ts';
 import type { FileStudy, PlannedStudy, Recipe } from '../batch/study-task.ts';
+import { cohortFileName } from '../export/cohort-files.ts';
 import { explained } from '../files/file-errors.ts';
+import { safeFileName } from '../files/safe-name.ts';
 import { isProjectFile } from '../project/identity.ts';
 import { settingsOf } from './detect-options.ts';
 import { printWarnings } from './output.ts';
@@ -17,6 +20,7 @@ const LARGEST_LOGO_BYTES = 2e6;
 const NOT_FOR_PROJECTS = [
   'hypnogram',
   'labels',
+  'span',
   'manifest',
   'lookIn',
   'channel',
@@ -66,6 +70,22 @@ export async function plannedStudies(inputs: string[], flags: ReportFlags, comma
   }));
 }
 
+/** A manifest called cohort.csv, or labels in a study's spindles.csv, would be replaced by the run that reads them. */
+export function checkInputsSurvive(studies: readonly PlannedStudy[], { formats }: Recipe, flags: ReportFlags): void {
+  const { out, manifest } = flags;
+  const files = studies.filter((study) => study.kind === 'file');
+  const written = new Set([
+    ...[cohortFileName('csv'), cohortFileName('xlsx')].map((name) => path.resolve(out, name)),
+    ...files.flatMap(({ name }) =>
+      formats.map((format) => path.resolve(out, safeFileName(name), EXPORT_FORMATS[format].file)),
+    ),
+  ]);
+  const read = [manifest, ...files.flatMap(({ hypnogram, labels, paired }) => [hypnogram, ...labels, ...paired])];
+  const file = read.find((input) => input && written.has(path.resolve(input)));
+  if (file)
+    throw new InputError({ file, cause: 'This run would overwrite its own input.', remedy: 'Choose another --out.' });
+}
+
 export async function recipeOf(flags: ReportFlags): Promise<Recipe> {
   const { channel, allEeg, laboratory, logo, technician, paper, comments, anonymous = false, also = [] } = flags;
   const typed = { laboratory, technician, paper, logo: logo === undefined ? undefined : readLogo(logo) };
@@ -74,6 +94,7 @@ export async function recipeOf(flags: ReportFlags): Promise<Recipe> {
     channels: { channel, allEeg },
     reading: readOptionsOf(flags),
     report: { ...Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== undefined)), anonymous },
+    scoredSpans: flags.span,
     comments,
     formats: [...DEFAULT_FORMATS, ...also],
   };

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { accessSync, constants, existsSync } from 'node:fs';
 import { availableParallelism, constants as system } from 'node:os';
 import path from 'node:path';
+import type { NightSummary } from '../../core/report/cohort.ts';
 import { formatNumber } from '../../core/text/numbers.ts';
 import { runBatch, type Batch, type Outcome } from '../batch/run-batch.ts';
 import type { PlannedStudy } from '../batch/study-task.ts';
@@ -11,13 +12,14 @@ import { explained } from '../files/file-errors.ts';
 import { writeCohort } from './cohort-run.ts';
 import { printable, printJson, printTable, printWarnings, withProgress } from './output.ts';
 import { problemText } from './read-options.ts';
-import { plannedStudies, recipeOf } from './report-plan.ts';
+import { checkInputsSurvive, plannedStudies, recipeOf } from './report-plan.ts';
 import type { ReportFlags } from './report.ts';
 
 export async function runReport(inputs: string[], flags: ReportFlags, command: Command): Promise<void> {
   const { out, resume = false, threads = availableParallelism() } = flags;
   const [studies, recipe] = [await plannedStudies(inputs, flags, command), await recipeOf(flags)];
   if (existsSync(out)) explained(out, 'written', () => accessSync(`${out}/.`, constants.W_OK));
+  checkInputsSurvive(studies, recipe, flags);
   checkKindOfFolder(out, recipe.report.anonymous);
   stopBetweenWrites();
   const outcomes = await runShowingProgress(studies, { recipe, out, resume, threads });
@@ -69,7 +71,19 @@ function tell(outcome: Outcome, count: string): void {
   console.error(
     `${count}${title}${companions && ` with ${companions}`}: ${outcome.state === 'skipped' ? 'up to date' : 'done'}`,
   );
-  printWarnings(outcome.warnings);
+  printWarnings([...outcome.warnings, ...(outcome.study.kind === 'file' ? adviceOn(outcome.night) : [])]);
+}
+
+function adviceOn({ sleep, channels }: NightSummary): string[] {
+  const unstaged = sleep === null && channels.some(({ stages }) => stages.some(({ stage }) => stage === 'unscored'));
+  const partial = channels
+    .flatMap(({ scorers }) => scorers)
+    .flatMap(({ scorer, labelledPart }) => {
+      if (labelledPart === null) return [];
+      const { start, end } = labelledPart.span;
+      return `${scorer}: It has labels only from ${start} to ${end} s. If the rest was not scored, add --span ${start}-${end}.`;
+    });
+  return [...(unstaged ? ['No hypnogram was given or found, so the whole recording was searched.'] : []), ...partial];
 }
 
 function titleOf(study: PlannedStudy): string {

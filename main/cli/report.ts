@@ -1,7 +1,10 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Span } from '../../core/model/spans.ts';
 import { EXPORT_FORMAT_NAMES } from '../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../core/report/model.ts';
 import type { FileFormat } from '../export/study-files.ts';
+import { repeated } from './arguments.ts';
+import { addSpan } from './compare.ts';
 import { addDetectOptions, type DetectFlags } from './detect-options.ts';
 import { addReadOptions, type ReadFlags } from './read-options.ts';
 import { studyOption } from './study-option.ts';
@@ -10,6 +13,7 @@ export interface ReportFlags extends DetectFlags, ReadFlags {
   out: string;
   hypnogram?: string;
   labels?: string[];
+  span?: Span[];
   manifest?: string;
   lookIn?: string[];
   pair: boolean;
@@ -55,6 +59,7 @@ export function reportCommand(): Command {
     .optionsGroup('Stages, labels and studies:')
     .option('--hypnogram <file>', "one recording's stages (default: a file named like it, or else its own)")
     .option('--labels <file>', "a scorer's spindles for one recording; may be repeated", repeated)
+    .option('--span <from-to>', 'the seconds that the scorers looked at, if not all; may be repeated', addSpan)
     .option('--look-in <folder>', 'another folder with hypnograms or labels; may be repeated', repeated)
     .option('--no-pair', 'do not look for files named like the recordings')
     .addOption(
@@ -77,10 +82,6 @@ export function reportCommand(): Command {
       (await import('./report-run.ts')).runReport(inputs, flags, self),
     );
   return addReadOptions(addDetectOptions(command));
-}
-
-function repeated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 function parseFormats(text: string, earlier: FileFormat[] = []): FileFormat[] {

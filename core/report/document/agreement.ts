@@ -1,8 +1,9 @@
 import type { Content } from '../../plot/markup.ts';
 import { MIN_OVERLAP } from '../../scoring/matching.ts';
 import { formatNumber, formatPercent } from '../../text/numbers.ts';
+import { formatClock } from '../../text/times.ts';
 import type { Report } from '../model.ts';
-import type { ScorerAgreement } from '../scorers.ts';
+import type { AgreementFigures, ScorerAgreement } from '../scorers.ts';
 import { missing, note, section, table, typed, withInterval, type Column, type Row } from './parts.ts';
 
 const COLUMNS: Column[] = [
@@ -16,31 +17,36 @@ const COLUMNS: Column[] = [
   { title: 'Kappa', unit: 'by time' },
 ];
 
-export function agreementSection({ channels, uncompared }: Report): Content {
-  const rows = [
-    ...channels.flatMap(({ channel, scorers }) => scorers.map((agreement) => rowOf(channel, agreement))),
-    ...uncompared.map(({ scorer, channel }) => ({
-      cells: [typed(scorer), typed(channel)],
-      reason: 'This channel is not in the report',
-    })),
+export function agreementSection({ channels, uncompared, info }: Report): Content {
+  const groups = [
+    ...channels.flatMap(({ channel, scorers }) => scorers.map((agreement) => rowsOf(channel, agreement, info.start))),
+    ...uncompared.map(({ scorer, channel }) => [
+      { cells: [typed(scorer), typed(channel)], reason: 'This channel is not in the report' },
+    ]),
   ];
-  if (rows.length === 0) return null;
+  if (groups.length === 0) return null;
+  const narrowed = groups.some((rows) => rows.length > 1);
   return section('Agreement with scorers', [
-    table(
-      COLUMNS,
-      rows.map((row) => [row]),
-    ),
+    table(COLUMNS, groups),
     note([
       "This report's spindles against each scorer's, in the time that both covered. ",
       `Two match if they share at least ${formatPercent(MIN_OVERLAP)} of the time that either spans. `,
       "Missed ones are the scorer's alone, and extra ones this report's.",
+      narrowed && ' Where labels cover only part of the night, the second row holds if the rest was not scored.',
     ]),
   ]);
 }
 
-function rowOf(channel: string, agreement: ScorerAgreement): Row {
+function rowsOf(channel: string, agreement: ScorerAgreement, start: string | null): Row[] {
+  const whole = rowOf([typed(agreement.scorer), typed(channel)], agreement);
+  const part = agreement.labelledPart;
+  if (part === null) return [whole];
+  const [from, to] = [part.span.start, part.span.end].map((time) => formatClock(start, time));
+  return [whole, rowOf([missing(`${from} to ${to}`), null], part)];
+}
+
+function rowOf(names: Content[], agreement: AgreementFigures): Row {
   const { minutes, truePositives, falseNegatives, falsePositives, kappa } = agreement;
-  const names = [typed(agreement.scorer), typed(channel)];
   if (minutes === 0) return { cells: names, reason: 'No time was covered by both' };
   const counted = [
     ...names,

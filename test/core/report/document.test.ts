@@ -42,6 +42,14 @@ describe('the document', () => {
     expect(text).toContain('00:00:30 Turned over.');
   });
 
+  it("also compares over the labelled part, where a scorer's labels stop early", () => {
+    const hypnogram = [{ start: 0, end: 360, stage: 'N2' }];
+    const early = (end: number) => scorer(2, [5, 20, 40, 70], { scoredSpans: [{ start: 0, end }] });
+    const textWith = (end: number) => visibleText(htmlOf([run(1), early(end)], { study: { hypnogram } }));
+    expect(textWith(360)).toMatch(/Set 2 C4-M1 4.0 1 \/ 0 \/ 3 .* 23:58:00 to 23:59:30 0.5 1 \/ 0 \/ 0 /);
+    expect(textWith(350)).not.toContain('to 23:59:30');
+  });
+
   it('keeps every typed text as text', () => {
     const said = (field: string) => `${field} ${AWKWARD} </style></title>`;
     const patient = { name: said('name'), code: 'code <i>', birthDate: '', sex: said('sex') };

@@ -1,0 +1,120 @@
+import { copyFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { writeEdf } from '../../../core/formats/edf/writer.ts';
+import { findStudies } from '../../../main/batch/find-studies.ts';
+import { readManifest } from '../../../main/batch/manifest.ts';
+import { castCompanions } from '../../../main/batch/roles.ts';
+import { writeWhole } from '../../../main/files/write-whole.ts';
+import { writeNight } from '../../support/nights.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+
+const find = (inputs: string[], lookIn: string[] = []) => findStudies(inputs, { pair: true, lookIn });
+const castOf = async (recording: string, given = {}) =>
+  castCompanions({ ...(await find([recording]))[0], ...given }, {});
+
+function archive() {
+  const folder = scratchFolder();
+  return { folder, nights: ['p1', 'p1_repeat'].map((name, i) => writeNight(path.join(folder, name), i + 1, 600)) };
+}
+
+describe('finding studies', () => {
+  it('gives a recording the same files alone, with its folder, and among every file', async () => {
+    const { folder, nights } = archive();
+    const inFolder = await find([folder]);
+    expect(inFolder).toMatchObject(
+      nights.map((night) => ({ path: night.recording, paired: [night.hypnogram, night.labels] })),
+    );
+    expect(await find([nights[0].recording])).toEqual([inFolder[0]]);
+    expect(await find([...nights.flatMap(Object.values), folder])).toEqual(inFolder);
+    expect(await findStudies([folder], { pair: false, lookIn: [] })).toMatchObject([{ paired: [] }, { paired: [] }]);
+  });
+
+  it('looks in other folders, and takes an EDF+ file with no signals for a hypnogram', async () => {
+    const { folder, nights } = archive();
+    const scored = path.join(scratchFolder(), 'p1-Hypnogram.edf');
+    writeWhole(scored, writeEdf({ start: null, hypnogram: [{ start: 0, end: 600, stage: 'N2' }] }));
+    expect((await find([nights[0].recording], [path.dirname(scored)]))[0].paired).toContain(scored);
+    renameSync(scored, path.join(folder, path.basename(scored)));
+    expect(await find([folder])).toHaveLength(2);
+  });
+
+  it('keeps broken and missing recordings, so that they fail by name, and passes over earlier reports', async () => {
+    const { folder } = archive();
+    writeFileSync(path.join(folder, 'broken.edf'), 'no recording');
+    mkdirSync(path.join(folder, 'out/p1'), { recursive: true });
+    for (const name of ['study.json', 'annotations.edf']) writeFileSync(path.join(folder, 'out/p1', name), '');
+    const studies = await find([folder, path.join(folder, 'absent.edf')]);
+    expect(studies.map(({ name }) => name)).toEqual(['absent', 'broken', 'p1', 'p1_repeat']);
+  });
+});
+
+describe('files that are paired by name', () => {
+  it('take their part from their contents, and notes only raise a warning', async () => {
+    const { folder, nights } = archive();
+    writeFileSync(path.join(folder, 'p1.txt'), 'The patient slept well.');
+    const { recording, hypnogram, labels } = nights[0];
+    expect(await castOf(recording)).toEqual({
+      hypnogram,
+      labels: [labels],
+      warnings: [expect.stringContaining('p1.txt')],
+    });
+    expect(await castOf(recording, { labels: ['mine.txt'] })).toMatchObject({ hypnogram, labels: ['mine.txt'] });
+  });
+
+  it('are never guessed at: two hypnograms, bare numbers and a damaged hypnogram are errors', async () => {
+    const { folder, nights } = archive();
+    const { recording, hypnogram } = nights[0];
+    copyFileSync(nights[1].hypnogram, path.join(folder, 'p1-stages.csv'));
+    await expect(castOf(recording)).rejects.toThrow('Several different hypnograms');
+    expect(await castOf(recording, { hypnogram })).toMatchObject({ hypnogram });
+    writeFileSync(path.join(folder, 'p1-stages.csv'), '1\n2\n3\n2\n'.repeat(5));
+    await expect(castOf(recording)).rejects.toMatchObject({ question: { option: 'stageCodes' } });
+    writeFileSync(path.join(folder, 'p1-stages.csv'), '');
+    await expect(castOf(recording)).rejects.toThrow('p1-stages.csv');
+  });
+});
+
+describe('a manifest', () => {
+  const file = path.join(scratchFolder(), 'nights.csv');
+  const beside = (name: string) => path.join(path.dirname(file), name);
+  const read = (contents: string | Buffer) => (writeFileSync(file, contents), readManifest(file));
+
+  it('is read as a spreadsheet saves it, with paths from its own folder', async () => {
+    const text = [
+      'Spring cohort;;;;;',
+      'Study;Recording file;HYPNOGRAM;Labels 1;Labels 2;Age',
+      'Zoë;edf\\a.edf;a.xml;a1.txt;a2.txt;40',
+      'Zoë;edf\\a.edf;;a3.txt;;40',
+      ';;;;;',
+      ';b.edf;;;;',
+    ].join('\r\n');
+    expect(await read(Buffer.from(`\ufeff${text}`, 'utf16le'))).toMatchObject({
+      studies: [
+        {
+          name: 'Zoë',
+          path: beside('edf/a.edf'),
+          hypnogram: beside('a.xml'),
+          labels: ['a1.txt', 'a2.txt', 'a3.txt'].map(beside),
+        },
+        { name: 'b', path: beside('b.edf'), hypnogram: null, labels: [] },
+      ],
+      warnings: [expect.stringContaining('"Age" is not used')],
+    });
+  });
+
+  it('may be a single column, with spaces in its paths', async () => {
+    expect((await read('recording\nnight one.edf\nnight two.edf\n')).studies).toMatchObject([
+      { name: 'night one' },
+      { name: 'night two' },
+    ]);
+  });
+
+  it('names what is wrong with it', async () => {
+    await expect(read('a.edf,a.xml\n')).rejects.toThrow('no column headed "recording"');
+    await expect(read('recording,hypnogram\na.edf,a.xml\na.edf,b.xml\n')).rejects.toThrow(
+      'Line 3 gives its recording a second',
+    );
+    await expect(read('recording,hypnogram\n,a.xml\n')).rejects.toThrow('Line 2 gives no recording');
+  });
+});

@@ -1,0 +1,127 @@
+import fc from 'fast-check';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { checkKindOfFolder, collectStudies } from '../../../main/export/collect.ts';
+import { finishedStudy, identityOf, publishStudy } from '../../../main/export/study-folder.ts';
+import { filesUnder } from '../../support/nights.ts';
+import { AWKWARD } from '../../support/reports.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+
+function exportOf(file: string, { checksum = file, name = path.parse(file).name, anonymous = false } = {}) {
+  const identity = identityOf({ name, checksum, file }, anonymous);
+  return {
+    identity,
+    inputs: 'inputs',
+    night: { study: name, sleep: null, channels: [] },
+    files: { 'report.html': checksum },
+  };
+}
+
+const reportsIn = (out: string) => Object.entries(filesUnder(out)).filter(([file]) => file.endsWith('report.html'));
+
+describe('studies that share a name', () => {
+  const studies = ['/a/night.edf', '/b/night.edf', '/b/night.bdf', '/c/NIGHT.edf', '/a/other.edf'].map((file) =>
+    exportOf(file),
+  );
+
+  it('end up in the same folders, whatever the order, the repeats and the merges between', () => {
+    const expected = scratchFolder();
+    for (const study of studies) publishStudy(expected, study);
+    const names = collectStudies(expected).nights.map(({ study }) => study);
+    expect(readdirSync(expected).sort()).toEqual(names.sort());
+    expect(names.map((name) => name.replace(/-\w{8}$/, ''))).toEqual([
+      'a-night',
+      'b-night',
+      'b-night',
+      'c-NIGHT',
+      'other',
+    ]);
+    const steps = [...studies, ...studies, 'merge', 'merge'];
+    const property = fc.property(fc.shuffledSubarray(steps, { minLength: steps.length }), (order) => {
+      const out = scratchFolder();
+      for (const step of [...order, 'merge']) void (step === 'merge' ? collectStudies(out) : publishStudy(out, step));
+      expect(filesUnder(out)).toEqual(filesUnder(expected));
+    });
+    fc.assert(property, { numRuns: 10 });
+  });
+
+  it('are told from a recording that has changed, or has moved', () => {
+    const out = scratchFolder();
+    publishStudy(out, exportOf('/gone/night.edf', { checksum: 'first' }));
+    publishStudy(out, exportOf('/gone/night.edf', { checksum: 'second' }));
+    publishStudy(out, exportOf('/moved/night.edf', { checksum: 'second' }));
+    expect(reportsIn(out)).toEqual([[path.join('night', 'report.html'), 'second']]);
+  });
+
+  it('are both kept if they are copies, with a warning', () => {
+    const [out, original] = [scratchFolder(), path.join(scratchFolder(), 'night.edf')];
+    writeFileSync(original, '');
+    for (const file of [original, '/copy/night.edf']) publishStudy(out, exportOf(file, { checksum: 'same' }));
+    expect(collectStudies(out)).toMatchObject({
+      nights: [{}, {}],
+      warnings: [expect.stringContaining('counts 2 times')],
+    });
+  });
+});
+
+describe("a study's folder", () => {
+  it.each([AWKWARD, '..', '../..', 'CON', '.hidden', '睡'.repeat(300)])(
+    'lies directly in the output folder: %#',
+    (name) => {
+      const out = scratchFolder();
+      for (const file of ['/a/x.edf', '/b/x.edf']) publishStudy(out, exportOf(file, { name }));
+      expect(reportsIn(out).map(([file]) => file.split(path.sep).length)).toEqual([2, 2]);
+      expect(collectStudies(out).nights).toHaveLength(2);
+    },
+  );
+
+  it("leaves someone else's folder alone, and keeps what is added to its own", () => {
+    const out = scratchFolder();
+    mkdirSync(path.join(out, 'night'));
+    writeFileSync(path.join(out, 'night/night.edf'), 'signals');
+    const study = exportOf('/a/night.edf');
+    publishStudy(out, study);
+    writeFileSync(path.join(out, study.identity.longName, 'signed.pdf'), '');
+    publishStudy(out, study);
+    expect(readdirSync(path.join(out, 'night'))).toEqual(['night.edf']);
+    expect(readdirSync(path.join(out, study.identity.longName))).toEqual(['report.html', 'signed.pdf', 'study.json']);
+  });
+
+  it('is finished only with the same inputs and every file intact', () => {
+    const [out, study] = [scratchFolder(), exportOf('/a/night.edf')];
+    const finished = (inputs = 'inputs') => finishedStudy(out, study.identity, inputs) !== null;
+    for (const spoil of [
+      () => writeFileSync(path.join(out, 'night/report.html'), '/a/night'),
+      () => rmSync(path.join(out, 'night/report.html')),
+      () => rmSync(path.join(out, 'night/study.json')),
+    ]) {
+      publishStudy(out, study);
+      expect([finished(), finished('others'), readdirSync(out)]).toEqual([true, false, ['night']]);
+      spoil();
+      expect(finished()).toBe(false);
+    }
+  });
+
+  it('is left out of a merge, by name, if its receipt was changed', () => {
+    const out = scratchFolder();
+    for (const file of ['/a/one.edf', '/a/two.edf']) publishStudy(out, exportOf(file));
+    writeFileSync(
+      path.join(out, 'one/study.json'),
+      filesUnder(out)[path.join('one', 'study.json')].replace('null', '7'),
+    );
+    expect(collectStudies(out)).toMatchObject({
+      nights: [{ study: 'two' }],
+      damaged: [expect.stringMatching(/one.study\.json/)],
+    });
+  });
+
+  it('is never anonymous among named ones, nor the other way round', () => {
+    for (const anonymous of [true, false]) {
+      const out = scratchFolder();
+      publishStudy(out, exportOf('/a/night.edf', { anonymous, checksum: 'ab12' }));
+      checkKindOfFolder(out, anonymous);
+      expect(() => checkKindOfFolder(out, !anonymous)).toThrow('Choose another folder');
+    }
+  });
+});
