@@ -1,7 +1,7 @@
 import { groups } from 'd3-array';
 import path from 'node:path';
 import { keyOf } from '../../core/formats/stage-names.ts';
-import { withoutComments } from '../../core/formats/text/grid.ts';
+import { textOf, withoutComments } from '../../core/formats/text/grid.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import { readRows } from '../files/read.ts';
 import { fileStudy } from './find-studies.ts';
@@ -28,7 +28,9 @@ export async function readManifest(file: string): Promise<{ studies: FileStudy[]
     throw new InputError({ file, cause: 'The manifest has no column headed "recording".', remedy });
   }
   const fields = rows[at].cells.map(fieldOf);
-  const entries = rows.slice(at + 1).map(({ line, cells }): Entry => {
+  const entries = rows.slice(at + 1).map((row): Entry => {
+    // A lone column has no delimiter, so its paths come split at their spaces.
+    const { line, cells } = fields.length === 1 ? { ...row, cells: [textOf(row)] } : row;
     const texts = (field: Field): string[] => cells.filter((cell, i) => cell !== '' && fields[i] === field);
     const paths = (field: Field): string[] => texts(field).map((cell) => besideManifest(file, cell));
     const [recording, hypnogram, labels] = [paths('recording'), paths('hypnogram'), paths('labels')];

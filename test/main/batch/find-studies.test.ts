@@ -15,7 +15,7 @@ const castOf = async (recording: string, given = {}) =>
 
 function archive() {
   const folder = scratchFolder();
-  return { folder, nights: ['p1', 'p1_repeat'].map((name, i) => writeNight(path.join(folder, name), i + 1, 600)) };
+  return { folder, nights: ['p1', 'p1.repeat'].map((name, i) => writeNight(path.join(folder, name), i + 1, 600)) };
 }
 
 describe('finding studies', () => {
@@ -45,7 +45,7 @@ describe('finding studies', () => {
     mkdirSync(path.join(folder, 'out/p1'), { recursive: true });
     for (const name of ['study.json', 'annotations.edf']) writeFileSync(path.join(folder, 'out/p1', name), '');
     const studies = await find([folder, path.join(folder, 'absent.edf')]);
-    expect(studies.map(({ name }) => name)).toEqual(['absent', 'broken', 'p1', 'p1_repeat']);
+    expect(studies.map(({ name }) => name)).toEqual(['absent', 'broken', 'p1', 'p1.repeat']);
   });
 });
 

@@ -54,7 +54,7 @@ describe.skipIf(lacksSharedData)('the report on a real night', () => {
     });
     expect(Math.abs(Number(/Sigma peak at (\S+) Hz/.exec(page())![1]) - peakHz)).toBeLessThan(0.3);
 
-    const marked = (label: string) => annotations.filter((mark) => mark[2] === label);
+    const marked = (label: string) => annotations.filter((mark) => mark[2].split('@@')[0] === label);
     expect(marked('spindle').map(([onset, duration]) => [onset, duration])).toEqual(
       tableOf(fileOf('spindles.csv')).map(({ onset, duration }) => [
         expect.closeTo(+onset, 3),

@@ -1,0 +1,61 @@
+// Times a report after detection, from a project file: 8 hours of six channels at 256 Hz, with a scorer's labels.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
+import { EXPORT_FORMAT_NAMES } from '../../core/report/export-formats.ts';
+import { detectedLabelSet } from '../../core/spindles/label-set.ts';
+import { printTable } from '../../main/cli/output.ts';
+import { projectNight, projectReport } from '../../main/export/project-report.ts';
+import { studyFiles, type FileFormat } from '../../main/export/study-files.ts';
+import { writeFolderWhole } from '../../main/files/write-whole.ts';
+import { detectChannels } from '../../main/jobs/pool.ts';
+import { importNight } from '../../main/project/import.ts';
+import { insertLabelSet } from '../../main/project/label-sets.ts';
+import { newProject, nightToImport } from '../support/projects.ts';
+
+const ROUNDS = 3;
+
+const folder = mkdtempSync(path.join(tmpdir(), 'spindlescope-bench-'));
+const { project, file, release } = await newProject(folder);
+
+async function detectedStudy() {
+  const night = nightToImport({ seconds: 8 * 3600, rateHz: 256, channels: 6 });
+  const studyId = await importNight(project, night);
+  const derivations = night.channels.map(({ name }) => ({ channel: name, references: [] }));
+  const source = { kind: 'project', path: file, studyId } as const;
+  const detections = await detectChannels(source, derivations, night.stages!.hypnogram, DEFAULT_SETTINGS);
+  await project.write(() =>
+    detections.forEach((run, i) =>
+      insertLabelSet(project, studyId, detectedLabelSet(run, derivations[i], DEFAULT_SETTINGS)),
+    ),
+  );
+  return studyId;
+}
+
+async function timed(title: string, work: () => unknown) {
+  const seconds = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const started = performance.now();
+    await work();
+    seconds.push((performance.now() - started) / 1000);
+  }
+  return [title, seconds[0].toFixed(2), Math.min(...seconds).toFixed(2)];
+}
+
+try {
+  const studyId = await detectedStudy();
+  const write = async (formats: FileFormat[]) =>
+    writeFolderWhole(path.join(folder, 'out'), await studyFiles(projectReport(project, studyId, {}), formats));
+  printTable(
+    ['On one thread', 'First (s)', `Best of ${ROUNDS} (s)`],
+    [
+      await timed('Report and spindle table', () => write(['html', 'spindles'])),
+      await timed('Every format but PDF', () => write(EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf'))),
+      await timed("The night's figures for a cohort", () => projectNight(project, studyId, false)),
+    ],
+  );
+} finally {
+  await release();
+  rmSync(folder, { recursive: true, force: true });
+}
