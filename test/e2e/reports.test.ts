@@ -30,7 +30,7 @@ describe.skipIf(lacksElectron)('reports from the window', () => {
   const lastSuggestion = async () => (await app.dialogs.shown()).at(-1).defaultPath;
 
   beforeAll(async () => {
-    ['first', 'second'].forEach((name, i) => writeNight(path.join(nights, name), i + 1));
+    ['first', 'second'].forEach((name, i) => writeNight(nights, name, { seed: i + 1, seconds: 1200 }));
     app = await launch();
     await createProject(app);
     await importFiles(app, [nights]);

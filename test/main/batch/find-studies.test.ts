@@ -15,7 +15,10 @@ const castOf = async (recording: string, given = {}) =>
 
 function archive() {
   const folder = scratchFolder();
-  return { folder, nights: ['p1', 'p1.repeat'].map((name, i) => writeNight(path.join(folder, name), i + 1, 600)) };
+  return {
+    folder,
+    nights: ['p1', 'p1.repeat'].map((name, i) => writeNight(folder, name, { seed: i + 1, channels: 1 })),
+  };
 }
 
 describe('finding studies', () => {

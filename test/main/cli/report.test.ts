@@ -8,10 +8,10 @@ import { importNight } from '../../../main/project/import.ts';
 import { insertLabelSet } from '../../../main/project/label-sets.ts';
 import { changeSettings } from '../../../main/project/settings.ts';
 import { cliSource, spindlescope } from '../../support/cli.ts';
-import { filesUnder, writeNight } from '../../support/nights.ts';
+import { writeNight } from '../../support/nights.ts';
 import { newProject, nightToImport, saveEdit } from '../../support/projects.ts';
 import { AWKWARD, parseCsv, run, visibleText } from '../../support/reports.ts';
-import { scratchFolder } from '../../support/scratch.ts';
+import { filesUnder, scratchFolder } from '../../support/scratch.ts';
 import { lacksTool } from '../../support/tools.ts';
 
 const read = (...parts: string[]) => readFileSync(path.join(...parts), 'utf8');
@@ -19,7 +19,11 @@ const statesOf = ({ stdout }) => JSON.parse(stdout).map(({ state }) => state);
 
 describe('report on a folder', () => {
   const [folder, single] = [scratchFolder(), scratchFolder()];
-  const nights = ['a/night', 'b/night', 'b/other'].map((name, i) => writeNight(path.join(folder, name), i + 1));
+  const nights = [
+    ['a', 'night'],
+    ['b', 'night'],
+    ['b', 'other'],
+  ].map(([place, name], i) => writeNight(path.join(folder, place), name, { seed: i + 1, seconds: 1200 }));
   const broken = path.join(folder, 'b/broken.edf');
   let outcome: ReturnType<typeof spindlescope>;
 
@@ -85,7 +89,9 @@ describe('report on a folder', () => {
 describe('report --resume', () => {
   it('redoes a study whose recording, stages, labels or settings have changed', () => {
     const [folder, out] = [scratchFolder(), scratchFolder()];
-    const [, second, third, fourth] = [1, 2, 3, 4].map((seed) => writeNight(path.join(folder, `p${seed}`), seed, 300));
+    const [, second, third, fourth] = [1, 2, 3, 4].map((seed) =>
+      writeNight(folder, `p${seed}`, { seed, seconds: 300 }),
+    );
     const states = (...options: string[]) =>
       statesOf(spindlescope('report', folder, '--out', out, '--resume', '--json', '--threads', 1, ...options));
     expect(states()).toEqual(Array(4).fill('written'));
@@ -100,7 +106,7 @@ describe('report --resume', () => {
 
 describe('report on one recording', () => {
   const folder = scratchFolder();
-  const night = writeNight(path.join(folder, 'Secret'));
+  const night = writeNight(folder, 'Secret', { seconds: 1200 });
   const logo = path.join(folder, 'logo.png');
   writeFileSync(logo, Buffer.from('89504e470d0a1a0a', 'hex'));
 

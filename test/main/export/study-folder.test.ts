@@ -4,9 +4,8 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { checkKindOfFolder, collectStudies } from '../../../main/export/collect.ts';
 import { finishedStudy, identityOf, publishStudy } from '../../../main/export/study-folder.ts';
-import { filesUnder } from '../../support/nights.ts';
 import { AWKWARD } from '../../support/reports.ts';
-import { scratchFolder } from '../../support/scratch.ts';
+import { filesUnder, scratchFolder } from '../../support/scratch.ts';
 
 function exportOf(file: string, { checksum = file, name = path.parse(file).name, anonymous = false } = {}) {
   const identity = identityOf({ name, checksum, file }, anonymous);
