@@ -16,7 +16,7 @@ import { derivationsOf, settingsOf } from './detect-options.ts';
 import { printable, printTable, withProgress } from './output.ts';
 import { readOptionsOf } from './read-options.ts';
 
-export interface FileCalibration extends Calibration {
+interface FileCalibration extends Calibration {
   channel: string;
   warnings: string[];
 }

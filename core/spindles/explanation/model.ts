@@ -17,7 +17,7 @@ export interface Question {
   backgroundUv: number | null;
 }
 
-export type ConditionName =
+type ConditionName =
   'searched' | 'burst' | 'frequency' | 'alpha' | 'oscillation' | 'start' | 'end' | 'duration' | 'salience' | 'alone';
 
 export interface Condition {

@@ -29,7 +29,7 @@ export interface WindowTest {
 }
 
 /** A stretch between two change points in which the rhythm is stronger than on either side. */
-export interface Episode {
+interface Episode {
   start: ChangePointTest;
   end: ChangePointTest;
 }
