@@ -5,12 +5,14 @@
   import CohortScreen from '../cohort/CohortScreen.svelte';
   import ComparisonScreen from '../comparison/ComparisonScreen.svelte';
   import Busy from '../design/Busy.svelte';
+  import { importing } from '../import/importing.svelte.ts';
   import ReportScreen from '../report/ReportScreen.svelte';
   import ReviewScreen from '../review/ReviewScreen.svelte';
   import StudiesScreen from '../studies/StudiesScreen.svelte';
   import SampleProgress from '../welcome/SampleProgress.svelte';
   import { app } from './application.svelte.ts';
   import Failure from './Failure.svelte';
+  import { messages } from './messages.svelte.ts';
   import { navigation } from './navigation.svelte.ts';
   import { projects } from './projects.svelte.ts';
   import TopBar from './TopBar.svelte';
@@ -29,7 +31,10 @@
     if (last) untrack(() => navigation.openStudy(last.id));
   });
 
+  // The native menu can switch projects under a dialog, whose answer would then fall on another project's study.
   onDestroy(() => {
+    messages.question?.answer(false);
+    importing.close();
     navigation.reset();
     if (projects.sample === 'queued') projects.sample = null;
   });

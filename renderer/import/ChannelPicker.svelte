@@ -4,6 +4,12 @@
   import type { DraftNight } from './draft-night.svelte.ts';
   import type { ImportDraft } from './import-draft.svelte.ts';
 
+  const VOLTAGES = new Map<number | null, string>([
+    [1, 'µV'],
+    [1e3, 'mV'],
+    [1e6, 'V'],
+  ]);
+
   const { draft, night }: { draft: ImportDraft; night: DraftNight } = $props();
   const { channels } = $derived(night.info);
   const imported = $derived(night.importedChannels);
@@ -42,7 +48,7 @@
   </div>
   {#if shared}<p class="muted" role="status">{shared}</p>{/if}
   <div class="channels">
-    {#each channels as { name, rateHz, unit, usable } (name)}
+    {#each channels as { name, rateHz, unit, microvoltsPerUnit, usable } (name)}
       {@const checked = imported.includes(name)}
       <label class="choice">
         <input
@@ -54,7 +60,7 @@
         />
         <span class="grow truncate" title={name}>{name}</span>
         <small class="muted number">{usable ? `${Number(rateHz.toFixed(2))} Hz` : 'no scale'}</small>
-        <small class="muted truncate unit">{unit === 'uV' ? 'µV' : unit}</small>
+        <small class="muted truncate unit">{VOLTAGES.get(microvoltsPerUnit) ?? unit}</small>
       </label>
     {/each}
   </div>
@@ -86,6 +92,6 @@
   }
 
   .unit {
-    width: 28px;
+    width: 36px;
   }
 </style>

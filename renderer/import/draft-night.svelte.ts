@@ -1,5 +1,6 @@
 import type { AnnotationsPreview, ImportPlan } from '../../core/contract/studies.ts';
 import type { RecordingInfo } from '../../core/model/recording.ts';
+import { hasDefaultChannel } from '../detect/detection-choices.ts';
 import { stagedSeconds, type DraftFile } from './draft-file.svelte.ts';
 
 /** A recording to import, or a study of the project, with the hypnogram and labels that go with it. */
@@ -63,8 +64,10 @@ export class DraftNight {
     const files = [this.recording ?? [], this.companions].flat();
     if (files.some((file) => file.question)) return 'Needs an answer';
     if (files.some((file) => file.problem)) return 'A file does not fit';
-    if (this.recording) return this.channels.length === 0 ? 'No channel is chosen' : null;
-    return this.hypnogram || this.labels.length > 0 ? null : 'Nothing to add';
+    if (this.recording && this.channels.length === 0) return 'No channel is chosen';
+    const homeless = this.labels.some((file) => !file.derivation && file.annotations?.channels.length === 0);
+    if (homeless && !hasDefaultChannel(this.importedInfo)) return 'Needs the scorer’s channel';
+    return this.recording || this.hypnogram || this.labels.length > 0 ? null : 'Nothing to add';
   }
 
   /** The chosen channels, and any that a scorer's labels lie on, in the order of the file. */

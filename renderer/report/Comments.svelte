@@ -2,12 +2,14 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { call } from '../app/api.ts';
+  import { app } from '../app/application.svelte.ts';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
 
   const PAUSE_MILLISECONDS = 800;
 
   const { study }: { study: OpenStudy } = $props();
   const { id: studyId, saves, record } = untrack(() => study);
+  const token = app.project?.file.token;
   let comments = $state(record.comments);
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -20,6 +22,8 @@
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
+    // In another project the same id is another patient's.
+    if (app.project?.file.token !== token) return;
     const change = { studyId, comments };
     void saves.add(() => call('study.update', change));
   }

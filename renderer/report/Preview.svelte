@@ -1,6 +1,9 @@
 <!-- @component The report's own HTML. It may run no script and load nothing. -->
 <script lang="ts">
+  import { palette } from '../design/theme.svelte.ts';
+
   const { html }: { html: string } = $props();
+  let root = $state.raw<HTMLElement>();
   let scrolled = 0;
 
   /** Sharing the window's origin lets the window keep the reader's place when the report is drawn again. */
@@ -8,7 +11,16 @@
     const view = (currentTarget as HTMLIFrameElement).contentWindow;
     view?.scrollTo(0, scrolled);
     view?.addEventListener('scroll', () => (scrolled = view.scrollY));
+    root = view?.document.documentElement;
   }
+
+  // The sheets stay white, as they print. Only the desk around them follows the theme.
+  $effect(() => {
+    const { well, muted } = palette();
+    root?.style.setProperty('background', well);
+    root?.style.setProperty('scrollbar-color', `${muted} ${well}`);
+    root?.style.setProperty('scrollbar-width', 'thin');
+  });
 </script>
 
 <iframe title="Preview of the report" sandbox="allow-same-origin" srcdoc={html} onload={keepPlace}></iframe>

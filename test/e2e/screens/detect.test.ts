@@ -4,7 +4,7 @@ import { derivationName } from '../../../core/model/signal.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { expectAccessible } from '../support/accessibility.ts';
 import { lacksElectron, launch, type Application } from '../support/application.ts';
-import { writeClip, writeNight } from '../support/nights.ts';
+import { writeClip, writeNight } from '../../support/nights.ts';
 import { button, createProject, expectJobsDone, importFiles } from '../support/steps.ts';
 
 describe.skipIf(lacksElectron)('detection and the queue', () => {

@@ -7,7 +7,7 @@ import { lacksSharedData, sharedData } from '../../support/shared.ts';
 import { tone } from '../../support/signals.ts';
 import { expectAccessible } from '../support/accessibility.ts';
 import { lacksElectron, launch, type Application } from '../support/application.ts';
-import { writeClip, writeLines, writeNight } from '../support/nights.ts';
+import { writeClip, writeLines, writeNight } from '../../support/nights.ts';
 import { button, createProject, dropForImport, expectJobsDone, importFiles } from '../support/steps.ts';
 
 describe.skipIf(lacksElectron)('the import dialog', () => {

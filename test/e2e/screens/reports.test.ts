@@ -5,7 +5,7 @@ import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { expectAccessible } from '../support/accessibility.ts';
 import { lacksElectron, launch, type Application } from '../support/application.ts';
-import { writeLines, writeNight } from '../support/nights.ts';
+import { writeLines, writeNight } from '../../support/nights.ts';
 import {
   button,
   createProject,

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../support/scratch.ts';
 import { expectAccessible } from '../support/accessibility.ts';
 import { lacksElectron, launch, type Application } from '../support/application.ts';
-import { writeLines, writeNight } from '../support/nights.ts';
+import { writeLines, writeNight } from '../../support/nights.ts';
 import { button, createProject, detect, importFiles, openStudy, show } from '../support/steps.ts';
 
 const HOSTILE = `<img src=x onerror="document.title='ran'"><script>1</script> "=SUM(A1)" ../张伟`;
@@ -116,5 +116,14 @@ describe.skipIf(lacksElectron)('the list of studies', () => {
     expect(await app.page.getByRole('menuitem', { name: 'Previous study' }).isDisabled()).toBe(true);
     await app.page.getByRole('menuitem', { name: 'Next study' }).click();
     await app.page.getByRole('heading', { name: 'Review of night10' }).waitFor({ state: 'attached' });
+  });
+
+  it('drops a question about one project when another is opened under it', async () => {
+    await show(app, 'Studies');
+    await app.page.getByLabel('Select all').check();
+    await button(app, 'Delete…').click();
+    await app.page.getByRole('dialog', { name: 'Delete 2 studies?' }).waitFor();
+    await createProject(app, path.join(scratchFolder(), 'Other.spindlescope'));
+    expect(await app.page.getByRole('dialog').count()).toBe(0);
   });
 });

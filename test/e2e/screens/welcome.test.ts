@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../support/scratch.ts';
 import { expectAccessible } from '../support/accessibility.ts';
 import { lacksElectron, launch, type Application } from '../support/application.ts';
-import { writeLines, writeNight } from '../support/nights.ts';
+import { writeLines, writeNight } from '../../support/nights.ts';
 import { button, dropForImport, expectJobsDone, openStudy } from '../support/steps.ts';
 
 describe.skipIf(lacksElectron)('the welcome screen and the frame', () => {
