@@ -1,8 +1,16 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
+
+/** electron-vite declares `require` in every chunk that calls it, which clashes with fflate's own declaration. */
+const renameFflateRequire: Plugin = {
+  name: 'rename-fflate-require',
+  transform: { filter: { id: /fflate.esm/ }, handler: (code) => code.replace(/\brequire(?= =|\()/g, 'loadModule') },
+};
 
 export default defineConfig({
   main: {
+    plugins: [renameFflateRequire],
     build: {
       target: 'node20',
       rolldownOptions: {
