@@ -5,7 +5,7 @@ import type { Plugin } from 'vite';
 /** electron-vite declares `require` in every chunk that calls it, which clashes with fflate's own declaration. */
 const renameFflateRequire: Plugin = {
   name: 'rename-fflate-require',
-  transform: { filter: { id: /fflate.esm/ }, handler: (code) => code.replace(/\brequire(?= =|\()/g, 'loadModule') },
+  transform: { filter: { id: /fflate.esm/ }, handler: (code) => code.replace(/(?<=var |= )require\b/g, 'loadModule') },
 };
 
 export default defineConfig({
