@@ -36,7 +36,7 @@ const NOT_FOR_PROJECTS = [
 
 /** What to report on. Options that would have no effect are refused as wrong usage. */
 export async function plannedStudies(inputs: string[], flags: ReportFlags, command: Command): Promise<PlannedStudy[]> {
-  const { hypnogram, labels, manifest, pair, lookIn = [] } = flags;
+  const { manifest } = flags;
   if (inputs.some(isProjectFile)) {
     if (inputs.length > 1) command.error('error: give one project file alone, or recordings and folders');
     if (NOT_FOR_PROJECTS.some((flag) => flags[flag] !== undefined)) {
@@ -48,6 +48,15 @@ export async function plannedStudies(inputs: string[], flags: ReportFlags, comma
   if (flags.study) command.error('error: --study chooses among the studies of a project file');
   if (manifest !== undefined) return listedStudies(manifest, inputs);
   if (inputs.length === 0) command.error('error: give a recording, a folder, a project file or --manifest');
+  return recordingsAmong(inputs, flags, command);
+}
+
+/** The recordings among files and folders, each with the stages and labels that are typed or named like it. */
+export async function recordingsAmong(
+  inputs: string[],
+  { hypnogram, labels, pair, lookIn = [] }: Pick<ReportFlags, 'hypnogram' | 'labels' | 'pair' | 'lookIn'>,
+  command: Command,
+): Promise<FileStudy[]> {
   const studies = await findStudies(inputs, { pair: pair && !(hypnogram && labels), lookIn });
   if (studies.length === 0) {
     throw new InputError({
@@ -58,7 +67,7 @@ export async function plannedStudies(inputs: string[], flags: ReportFlags, comma
   }
   if (studies.length > 1 && (hypnogram || labels)) {
     command.error(
-      'error: --hypnogram and --labels go with one recording; for several, name the files alike or use --manifest',
+      'error: --hypnogram and --labels go with one recording; for several, name the files alike, or report from a --manifest',
     );
   }
   const given = new Set([hypnogram ?? [], labels ?? []].flat().map((file) => path.resolve(file)));

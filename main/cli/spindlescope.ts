@@ -6,6 +6,7 @@ import { calibrateCommand } from './calibrate.ts';
 import { cohortCommand } from './cohort.ts';
 import { compareCommand } from './compare.ts';
 import { detectCommand } from './detect.ts';
+import { importCommand } from './import.ts';
 import { inspectCommand } from './inspect.ts';
 import { oscillationsCommand } from './oscillations.ts';
 import { listCommand } from './list.ts';
@@ -41,6 +42,7 @@ const commands = [
   oscillationsCommand,
   reportCommand,
   cohortCommand,
+  importCommand,
   listCommand,
   sampleCommand,
 ];

@@ -35,7 +35,10 @@ export async function previewFiles({ files, studies }: PreviewRequest): Promise<
   return previews;
 }
 
-function previewRecording({ path, options }: FileToRead, studies: KnownStudy[]): FileContents {
+export function previewRecording(
+  { path, options }: FileToRead,
+  studies: KnownStudy[],
+): Extract<FileContents, { kind: 'recording' }> {
   const recording = openRecording(path, options);
   try {
     const { info } = recording;

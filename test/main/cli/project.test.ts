@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { writeSample } from '../../../main/files/sample.ts';
@@ -59,4 +59,17 @@ test('a project that is open elsewhere can be listed, but not changed', async ()
   expect(spindlescope('detect', file)).toMatchObject({ status: 1, stderr: expect.stringMatching(/open in another/) });
   await release();
   expect(spindlescope('detect', file, '--study', '7').stderr).toMatch(/no study "7"/);
+});
+
+test('import pairs the files of a folder, names a broken one, and skips what is there already', () => {
+  const folder = scratchFolder();
+  writeSample(folder, { seconds: 600, channels: 2 });
+  writeFileSync(path.join(folder, 'broken.edf'), 'Not a recording');
+  const file = path.join(scratchFolder(), 'new.spindlescope');
+  expect(spindlescope('import', file, folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/broken.edf/),
+  });
+  expect(spindlescope('import', file, folder).stdout).toMatch(/already there as "simulated-night"/);
+  expect(listed(file)).toMatchObject([{ channels: ['C4-M1', 'C3-M2'], staged: true, scorers: 1 }]);
 });
