@@ -40,12 +40,7 @@ export function lineUp(files: Annotations[], recording?: TimeLine, channel?: str
 /** A scorer may call spindles anything, so where no event is labelled as one, all of them count. */
 function asSpindles(file: Annotations): Annotations {
   const { spindles, scoredSpans } = scorerLabels(file);
-  if (spindles.length > 0 || scoredSpans) return file;
-  if (file.events.length === 0 && file.hypnogram.length > 0) {
-    const [cause, remedy] = ['The file holds sleep stages but no events.', 'Choose a file of spindles.'];
-    throw new InputError({ file: file.fileName, cause, remedy });
-  }
-  if (file.events.length === 0) return file;
+  if (spindles.length > 0 || scoredSpans || file.events.length === 0) return file;
   const warnings = [...file.warnings, 'No event is labelled as a spindle, so all its events count.'];
   return { ...file, events: file.events.map((event) => ({ ...event, label: '' })), warnings };
 }
