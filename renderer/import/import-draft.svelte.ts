@@ -42,8 +42,9 @@ export class ImportDraft {
   /** Hypnograms and labels go to `night` if one is given, and otherwise by their names. */
   add(chosen: readonly ChosenFile[], night?: DraftNight): Promise<void> {
     const known = new Set(this.files.map(({ file }) => file.token));
-    const fresh = chosen.filter(({ token }) => !known.has(token)).map((file) => new DraftFile(file));
-    this.files = [...this.files, ...sortRows(fresh, ({ file }) => file.name, false)];
+    const unknown = chosen.filter(({ token }) => !known.has(token));
+    const fresh = sortRows(unknown, ({ name }) => name, false).map((file) => new DraftFile(file));
+    this.files = [...this.files, ...fresh];
     const named = this.files.filter(({ file }) => chosen.some(({ token }) => token === file.token));
     return this.#inTurn(async () => {
       await this.#read(fresh);

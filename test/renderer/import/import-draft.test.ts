@@ -77,15 +77,15 @@ describe('matching', () => {
   });
 
   it('matches a recording that is added later, but leaves alone what the user took away', async () => {
-    const draft = await draftOf([clip('a.edf'), stages('a.txt'), stages('b.txt')]);
-    await draft.place(fileNamed(draft, 'a.txt'), null);
-    await draft.add([clip('b.edf'), path.join(folder, 'a.txt')].map(chosen));
+    const draft = await draftOf([clip('p1.edf'), stages('p1.txt'), stages('p2.txt')]);
+    await draft.place(fileNamed(draft, 'p1.txt'), null);
+    await draft.add([clip('p2.edf'), path.join(folder, 'p1.txt')].map(chosen));
     expect(listed(draft)).toEqual({
-      Recordings: ['a.edf: 1 min · no stages', 'b.edf: 1 min · stages'],
-      'Not matched': ['a.txt: A hypnogram'],
+      Recordings: ['p1.edf: 1 min · no stages', 'p2.edf: 1 min · stages'],
+      'Not matched': ['p1.txt: A hypnogram'],
     });
     const entries = listDraft(draft).flatMap((group) => group.entries);
-    expect(entryOf(entries, fileNamed(draft, 'b.txt'))?.name).toBe('b.edf');
+    expect(entryOf(entries, fileNamed(draft, 'p2.txt'))?.name).toBe('p2.edf');
   });
 });
 
