@@ -4,6 +4,10 @@ import { hasCode } from './sqlite.ts';
 
 const FAULTS = {
   missing: ['There is no such file.', 'Check that it has not been moved, and that its drive is connected.'],
+  moved: [
+    'The project was moved or deleted while open, so this was not saved.',
+    'Put it back, or open it where it is now.',
+  ],
   foreign: ['This is not a Spindlescope project.', 'Choose a .spindlescope file. Import a recording into a project.'],
   newer: ['This project was saved by a newer version of Spindlescope.', 'Update Spindlescope to open it.'],
   damaged: ['The project file is damaged.', 'Restore it from a copy.'],

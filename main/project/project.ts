@@ -1,6 +1,7 @@
 import type { Statement } from 'better-sqlite3';
+import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { explainFault, explainingFaults } from './faults.ts';
+import { explainFault, explainingFaults, projectFault } from './faults.ts';
 import { isBusy, openDatabase, type Database } from './sqlite.ts';
 
 export type Value = string | number | Uint8Array | null;
@@ -67,7 +68,11 @@ export class Project {
    * process writes, this one waits without blocking.
    */
   write<T>(change: () => T): Promise<T> {
-    const written = this.#lastWrite.then(() => this.whenFree(() => this.database.transaction(change).immediate()));
+    const written = this.#lastWrite.then(() => {
+      // Some systems go on writing to a deleted file without complaint.
+      if (!existsSync(this.file)) throw projectFault(this.file, 'moved');
+      return this.whenFree(() => this.database.transaction(change).immediate());
+    });
     this.#lastWrite = written.catch(() => undefined);
     return written;
   }

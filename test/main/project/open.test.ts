@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, renameSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { copyFinished, placeDatabase } from '../../../main/project/copy.ts';
@@ -105,6 +105,20 @@ test('a project has one owner at a time, under any name', async () => {
   await first.release();
   expect(loadStudy((await ownProject(link)).project, 1).edits).toHaveLength(2);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'an edit is not called saved while the file is away, and what came before goes with it',
+  async () => {
+    const { file } = await closedProject();
+    const { project, release } = await ownProject(file);
+    await saveEdit(project, 1, NOTE);
+    const moved = path.join(scratchFolder(), 'moved.spindlescope');
+    renameSync(file, moved);
+    await expect(saveEdit(project, 1, NOTE)).rejects.toThrow(/moved or deleted/);
+    await release();
+    expect(loadStudy(await readProject(moved), 1).edits).toHaveLength(2);
+  },
+);
 
 test('a closed project can be copied as one file', async () => {
   const { file, study } = await closedProject();
