@@ -34,6 +34,8 @@ export interface Notices {
   /** A study was added, deleted or changed, other than by `study.edit`. */
   studyChanged: { studyId: number };
   menu: MenuCommand;
+  /** The project is about to close. The window saves what it holds, and answers with `app.readyToLeave`. */
+  leaving: undefined;
   /** Something failed that the window did not ask for, such as opening a project from the menu. */
   problem: Problem;
 }

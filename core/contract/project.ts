@@ -42,6 +42,7 @@ export interface AppState {
 export const projectRoutes = {
   'app.state': route<AppState>()(nothing),
   'app.setPreferences': route<AppState>()(preferences.partial()),
+  'app.readyToLeave': route()(z.object({ unsaved: z.int().min(0) })),
   'project.create': route<AppState>()(nothing),
   /** Without a token, asks for the file. */
   'project.open': route<AppState>()(z.object({ token: name.optional() })),

@@ -12,7 +12,7 @@ export function createWindow(store: LocalStore): BrowserWindow {
     ...bounds,
     ...MINIMUM,
     title: 'Spindlescope',
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f6f7f9',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#111419' : '#f4f5f7',
     webPreferences: {
       preload: path.join(import.meta.dirname, '../preload/index.cjs'),
       sandbox: true,

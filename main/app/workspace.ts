@@ -1,5 +1,5 @@
 import type { BrowserWindow } from 'electron';
-import { EventEmitter } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Notices } from '../../core/contract/index.ts';
 import type { AppState } from '../../core/contract/project.ts';
@@ -16,9 +16,11 @@ import type { LocalStore } from './local-store.ts';
 import { openProject, quickRunner, type OpenProject } from './open-project.ts';
 
 const RECENT_PROJECTS = 10;
+/** A window that hangs must not keep the application from quitting. */
+const ANSWER_PATIENCE_MS = 5000;
 
 /** The window and all that its requests work on. It emits `project` when another project, or none, is open. */
-export class Workspace extends EventEmitter<{ project: [] }> {
+export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsaved: number] }> {
   readonly window: BrowserWindow;
   readonly store: LocalStore;
   readonly dialogs: Dialogs;
@@ -80,13 +82,13 @@ export class Workspace extends EventEmitter<{ project: [] }> {
     };
   }
 
-  /** Resolves to false if the user would rather let the jobs run. If `file` is refused, the open project stays open. */
+  /** Resolves to false if the user would rather stay. If `file` is refused, the open project stays open. */
   open(file: string): Promise<boolean> {
     return this.#inTurn(async () => {
       if (!existsSync(file)) this.#forget(file);
       const real = realPath(file);
       if (real === this.#open?.project.file) return true;
-      if (!(await this.#mayStopJobs('Stop and open'))) return false;
+      if (!(await this.#mayLeave('open'))) return false;
       const opened: OpenProject = await openProject(real, (jobs) => {
         if (this.#open === opened) this.notify('jobs', jobs);
       });
@@ -100,7 +102,7 @@ export class Workspace extends EventEmitter<{ project: [] }> {
 
   close(): Promise<void> {
     return this.#inTurn(async () => {
-      if (!(await this.#mayStopJobs('Stop and close'))) return;
+      if (!(await this.#mayLeave('close'))) return;
       const closing = this.#open?.close();
       this.store.update({ lastProject: null });
       this.#show(null);
@@ -108,10 +110,10 @@ export class Workspace extends EventEmitter<{ project: [] }> {
     });
   }
 
-  /** Closes all, and remembers the project for next time. Resolves to false if the user would rather let jobs run. */
+  /** Closes all, and remembers the project for next time. Resolves to false if the user would rather stay. */
   shutDown(): Promise<boolean> {
     return this.#inTurn(async () => {
-      if (!(await this.#mayStopJobs('Stop and quit'))) return false;
+      if (!(await this.#mayLeave('quit'))) return false;
       this.window.hide();
       await Promise.all([this.#open?.close(), this.#quickWithoutProject.stop()]);
       this.#open = null;
@@ -144,11 +146,28 @@ export class Workspace extends EventEmitter<{ project: [] }> {
     this.emit('project');
   }
 
-  async #mayStopJobs(action: string): Promise<boolean> {
-    const count = this.#open?.queue.unfinished().length ?? 0;
-    if (count === 0) return true;
-    const message = `${formatCount(count, 'job has', 'jobs have')} not finished.`;
-    return this.dialogs.confirm({ message, detail: 'Finished jobs and all your edits are saved.', action });
+  /** Lets the window save what it holds, and asks the user if a change or a job would be left unfinished. */
+  async #mayLeave(verb: string): Promise<boolean> {
+    if (!this.#open) return true;
+    const unsaved = await this.#flushWindow();
+    if (unsaved > 0) {
+      const message = `${formatCount(unsaved, 'change is', 'changes are')} not saved.`;
+      const detail = 'All that was shown as saved is in the project.';
+      if (!(await this.dialogs.confirm({ message, detail, action: `Discard and ${verb}` }))) return false;
+    }
+    const jobs = this.#open.queue.unfinished().length;
+    if (jobs === 0) return true;
+    const message = `${formatCount(jobs, 'job has', 'jobs have')} not finished.`;
+    return this.dialogs.confirm({ message, detail: 'What has finished is saved.', action: `Stop and ${verb}` });
+  }
+
+  /** Resolves to the number of changes that the window could not save. */
+  async #flushWindow(): Promise<number> {
+    if (this.#earlyProblems) return 0;
+    const answer = once(this, 'readyToLeave', { signal: AbortSignal.timeout(ANSWER_PATIENCE_MS) });
+    this.notify('leaving', undefined);
+    const [unsaved] = await answer.catch(() => [0]);
+    return unsaved;
   }
 
   #inTurn<T>(change: () => Promise<T>): Promise<T> {

@@ -5,12 +5,14 @@
   import { listen } from './api.ts';
   import { app } from './application.svelte.ts';
   import Dialogs from './Dialogs.svelte';
+  import { saveOnLeaving } from './leaving.ts';
   import { runMenuCommand } from './menu-commands.ts';
   import Messages from './Messages.svelte';
   import ProjectWindow from './ProjectWindow.svelte';
 
   $effect.pre(() => setTheme(app.preferences.theme));
   $effect(() => listen('menu', runMenuCommand));
+  $effect(saveOnLeaving);
 </script>
 
 <div>

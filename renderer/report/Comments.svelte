@@ -3,6 +3,7 @@
   import { onDestroy, untrack } from 'svelte';
   import { call } from '../app/api.ts';
   import { app } from '../app/application.svelte.ts';
+  import { whenLeaving } from '../app/leaving.ts';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
 
   const PAUSE_MILLISECONDS = 800;
@@ -28,6 +29,7 @@
     void saves.add(() => call('study.update', change));
   }
 
+  $effect(() => whenLeaving({ flush: save }));
   onDestroy(save);
 </script>
 

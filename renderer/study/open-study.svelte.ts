@@ -7,6 +7,7 @@ import type { AppliedEdit } from '../../core/review/edit-log.ts';
 import type { ResolvedSet } from '../../core/review/resolve-set.ts';
 import { resolveStudy, type ResolvedStudy } from '../../core/review/resolve-study.ts';
 import { call, listen } from '../app/api.ts';
+import { whenLeaving } from '../app/leaving.ts';
 import { chosenComparison, comparisonFor, type ChosenComparison } from './chosen-comparison.ts';
 import { Remembered } from './remembered.svelte.ts';
 import { SaveQueue } from './save-queue.svelte.ts';
@@ -40,6 +41,7 @@ export class OpenStudy {
   readonly storageKey: string;
   readonly #choices: Remembered<z.infer<typeof choices>>;
   readonly #stopListening: () => void;
+  readonly #stopHolding = whenLeaving({ flush: () => this.#savePosition(), unsaved: () => this.saves.waiting });
   #position: number | null;
   #positionTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -63,7 +65,8 @@ export class OpenStudy {
   /** Edits that still wait are saved all the same. */
   close(): void {
     this.#stopListening();
-    if (this.#positionTimer !== undefined) this.#savePosition();
+    this.#stopHolding();
+    this.#savePosition();
   }
 
   /** The left edge of the page, in seconds. Null for a study that nobody has paged through. */
@@ -179,6 +182,7 @@ export class OpenStudy {
   }
 
   #savePosition(): void {
+    if (this.#positionTimer === undefined) return;
     clearTimeout(this.#positionTimer);
     this.#positionTimer = undefined;
     // A position is not worth a message: whatever stops it will be reported with the next edit.

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, renameSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
@@ -11,6 +11,7 @@ import { CENTRAL, faultsOf, newProject } from '../support/projects.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { lacksElectron, launch, type Application } from './support/application.ts';
 import { jobReaching, requestImport, requestProject } from './support/requests.ts';
+import { openStudy, show } from './support/steps.ts';
 
 // 12 kills. test/main/project/kills.test.ts has the other 88.
 
@@ -65,7 +66,7 @@ describe.skipIf(lacksElectron)('nothing is lost', () => {
 
   test('a killed or cancelled job leaves the project as it was, and succeeds on retry', async () => {
     const app = await launch();
-    const file = await requestProject(app);
+    const file = await requestProject(app, scratchFolder());
     const starts = {
       import: () => requestImport(app, long),
       detect: async () => (await app.call('detect.start', DETECTION))[0],
@@ -98,7 +99,7 @@ describe.skipIf(lacksElectron)('nothing is lost', () => {
 
   test('a killed application comes back with every edit that it confirmed', async () => {
     let app = await launch();
-    const file = await requestProject(app);
+    const file = await requestProject(app, scratchFolder());
     await requestImport(app, short);
     await app.jobsEnded();
     const deaths = {
@@ -129,7 +130,7 @@ describe.skipIf(lacksElectron)('nothing is lost', () => {
 
   test('a copy saved while edits and an import go on is whole', async () => {
     const app = await launch();
-    await requestProject(app);
+    await requestProject(app, scratchFolder());
     await requestImport(app, short);
     await app.jobsEnded();
     const confirmed = await keepEditing(app);
@@ -145,6 +146,30 @@ describe.skipIf(lacksElectron)('nothing is lost', () => {
     const project = await readProject(copy);
     expect(loadStudy(project, 1).edits.map(({ id }) => id)).toEqual(expect.arrayContaining(before));
     expect(project.all('SELECT DISTINCT recordingId FROM chunks')).toHaveLength(studyRows(project).length);
+    project.close();
+  });
+
+  test('comments typed a moment before quitting are saved, and changes that cannot be saved are asked about', async () => {
+    const app = await launch();
+    const file = await requestProject(app, scratchFolder());
+    await requestImport(app, writeSample(scratchFolder(), { seconds: 600, channels: 1 }));
+    await app.jobsEnded();
+    await app.call('detect.start', { ...DETECTION, derivations: [] });
+    await app.jobsEnded();
+    await openStudy(app, 'simulated-night');
+    await show(app, 'Report');
+
+    renameSync(file, `${file}.away`);
+    await app.page.getByLabel('Comments').fill('First');
+    await app.electron.evaluate(({ app }) => app.quit());
+    await expect.poll(async () => (await app.dialogs.shown()).at(-1).message).toBe('1 change is not saved.');
+    renameSync(`${file}.away`, file);
+    await app.page.getByRole('button', { name: /^(Retry|Try again)/ }).click();
+
+    await app.page.getByLabel('Comments').fill('First and last');
+    await app.quit();
+    const project = await readProject(file);
+    expect(loadStudy(project, 1).comments).toBe('First and last');
     project.close();
   });
 

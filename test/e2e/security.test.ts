@@ -22,7 +22,7 @@ describe.skipIf(lacksElectron)('the application is shut in', () => {
     server.on('connection', () => connections++);
     writeFileSync(secret, '// Private');
     app = await launch();
-    await requestProject(app);
+    await requestProject(app, scratchFolder());
   });
   afterAll(() => void server.close().closeAllConnections());
 
@@ -128,7 +128,7 @@ describe.skipIf(lacksElectron)('the application is shut in', () => {
   test("ordinary work leaves no address in Chromium's log of the network", async () => {
     const log = path.join(scratchFolder(), 'network.json');
     const logged = await launch({ args: [`--log-net-log=${log}`] });
-    await requestProject(logged);
+    await requestProject(logged, scratchFolder());
     await requestImport(logged, writeSample(scratchFolder(), { seconds: 600, channels: 1 }));
     await logged.jobsEnded();
     await logged.menu('File', 'Settings');

@@ -14,7 +14,7 @@ const boundsOf = ({ electron }: Application) =>
 describe.skipIf(lacksElectron)('the application', () => {
   test('comes back with its preferences, its place and its project, and forgets one that has gone', async () => {
     const first = await launch();
-    const file = await requestProject(first);
+    const file = await requestProject(first, scratchFolder());
     await first.call('app.setPreferences', { theme: 'dark', technician: 'Test Technician' });
     await first.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setPosition(120, 90));
     await expect.poll(() => boundsOf(first)).toMatchObject({ x: 120 });
@@ -83,7 +83,7 @@ describe.skipIf(lacksElectron)('the application', () => {
 
   test('asks before it quits with a job running', async () => {
     const app = await launch();
-    const file = await requestProject(app);
+    const file = await requestProject(app, scratchFolder());
     const files = writeSample(scratchFolder(), { seconds: 600, channels: 1 });
     // Its orders never reach the job's process, so the job is still running however slow this test is.
     await app.electron.evaluate(({ utilityProcess }) => {

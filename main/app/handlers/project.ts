@@ -15,6 +15,7 @@ export const projectHandlers: Handlers<keyof typeof projectRoutes> = {
     nativeTheme.themeSource = theme;
     return workspace.state();
   },
+  'app.readyToLeave': ({ unsaved }, workspace) => void workspace.emit('readyToLeave', unsaved),
   'project.create': async (_, workspace) => {
     await newProject(workspace);
     return workspace.state();

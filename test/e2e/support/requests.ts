@@ -1,19 +1,18 @@
 import path from 'node:path';
 import type { SampleFiles } from '../../../main/files/sample.ts';
-import { scratchFolder } from '../../support/scratch.ts';
-import type { Application } from './application.ts';
+import type { Started } from './start.ts';
 
 // Steps taken through the contract, for tests of what lies behind the window.
 
-export async function requestProject(app: Application) {
-  const file = path.join(scratchFolder(), 'test.spindlescope');
+export async function requestProject(app: Started, folder: string) {
+  const file = path.join(folder, 'test.spindlescope');
   await app.dialogs.willSave(file);
   await app.call('project.create');
   return file;
 }
 
 /** Queues the import of all of a recording's channels, and gives the job. */
-export async function requestImport(app: Application, files: SampleFiles) {
+export async function requestImport(app: Started, files: SampleFiles) {
   await app.dialogs.willOpen(files.recording, files.hypnogram, files.labels);
   const chosen = await app.call('import.choose', { what: 'files' });
   const [recording, hypnogram, labels] = chosen.map(({ token }) => ({ token, options: {} }));
@@ -24,7 +23,7 @@ export async function requestImport(app: Application, files: SampleFiles) {
 }
 
 /** Waits until the job has ended or come this far, and gives it. */
-export function jobReaching(app: Application, jobId: number, progress: number) {
+export function jobReaching(app: Started, jobId: number, progress: number) {
   return app.page.evaluate(
     async ([id, least]) => {
       for (;;) {
