@@ -5,7 +5,9 @@ export const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', '
 /** The date that EDF gives a recording whose date is hidden or unknown: 1 January 1985. */
 export const HIDDEN_DAY = 5479;
 
-export type DateOrder = NonNullable<ReadOptions['dateOrder']>;
+const LONGEST_STAMP = 60;
+
+type DateOrder = NonNullable<ReadOptions['dateOrder']>;
 
 /** A local clock time. No time zone is ever applied: `Date` serves only as a calendar. */
 export interface ClockTime {
@@ -41,6 +43,7 @@ function dayOf(yearText: string, month: number, day: number): number | null {
 
 /** Days since 1970, or null. `order` applies only where neither a leading year nor a month's name settles it. */
 export function parseDate(text: string, order: DateOrder): number | null {
+  if (text.length > LONGEST_STAMP) return null;
   const plain = text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3').replace(/(\d)(?:st|nd|rd|th)\b|[年月日]/gi, '$1 ');
   const parts = plain.match(/\d+|\p{L}+/gu) ?? [];
   if (parts.length === 4 && /^\p{L}/u.test(parts[0])) parts.shift();
@@ -79,7 +82,7 @@ const STAMP =
 
 /** A time with or without a date before it. A time zone is ignored, since recordings have none. */
 export function parseStamp(text: string): Stamp | null {
-  const match = text.length > 60 ? null : STAMP.exec(text.replace(/\s+/g, ' '));
+  const match = text.length > LONGEST_STAMP ? null : STAMP.exec(text.replace(/\s+/g, ' '));
   const seconds = match && parseTime(match[2]);
   return match && seconds !== null ? { date: match[1] ?? null, seconds } : null;
 }

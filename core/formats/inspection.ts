@@ -3,7 +3,7 @@ import { calibrationOf, type ChannelInfo, type Recording } from '../model/record
 import { totalSeconds } from '../model/spans.ts';
 import { stageSeconds, type Stage } from '../model/stages.ts';
 import type { Annotations } from './annotations.ts';
-import { clockText } from './clock.ts';
+import { clockText, isoDate } from './clock.ts';
 import { roundTime } from './numbers.ts';
 import { ownStages } from './place.ts';
 
@@ -29,6 +29,10 @@ export interface Inspection {
 export function inspectAnnotations({ format, start, hypnogram, events, warnings }: Annotations): Inspection {
   const seconds = stageSeconds(hypnogram);
   for (const stage of Object.keys(seconds) as Stage[]) seconds[stage] = roundTime(seconds[stage]);
+  const open =
+    start?.days.length === 2
+      ? [`Its date is ${start.days.map(isoDate).join(' or ')}; the recording's date will settle it.`]
+      : [];
   const signalless = { recordedSeconds: 0, gaps: 0, signals: [] };
   return {
     kind: 'annotations',
@@ -37,7 +41,7 @@ export function inspectAnnotations({ format, start, hypnogram, events, warnings 
     ...signalless,
     stageSeconds: seconds,
     events,
-    warnings,
+    warnings: [...warnings, ...open],
   };
 }
 

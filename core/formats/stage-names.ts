@@ -1,8 +1,12 @@
 import type { Stage } from '../model/stages.ts';
 
+/** No name is longer, and the cut keeps a huge cell cheap. */
+const LONGEST_NAME = 120;
+
 /** Lower case with no accents, spaces or punctuation, so that names match however they are typed. */
 export function keyOf(text: string): string {
   return text
+    .slice(0, LONGEST_NAME)
     .normalize('NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}?]/gu, '');

@@ -8,13 +8,16 @@ const WINDOW_BYTES = 32 * 2 ** 20;
 export function sampleReader(source: ByteSource, header: EdfHeader, records: number): Recording['readDigital'] {
   const { recordBytes, sampleBytes, dataStart } = header;
   const capacity = Math.max(1, Math.floor(WINDOW_BYTES / recordBytes));
-  const copy = sampleBytes === 2 ? copy16 : copy24;
   let bytes = new Uint8Array(0);
+  let words = new Int16Array(0);
   let held = { from: 0, to: 0 };
 
   const hold = (from: number, to: number): void => {
     const length = (to - from) * recordBytes;
-    if (bytes.length < length) bytes = new Uint8Array(length);
+    if (bytes.length < length) {
+      words = new Int16Array(Math.ceil(length / 2));
+      bytes = new Uint8Array(words.buffer);
+    }
     held = { from: 0, to: 0 };
     source.read(bytes.subarray(0, length), dataStart + from * recordBytes);
     held = { from, to };
@@ -33,15 +36,14 @@ export function sampleReader(source: ByteSource, header: EdfHeader, records: num
       if (record < held.from || record >= held.to || (done === 0 && wanted > held.to)) hold(record, wanted);
       const skipped = first + done - record * samplesPerRecord;
       const length = Math.min(samplesPerRecord - skipped, count - done);
-      copy(bytes, (record - held.from) * recordBytes + offset + skipped * sampleBytes, samples, done, done + length);
+      const at = (record - held.from) * recordBytes + offset + skipped * sampleBytes;
+      // EDF is little-endian, as is every computer that Spindlescope supports.
+      if (sampleBytes === 2) samples.set(words.subarray(at / 2, at / 2 + length), done);
+      else copy24(bytes, at, samples, done, done + length);
       done += length;
     }
     return samples;
   };
-}
-
-function copy16(bytes: Uint8Array, at: number, samples: Int32Array, from: number, to: number): void {
-  for (let i = from; i < to; i++, at += 2) samples[i] = ((bytes[at + 1] << 24) >> 16) | bytes[at];
 }
 
 function copy24(bytes: Uint8Array, at: number, samples: Int32Array, from: number, to: number): void {

@@ -6,6 +6,7 @@ export function isBlank(cell: string): boolean {
   return /^(?:|n\/a|na|nan|null|none|[.-])$/i.test(cell);
 }
 
+const SAMPLE_CELLS = 300;
 const GROUPED = { ',': /^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/, '.': /^-?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/ };
 
 /** A column's numbers, null where a cell holds none. The column as a whole settles what 1,234 means. */
@@ -39,7 +40,10 @@ export function lengthsOf(cells: string[], unitSeconds: number): (number | null)
 
 /** True for a number or a time, which no heading is. */
 export function isValue(cell: string): boolean {
-  return /\d/.test(cell) && (numbersOf([cell])[0] !== null || parseStamp(cell) !== null);
+  return (
+    /^.{0,12}\d/.test(cell) &&
+    (parseDecimal(cell) !== null || numbersOf([cell])[0] !== null || parseStamp(cell) !== null)
+  );
 }
 
 /** A whole number that could stand for a stage, or for none. */
@@ -52,12 +56,14 @@ export function codeOf(cell: string): number | null {
 
 /** True for a stage's name or code, and for the marks of an unscored epoch. */
 export function isStage(cell: string): boolean {
-  return codeOf(cell) !== null || stageNamed(cell) !== undefined || (!isBlank(cell) && mayBeUnscoredEpoch(cell));
+  if (parseDecimal(cell) !== null) return codeOf(cell) !== null;
+  return stageNamed(cell) !== undefined || (!isBlank(cell) && mayBeUnscoredEpoch(cell));
 }
 
 /** The share of the cells with something in them that pass `test`, judged from a few hundred spread over all. */
 export function shareOf(cells: string[], test: (cell: string) => boolean): number {
-  const filled = cells.filter((cell) => !isBlank(cell));
-  const sample = filled.filter((_, i) => i % Math.ceil(filled.length / 500) === 0);
+  const step = Math.ceil(cells.length / SAMPLE_CELLS);
+  const spread = cells.filter((cell, i) => i % step === 0 && !isBlank(cell));
+  const sample = spread.length > 0 ? spread : cells.filter((cell) => !isBlank(cell)).slice(0, SAMPLE_CELLS);
   return sample.length === 0 ? 0 : sample.filter(test).length / sample.length;
 }

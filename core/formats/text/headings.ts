@@ -65,7 +65,6 @@ const OTHERS: [Role, RegExp][] = [
 /** What a column holds, by its name in any letter case and several languages. */
 export function headingOf(name: string): Heading | null {
   const key = keyOf(name);
-  if (key.length > 60) return null;
   const elapsed = /elapsed|^rel|fromstart|sincestart|latency/.test(key);
   const time = TIME_PATTERNS.find(({ pattern }) => pattern.test(key));
   if (time) return { role: time.role, rank: time.rank + (key.includes('clock') ? 50 : 0), unit: time.unit, elapsed };

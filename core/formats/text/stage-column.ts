@@ -17,7 +17,11 @@ export function stageColumns({ columns, rows }: Table): Column[] {
   if (named.length > 0) return named;
   // The words of a title add columns that the rows below it lack.
   const filled = open.filter(({ cells }) => cells.filter(Boolean).length > rows.length / 2);
-  const coded = filled.filter(({ cells }) => shareOf(cells, isStage) > (filled.length === 1 ? 0.7 : 0.9));
+  const coded = filled.filter(
+    ({ cells }) =>
+      cells.some((cell) => codeOf(cell) !== null || stageNamed(cell) !== undefined) &&
+      shareOf(cells, isStage) > (filled.length === 1 ? 0.7 : 0.9),
+  );
   // A second column of 0 and 1 flags arousals or artifacts.
   const varied = coded.filter((column) => new Set(numbersOf(column.cells)).size > 2);
   return varied.length > 0 ? varied : coded.slice(0, 1);
@@ -48,17 +52,22 @@ export function stagesIn(file: string, table: Table, options: ReadOptions, warni
 function chosenColumn(file: string, table: Table, preview: string[], options: ReadOptions): Column | undefined {
   const asked = table.columns.find((column) => options.column && keyOf(column.name) === keyOf(options.column));
   if (asked) return asked;
-  const candidates = stageColumns(table);
-  // Numbers beside the names that they stand for are the same stages twice.
-  const repeats = (copy: Column, original: Column): boolean => {
-    const pairs = new Set(copy.cells.map((cell, i) => `${cell}\n${original.cells[i]}`));
-    return holdsStageNames(original) && !holdsStageNames(copy)
-      ? pairs.size === new Set(copy.cells).size
-      : copy.cells.every((cell, i) => cell === original.cells[i]) &&
-          candidates.indexOf(original) < candidates.indexOf(copy);
-  };
-  const distinct = candidates.filter((column) => !candidates.some((other) => repeats(column, other)));
+  const candidates = [
+    ...new Map(
+      stageColumns(table)
+        .reverse()
+        .map((column) => [column.cells.join('\n'), column]),
+    ).values(),
+  ].reverse();
+  const named = candidates.find(holdsStageNames);
+  const distinct = candidates.filter((column) => !named || !codesFor(column, named));
   if (distinct.length === 0 || (distinct.length === 1 && !table.hasHeader)) return distinct.at(0);
   const names = distinct.map((column) => column.name);
   return distinct[choose(file, { option: 'column', noun: 'stage column', names, preview }, options)];
+}
+
+/** Numbers beside the names that they stand for are the same stages twice. */
+function codesFor(column: Column, named: Column): boolean {
+  const pairs = new Set(column.cells.map((cell, i) => `${cell}\n${named.cells[i]}`));
+  return !holdsStageNames(column) && pairs.size === new Set(column.cells).size;
 }

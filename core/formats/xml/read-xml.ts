@@ -1,6 +1,7 @@
 import { InputError } from '../../model/input-error.ts';
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { Findings } from '../annotations.ts';
+import { checkLimit } from '../limits.ts';
 import { tidyRows } from '../text/grid.ts';
 import { headingOf } from '../text/headings.ts';
 import { readTable } from '../text/table.ts';
@@ -34,6 +35,8 @@ function readEventList(file: string, root: XmlElement, options: ReadOptions): Fi
       new Map([...Object.entries(attributes), ...children.map(({ name, text }) => [name, text] as const)]),
   );
   const names = [...new Set(rows.flatMap((row) => [...row.keys()]))].filter(headingOf);
+  checkLimit(file, 'columns', names.length);
+  checkLimit(file, 'cells', names.length * rows.length);
   if (!names.some((name) => headingOf(name)?.role === 'onset')) throw unknownXml(file, root.name);
   const grid = tidyRows(file, [names, ...rows.map((row) => names.map((name) => row.get(name) ?? ''))]);
   return { ...readTable(file, grid, options), format: 'XML list of events' };

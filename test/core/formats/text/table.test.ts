@@ -102,6 +102,7 @@ describe('events', () => {
     ['onset,duration|10,5,0,75|20,5,1,25', /decimal commas are not quoted/],
     ['onset,duration|soon,long', /Most rows have no onset.*line 2/],
     ['Dear colleague|Here is the file', /not EDF, nor a hypnogram/],
+    ['a b|a c|a d', /not EDF, nor a hypnogram/],
     ['  ||', /empty/],
   ])('%j is refused with its cause', async (text, message) => {
     await expect(read(text.split('|'))).rejects.toThrow(message);
