@@ -1,7 +1,8 @@
 /** Seeded random numbers (xoshiro128**). The same keys give the same stream on every machine and thread. */
 export class Random {
   readonly #state = new Uint32Array(4);
-  #spareNormal: number | null = null;
+  /** NaN if there is none: with null, the field would be allocated anew at every draw. */
+  #spareNormal = NaN;
 
   /** Keys are integers, such as a seed and a position in the recording. */
   constructor(...keys: number[]) {
@@ -36,8 +37,8 @@ export class Random {
   /** Standard normal, by Marsaglia's polar method. */
   normal(): number {
     const spare = this.#spareNormal;
-    this.#spareNormal = null;
-    if (spare !== null) return spare;
+    this.#spareNormal = NaN;
+    if (!Number.isNaN(spare)) return spare;
     for (;;) {
       const x = 2 * this.uniform() - 1;
       const y = 2 * this.uniform() - 1;

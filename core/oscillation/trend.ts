@@ -1,3 +1,4 @@
+import { mean } from '../signal/statistics.ts';
 import { steadyResiduals } from './refinement.ts';
 import { sumOfSquares, type Sinusoid } from './sinusoid-fit.ts';
 
@@ -18,7 +19,7 @@ const REFIT_ROUNDS = 4;
 
 /** The result keeps the series' length and positions; the first difference is 0. */
 export function removeTrend(series: ArrayLike<number>, trend: Trend): Float64Array {
-  const values = centred(Float64Array.from(series));
+  const values = centred(new Float64Array(series));
   if (trend !== 'difference') return trend === 'smooth' ? withoutPolynomial(values) : values;
   const differences = values.map((value, t) => (t === 0 ? 0 : value - values[t - 1]));
   centred(differences.subarray(1));
@@ -50,8 +51,8 @@ export function beforeRemoval(fit: Sinusoid, omega: number, trend: Trend): { amp
 
 /** In place. */
 function centred(values: Float64Array): Float64Array {
-  const mean = values.reduce((total, value) => total + value, 0) / values.length;
-  for (let t = 0; t < values.length; t++) values[t] -= mean;
+  const offset = mean(values);
+  for (let t = 0; t < values.length; t++) values[t] -= offset;
   return values;
 }
 

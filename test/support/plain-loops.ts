@@ -19,13 +19,12 @@ export function plainStageOne(
       blocksRe[j] = sums.re[j + blockSize] - sums.re[j];
       blocksIm[j] = sums.im[j + blockSize] - sums.im[j];
     }
-    multipliers.forEach((g, l) => (maxima[l] = Math.max(maxima[l], largestOfWalk(blocksRe, blocksIm, g))));
+    multipliers.forEach((g, l) => (maxima[l] = largestOfWalk(blocksRe, blocksIm, g, maxima[l])));
   }
   return maxima.map((square) => Math.sqrt(square / (blockSize * steps)));
 }
 
-function largestOfWalk(blocksRe: Float64Array, blocksIm: Float64Array, g: Float32Array): number {
-  let largest = 0;
+function largestOfWalk(blocksRe: Float64Array, blocksIm: Float64Array, g: Float32Array, largest: number): number {
   for (let j = 0, re = 0, im = 0; j < blocksRe.length; j++) {
     re += blocksRe[j] * g[j];
     im += blocksIm[j] * g[j];
