@@ -17,8 +17,13 @@ export function writeNight(folder: string, name: string, options: Partial<NightO
   return Object.fromEntries(renamed) as typeof written;
 }
 
-/** A minute of one signal on each channel. */
-export function writeClip(file: string, { labels = ['C4-M1'], rateHz = 100, unit = 'uV', wave = noiseWave() } = {}) {
+let clips = 0;
+
+/** A minute of one signal on each channel. No two clips are alike, since a project refuses a second copy. */
+export function writeClip(
+  file: string,
+  { labels = ['C4-M1'], rateHz = 100, unit = 'uV', wave = noiseWave({ seed: ++clips, tones: 20 }) } = {},
+) {
   const values = sampled(wave, 60, rateHz);
   const read = (first: number, count: number) => values.subarray(first, first + count);
   const signals = labels.map((label) => ({ label, unit, rateHz, physicalMin: -500, physicalMax: 500, read }));

@@ -4,7 +4,7 @@ import type { Locator } from 'playwright-core';
 import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../../support/shared.ts';
-import { tone } from '../../support/signals.ts';
+
 import { expectAccessible } from '../support/accessibility.ts';
 import { lacksElectron, launch, type Application } from '../support/application.ts';
 import { writeClip, writeLines, writeNight } from '../../support/nights.ts';
@@ -94,7 +94,7 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     expect(await dialog.getByRole('button', { name: 'Import', exact: true }).isDisabled()).toBe(true);
     await expectAccessible(app, 'import-question');
 
-    await dialog.getByRole('radio', { name: /^0\b.*4\W+R$/ }).check();
+    await dialog.getByRole('radio', { name: /YASA/ }).check();
     await dialog.getByRole('button', { name: 'Use this answer for 1 other file' }).click();
     await dialog.getByRole('button', { name: 'Import 2 recordings' }).waitFor();
     await expectAccessible(app, 'import-answered');
@@ -158,7 +158,7 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
 
   it("takes a hundred recordings with one recording's channels, and keeps only whole studies on Cancel all", async () => {
     for (let number = 1; number <= 100; number++) {
-      writeClip(inFolder(`p${number}.edf`), { labels: ['C4-M1', 'C3-M2'], wave: tone(10, number) });
+      writeClip(inFolder(`p${number}.edf`), { labels: ['C4-M1', 'C3-M2'] });
       writeLines(inFolder(`p${number}_hypnogram.txt`), ['N2', 'N3']);
     }
     const dialog = await dropForImport(app, folder);
