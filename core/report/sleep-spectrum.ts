@@ -10,8 +10,9 @@ type Points = SleepSpectrum['points'];
 const LOWEST_HZ = 0.5;
 /** The background is the straight line between the spectrum this far below and above the band. */
 const FLANK_HZ = 2;
-/** A smaller rise is within the ripple of a short recording's spectrum. */
-const LEAST_PEAK_DECIBELS = 1.5;
+/** A peak must rise this far, and further by the ripple that noise leaves, which falls with the root of the time. */
+const LEAST_PEAK_DECIBELS = 0.5;
+const RIPPLE_DECIBELS_IN_A_SECOND = 40;
 
 export function sleepSpectrum(
   signal: Signal,
@@ -29,11 +30,13 @@ export function sleepSpectrum(
     decibels: 10 * Math.log10(power),
   })).filter(({ hertz }) => hertz >= LOWEST_HZ);
   if (!points.every(({ decibels }) => Number.isFinite(decibels))) return { reason: 'The signal is flat.' };
-  return { of, minutes: totalSeconds(spans) / 60, points, peakHz: peakIn(points, bandHz) };
+  const seconds = totalSeconds(spans);
+  const leastRise = LEAST_PEAK_DECIBELS + RIPPLE_DECIBELS_IN_A_SECOND / Math.sqrt(seconds);
+  return { of, minutes: seconds / 60, points, peakHz: peakIn(points, bandHz, leastRise) };
 }
 
 /** The local maximum that stands highest above the background, which falls with frequency. */
-function peakIn(points: Points, [low, high]: [number, number]): number | null {
+function peakIn(points: Points, [low, high]: [number, number], leastRise: number): number | null {
   const around = points.filter(({ hertz }) => hertz >= low - FLANK_HZ && hertz <= high + FLANK_HZ);
   const [first, last] = [around[0], around[around.length - 1]];
   const rise = ({ hertz, decibels }: Points[number]): number =>
@@ -43,5 +46,5 @@ function peakIn(points: Points, [low, high]: [number, number]): number | null {
       hertz >= low && hertz <= high && decibels > around[i - 1]?.decibels && decibels >= around[i + 1]?.decibels,
   );
   const peak = greatest(maxima, rise);
-  return peak && rise(peak) >= LEAST_PEAK_DECIBELS ? peak.hertz : null;
+  return peak && rise(peak) >= leastRise ? peak.hertz : null;
 }

@@ -5,6 +5,7 @@ import { pairFiles } from '../../core/formats/pair-files.ts';
 import { isRecording } from '../../core/formats/read.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import { RECEIPT_FILE } from '../export/receipt.ts';
+import { explained } from '../files/file-errors.ts';
 import { withFile } from '../files/file-source.ts';
 import { expandFolders } from '../files/folders.ts';
 import type { FileStudy } from './study-task.ts';
@@ -26,17 +27,17 @@ const SURELY_SIGNALS_BYTES = 20e6;
  * its neighbours, named or not, so that it gets the same files alone as with its folder.
  */
 export async function findStudies(inputs: readonly string[], { pair, lookIn }: Search): Promise<FileStudy[]> {
-  const named = distinct(inputs.filter((input) => !isFolder(input)));
+  const named = new Set(distinct(inputs.filter((input) => !isFolder(input))));
   const inFolders = await filesUnder(inputs.filter(isFolder));
-  const around = pair ? [...(await filesUnder(lookIn.map(requireFolder))), ...neighboursOf(named)] : [];
+  const around = pair ? [...(await filesUnder(lookIn.map(requireFolder))), ...neighboursOf([...named])] : [];
   const given = distinct([...named, ...inFolders]);
   const all = distinct([...given, ...around]);
-  const recordings = new Set(all.filter((file) => holdsSignals(file, named.includes(file))));
+  const recordings = new Set(all.filter((file) => holdsSignals(file, named.has(file))));
   const companions = pair ? all.filter((file) => !recordings.has(file)) : [];
   const paired = pairUp([...recordings], companions);
   const used = new Set(given.flatMap((file) => paired.get(file) ?? []));
   // A named file that is no one's companion is tried as a recording, so that the reader says what is wrong with it.
-  const chosen = given.filter((file) => recordings.has(file) || (named.includes(file) && !used.has(file)));
+  const chosen = given.filter((file) => recordings.has(file) || (named.has(file) && !used.has(file)));
   return chosen.map((file) => ({ ...fileStudy(file), paired: paired.get(file) ?? [] }));
 }
 
@@ -62,7 +63,7 @@ async function filesUnder(folders: string[]): Promise<string[]> {
 
 function neighboursOf(files: string[]): string[] {
   return distinct(files.filter(existsSync).map((file) => path.dirname(file))).flatMap((folder) =>
-    readdirSync(folder, { withFileTypes: true })
+    explained(folder, 'read', () => readdirSync(folder, { withFileTypes: true }))
       .filter((entry) => !entry.isDirectory() && !/^(\.|~\$)/.test(entry.name) && COMPANION.test(entry.name))
       .map((entry) => path.join(folder, entry.name)),
   );

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../core/model/input-error.ts';
 import { cohortOf, type NightSummary, type SubjectComparison } from '../../core/report/cohort.ts';
@@ -8,8 +9,15 @@ import { writeWhole } from '../files/write-whole.ts';
 import type { CohortFlags } from './cohort.ts';
 import { printable, printJson, printTable, printWarnings } from './output.ts';
 
-export async function runCohort(folder: string, { xlsx, json }: CohortFlags): Promise<void> {
-  const cohort = cohortOf(await writeCohort(folder, xlsx ? ['csv', 'xlsx'] : ['csv']));
+export async function runCohort(folder: string, { xlsx = false, json }: CohortFlags): Promise<void> {
+  const cohort = cohortOf(await writeCohort(folder, xlsx));
+  if (cohort.nights.length === 0) {
+    throw new InputError({
+      file: folder,
+      cause: 'The folder holds no finished study.',
+      remedy: "Give the folder that was report's --out.",
+    });
+  }
   if (json) return printJson(cohort);
   const table = printable(path.join(folder, cohortFileName('csv')));
   console.log(`${formatCount(cohort.nights.length, 'study', 'studies')} in ${table}`);
@@ -22,18 +30,15 @@ export async function runCohort(folder: string, { xlsx, json }: CohortFlags): Pr
 }
 
 /** A study whose receipt is damaged is named and makes the exit status 1, and the rest are still merged. */
-export async function writeCohort(folder: string, formats: readonly CohortFormat[]): Promise<NightSummary[]> {
+export async function writeCohort(folder: string, xlsx: boolean): Promise<NightSummary[]> {
   const { nights, damaged, warnings } = collectStudies(folder);
   for (const sentence of damaged) console.error(`error: ${printable(sentence)}`);
   if (damaged.length > 0) process.exitCode = 1;
-  if (nights.length === 0) {
-    throw new InputError({
-      file: folder,
-      cause: 'The folder holds no finished study.',
-      remedy: "Give the folder that was report's --out.",
-    });
-  }
+  if (nights.length === 0) return nights;
   printWarnings(warnings);
+  // A workbook from an earlier run is kept up to date, or it would disagree with the table beside it.
+  const formats: CohortFormat[] =
+    xlsx || existsSync(path.join(folder, cohortFileName('xlsx'))) ? ['csv', 'xlsx'] : ['csv'];
   for (const format of formats) writeWhole(path.join(folder, cohortFileName(format)), await cohortFile(nights, format));
   return nights;
 }

@@ -24,9 +24,7 @@ export async function runReport(inputs: string[], flags: ReportFlags, command: C
   stopBetweenWrites();
   const outcomes = await runShowingProgress(studies, { recipe, out, resume, threads });
   const failed = outcomes.filter(({ state }) => state === 'failed');
-  if (flags.cohort && failed.length < outcomes.length) {
-    await writeCohort(out, recipe.formats.includes('xlsx') ? ['csv', 'xlsx'] : ['csv']);
-  }
+  if (flags.cohort && failed.length < outcomes.length) await writeCohort(out, recipe.formats.includes('xlsx'));
   if (flags.json) printJson(outcomes.map((outcome) => jsonOf(outcome, out)));
   else if (failed.length < outcomes.length) printOutcomes(outcomes, out);
   if (failed.length === 0) return;

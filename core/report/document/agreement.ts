@@ -1,4 +1,4 @@
-import type { Content } from '../../plot/markup.ts';
+import { markup, type Content } from '../../plot/markup.ts';
 import { MIN_OVERLAP } from '../../scoring/matching.ts';
 import { formatNumber, formatPercent } from '../../text/numbers.ts';
 import { formatClock } from '../../text/times.ts';
@@ -10,7 +10,7 @@ const COLUMNS: Column[] = [
   { title: 'Scorer', words: true },
   { title: 'Channel', words: true },
   { title: 'Compared', unit: 'min' },
-  { title: 'Matched', unit: '/ missed / extra' },
+  { title: 'Spindles', unit: 'matched / missed / extra' },
   { title: 'Precision', unit: '(95% CI)' },
   { title: 'Recall', unit: '(95% CI)' },
   { title: 'F1', unit: '(95% CI)' },
@@ -56,7 +56,7 @@ function rowOf(names: Content[], agreement: AgreementFigures): Row {
   if (agreement.f1 === null) return { cells: counted, reason: 'Neither marked a spindle' };
   const figure = (name: 'precision' | 'recall' | 'f1'): Content => {
     const [value, interval] = [agreement[name], agreement.intervals[name]];
-    if (value !== null && interval !== null) return withInterval(value, interval);
+    if (value !== null && interval !== null) return markup`<div class="stacked">${withInterval(value, interval)}</div>`;
     return missing(name === 'recall' ? 'No labels' : 'No spindles');
   };
   const byTime = kappa === null ? missing('No contrast') : formatNumber(kappa, 2);

@@ -9,7 +9,7 @@ import { domainHolding, histogram } from '../figures/distribution.ts';
 import { exampleFigure, gainFor } from '../figures/example.ts';
 import { spectrumFigure } from '../figures/spectrum.ts';
 import type { ChannelReport, Example, Report, ReportedSpindle } from '../model.ts';
-import { listOf, missing, note, paragraph, typed } from './parts.ts';
+import { figure, listOf, missing, note, paragraph, typed } from './parts.ts';
 
 /** Fewer phases than this give a long mean vector by chance alone. */
 const FEW_PHASES = 20;
@@ -24,10 +24,6 @@ ${distributions(channel, report)}
 ${examples(channel, report)}
 </section>\n`,
     );
-}
-
-function figure(picture: Content, caption: Content): Markup {
-  return markup`<figure>${picture}<figcaption>${caption}</figcaption></figure>`;
 }
 
 function distributions({ spindles, bandHz }: ChannelReport, { channels }: Report): Markup {
@@ -64,7 +60,7 @@ function coupling({ overall: { coupling: mean }, spindles }: ChannelReport): Mar
   return figure(couplingFigure(phases, mean), [
     markup`On a slow oscillation: ${share}.<br>`,
     `Mean phase ${degrees}°, vector length ${formatNumber(mean.vectorLength, 2)}.`,
-    mean.count < FEW_PHASES && ' Few can line up by chance.',
+    mean.count < FEW_PHASES && markup`<br>So few can line up by chance.`,
   ]);
 }
 

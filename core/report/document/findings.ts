@@ -1,10 +1,11 @@
-import { extent, sum } from 'd3-array';
+import { extent } from 'd3-array';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import { reviewProgress } from '../../review/progress.ts';
 import { formatCount, formatNumber, formatPercent } from '../../text/numbers.ts';
+import { FIRST_PAGE_CHANNELS } from '../figures/layout.ts';
 import type { ChannelReport, Report } from '../model.ts';
 import type { Average } from '../summary.ts';
-import { facts, listOf, missing, paragraph, section } from './parts.ts';
+import { facts, listOf, missing, note, paragraph, section } from './parts.ts';
 import { byStageTable, overallTable } from './spindle-tables.ts';
 
 export function findingsSection(report: Report): Markup {
@@ -14,7 +15,11 @@ export function findingsSection(report: Report): Markup {
   }
   const sentences = [searchSentence(report), reviewSentence(report), lossSentence(report), warningSentence(report)];
   return section('Spindles', [
-    channels.length === 1 ? [keyFigures(channels[0]), byStageTable(channels)] : overallTable(channels),
+    channels.length === 1
+      ? [keyFigures(channels[0]), byStageTable(channels)]
+      : overallTable(channels.slice(0, FIRST_PAGE_CHANNELS)),
+    channels.length > FIRST_PAGE_CHANNELS &&
+      note(`This page shows ${FIRST_PAGE_CHANNELS} of the ${channels.length} channels. The others follow.`),
     paragraph(sentences.filter(Boolean).join(' ')),
   ]);
 }
@@ -43,7 +48,7 @@ function searchSentence({ channels, hypnogram }: Report): string {
       .map(({ stage }) => (stage === 'unscored' ? 'unscored time' : stage));
   const lists = new Set(channels.map((channel) => listOf(searched(channel))).filter(Boolean));
   if (lists.size === 0) {
-    return 'There are no spindle figures, since the night has no time in the chosen stages that is free of artifacts.';
+    return 'Nothing was searched: the night has no time in the chosen stages, or artifacts cover all of it.';
   }
   if (hypnogram.length === 0) return 'With no sleep stages, the figures cover the whole recording, any wake included.';
   return lists.size === 1
@@ -61,9 +66,8 @@ function reviewSentence({ channels }: Report): string {
 }
 
 function lossSentence({ channels }: Report): string {
-  if (sum(channels, ({ lost }) => lost.minutes) === 0) return '';
   const shares = extent(channels, ({ lost }) => lost.share).map((share) => formatPercent(share ?? null, 1));
-  return `Artifacts took ${[...new Set(shares)].join(' to ')} of the time, which does not count.`;
+  return /[1-9]/.test(shares[1]) ? `Artifacts (${[...new Set(shares)].join(' to ')} of the time) are left out.` : '';
 }
 
 function warningSentence({ warnings }: Report): string {

@@ -1,9 +1,10 @@
 import { durationOf } from '../../model/recording.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
-import { formatDate, formatDateTime, formatDuration } from '../../text/times.ts';
+import { formatClock, formatDate, formatDuration } from '../../text/times.ts';
+import { FIRST_PAGE_CHANNELS } from '../figures/layout.ts';
 import type { Report } from '../model.ts';
 import { findingsSection } from './findings.ts';
-import { facts, missing, note, section, typed } from './parts.ts';
+import { dateOf, facts, missing, note, section, typed } from './parts.ts';
 import { sleepSection } from './sleep.ts';
 
 const REVIEW_STATES = {
@@ -38,19 +39,25 @@ function identity({ study, info, channels, options }: Report): Markup {
   const unknown = missing(options.anonymous ? 'Withheld' : 'Not recorded');
   const known = (text: string): Content => (text === '' ? unknown : typed(text));
   const born = [birthDate && formatDate(birthDate), sex].filter(Boolean).join(', ');
-  const names = channels.map(
-    ({ channel }, i) => markup`<bdi class="whole">${channel}${i < channels.length - 1 && ','}</bdi> `,
-  );
+  const started =
+    info.start === null ? '' : `${dateOf(info.start) ?? 'No date'}, ${formatClock(info.start, 0).slice(0, 5)}`;
   return facts('identity', [
     ['Patient', known(name)],
     ['Patient ID', known(code)],
     ['Date of birth, sex', known(born)],
     ['Study', typed(study)],
-    ['Recording started', known(info.start ? formatDateTime(info.start) : '')],
+    ['Recording started', known(started)],
     ['Length', formatDuration(durationOf(info))],
     ['Technician', options.technician === '' ? missing('Not named') : typed(options.technician)],
-    ['Channels', channels.length > 0 ? names : missing('None')],
+    ['Channels', channelList(channels.map(({ channel }) => channel))],
   ]);
+}
+
+function channelList(names: string[]): Content {
+  if (names.length === 0) return missing('None');
+  const more = names.length - FIRST_PAGE_CHANNELS;
+  const shown = more > 0 ? [...names.slice(0, FIRST_PAGE_CHANNELS), `and ${more} more`] : names;
+  return shown.map((name, i) => markup`<bdi class="whole">${name}${i < shown.length - 1 && ','}</bdi> `);
 }
 
 function comments({ comments: text, options }: Report): Markup {

@@ -1,12 +1,13 @@
 import { markup, trusted } from '../../plot/markup.ts';
 import { COLOURS } from '../../plot/shapes.ts';
-import { formatDate } from '../../text/times.ts';
 import type { Report } from '../model.ts';
 import { agreementSection } from './agreement.ts';
 import { channelSections } from './channel.ts';
 import { firstPage } from './first-page.ts';
 import { methodSection } from './method.ts';
+import { dateOf } from './parts.ts';
 import { notesSection, qualitySection } from './quality.ts';
+import { laterChannelsSection } from './sleep.ts';
 import { byStageSection, sidesSection } from './spindle-tables.ts';
 import { CONTENT_STYLE, pageStyle, sideMarginOf, SYSTEM_FONTS } from './style.ts';
 
@@ -42,6 +43,7 @@ export function reportHtml(report: Report, fonts: readonly Font[]): string {
 <div class="sheet">${[
     report.channels.length > 1 && byStageSection(report),
     sidesSection(report),
+    laterChannelsSection(report),
     agreementSection(report),
     channelSections(report),
     qualitySection(report),
@@ -72,7 +74,8 @@ function subjectOf({ study, info: { patient, start } }: Report): string {
   const who = [patient.name, patient.code].filter(Boolean).join(', ') || study;
   const letters = [...who];
   const short = letters.length > LONGEST_FOOTER ? `${letters.slice(0, LONGEST_FOOTER).join('')}…` : who;
-  return start === null ? short : `Night of ${formatDate(start)} · ${short}`;
+  const date = dateOf(start);
+  return date === null ? short : `Recorded ${date} · ${short}`;
 }
 
 /** Every other character is written as its code, so no text can end the string or the style sheet. */

@@ -51,13 +51,12 @@ function settingsOf({ detection, sensitivity }: ResolvedSet): string | null {
   if (!detection) return null;
   const { detector, stages, bandHz, markArtifacts, seed } = detection.settings;
   return `${[
-    `Detector ${detector}`,
+    `Detector ${detector} ${detection.version}`,
     `band ${bandHz[0]} to ${bandHz[1]} Hz`,
     `stages ${listOf(stages)}`,
     `sensitivity ${sensitivity ?? detection.settings.sensitivity}`,
-    `automatic artifact marking ${markArtifacts ? 'on' : 'off'}`,
+    `artifact marking ${markArtifacts ? 'on' : 'off'}`,
     `seed ${seed}`,
-    `version ${detection.version}`,
   ].join('; ')}.`;
 }
 

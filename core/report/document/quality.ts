@@ -5,7 +5,7 @@ import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import { formatCount, formatNumber, formatPercent } from '../../text/numbers.ts';
 import { formatClock, formatDuration } from '../../text/times.ts';
 import type { ChannelReport, Report } from '../model.ts';
-import { paragraph, section, table, typed, type Column, type Row } from './parts.ts';
+import { missing, paragraph, section, table, typed, type Column, type Row } from './parts.ts';
 
 const COLUMNS: Column[] = [
   { title: 'Channel', words: true },
@@ -51,7 +51,7 @@ function artifactRow({ channel, rateHz, lost, set }: ChannelReport): Row {
   if (lost.share === null) return { cells, reason: 'No time to search' };
   if (lost.minutes === 0 && !set.detection?.settings.markArtifacts)
     return { cells, reason: 'Artifacts were not marked' };
-  const kinds = lost.kinds.map((kind) => KINDS[kind]).join(', ');
+  const kinds = lost.kinds.map((kind) => KINDS[kind]).join(', ') || missing('None');
   return { cells: [...cells, formatNumber(lost.minutes, 1), formatPercent(lost.share, 1), kinds] };
 }
 

@@ -1,21 +1,38 @@
+import { range } from 'd3-array';
 import { durationOf } from '../../model/recording.ts';
-import { markup, type Content, type Markup } from '../../plot/markup.ts';
+import type { Content, Markup } from '../../plot/markup.ts';
 import type { SleepStatistics } from '../../scoring/sleep-statistics.ts';
 import { formatNumber } from '../../text/numbers.ts';
 import { formatDuration } from '../../text/times.ts';
 import { binSecondsFor } from '../along-night.ts';
+import { FIRST_PAGE_CHANNELS } from '../figures/layout.ts';
 import { nightFigure } from '../figures/night.ts';
 import type { Report } from '../model.ts';
-import { facts, missing, paragraph, section } from './parts.ts';
+import { facts, figure, missing, paragraph, section } from './parts.ts';
 
 export function sleepSection(report: Report): Markup {
   const { sleep, hypnogram, channels } = report;
   const why = hypnogram.length === 0 ? 'the recording has no sleep stages' : 'no time in bed has a sleep stage';
   return section('The night', [
-    (hypnogram.length > 0 || channels.length > 0) &&
-      markup`<figure>${nightFigure(report)}<figcaption>${caption(report)}</figcaption></figure>`,
+    (hypnogram.length > 0 || channels.length > 0) && figureFrom(0, report),
     sleep ? statistics(sleep, report) : paragraph(missing(`There are no sleep statistics, since ${why}.`)),
   ]);
+}
+
+export function laterChannelsSection(report: Report): Content {
+  const firsts = range(FIRST_PAGE_CHANNELS, report.channels.length, FIRST_PAGE_CHANNELS);
+  return (
+    firsts.length > 0 &&
+    section(
+      'The night, on the other channels',
+      firsts.map((first) => figureFrom(first, report)),
+    )
+  );
+}
+
+function figureFrom(first: number, report: Report): Markup {
+  const shown = report.channels.slice(first, first + FIRST_PAGE_CHANNELS);
+  return figure(nightFigure(report, shown), caption(report));
 }
 
 function caption({ hypnogram, channels, info }: Report): string {

@@ -55,6 +55,7 @@ h2 { margin-bottom: 6px; padding-bottom: 2px; border-bottom: 1px solid ${ink}; c
 section > p, section > ul { margin-top: 5px; }
 ul { padding-left: 16px; }
 .note { break-before: avoid; }
+figcaption { margin-top: 2px; }
 figure, tbody, li, dl > div, footer, .channel, .method { break-inside: avoid; }
 
 .identity, .key, .sleep, .thirds, .halves, .signature { display: grid; }
@@ -70,7 +71,7 @@ figure, tbody, li, dl > div, footer, .channel, .method { break-inside: avoid; }
 .method > div { display: grid; grid-template-columns: 72px 1fr; margin-top: 4px; font-size: 10.5px; }
 .method dt { font-size: inherit; }
 
-table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+table { width: 100%; border-collapse: collapse; }
 th, td { padding: 1.5px 0 1.5px 9px; vertical-align: top; }
 th { padding-bottom: 3px; font-size: 10px; font-weight: 600; line-height: 1.25; overflow-wrap: break-word; }
 th:first-child, td:first-child { padding-left: 0; }
@@ -79,7 +80,8 @@ tbody { border-top: 1px solid ${rule}; }
 tbody:last-child { border-bottom: 1px solid ${rule}; }
 .words { min-width: 54px; text-align: left; }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+td.number { font-variant-numeric: tabular-nums; white-space: nowrap; }
+.stacked small { display: block; line-height: 1.1; }
 .number + .words, td.missing { padding-left: 24px; }
 .total { font-weight: 600; }
 

@@ -4,8 +4,8 @@ import { box, COLOURS, horizontal, line, svg, text, vertical, type Point } from 
 import type { Example } from '../model.ts';
 import { PAGE_WIDTH, SHADE } from './layout.ts';
 
-const [WIDTH, HEIGHT] = [PAGE_WIDTH / 3, 108];
-const TRACE_WIDTH = WIDTH - 12;
+const [WIDTH, HEIGHT] = [PAGE_WIDTH / 3, 112];
+const TRACE_WIDTH = WIDTH - 18;
 const [BROAD_HEIGHT, TRACES_HEIGHT] = [66, 92];
 const BAR_MICROVOLTS = [5, 10, 20, 50, 100, 200, 500, 1000];
 
@@ -27,7 +27,7 @@ export function exampleFigure({ spindle, start, rateHz, broad, sigma }: Example,
     return Array.from(values, (value, k) => [(k * perSecond) / rateHz, middle + (value - (low + high) / 2) * gain]);
   };
   const microvolts = BAR_MICROVOLTS.findLast((size) => size * gain <= 30) ?? BAR_MICROVOLTS[0];
-  const [right, bottom] = [TRACE_WIDTH + 3, HEIGHT - 2];
+  const [right, bottom] = [TRACE_WIDTH + 3, HEIGHT - 5];
   return svg({ width: WIDTH, height: HEIGHT, title: 'An example spindle' }, [
     box([x(spindle.onset), 0], [x(spindle.onset + spindle.duration), TRACES_HEIGHT], SHADE),
     line(trace(broad, BROAD_HEIGHT / 2), { width: 0.7 }),

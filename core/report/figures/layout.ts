@@ -3,3 +3,6 @@ export const PAGE_WIDTH = 672;
 
 /** Behind time that was not scored or searched, and behind a band or an event. */
 export const SHADE = '#e7ebef';
+
+/** More would push the signature off the first page. */
+export const FIRST_PAGE_CHANNELS = 6;

@@ -12,22 +12,23 @@ import { PAGE_WIDTH, SHADE } from './layout.ts';
 const LEVELS: Stage[] = ['N3', 'N2', 'N1', 'R', 'W'];
 const TICK_SECONDS = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 14_400, 43_200];
 const MOST_TICKS = 11;
-const [RIGHT, TOP, GAP, FOOT] = [PAGE_WIDTH - 16, 13, 9, 20];
+const [RIGHT, TOP, GAP, FOOT] = [PAGE_WIDTH - 22, 13, 9, 20];
 const [LONGEST_NAME, LETTER_WIDTH, TICKS_WIDTH] = [18, 6.6, 22];
 /** The strips of several channels share this height, so that the first page keeps room for the rest. */
 const STRIPS_HEIGHT = 150;
 
-/** The hypnogram, and under it each channel's density, all on one scale. */
-export function nightFigure(report: Report): Markup {
-  const { channels, info } = report;
+/** The hypnogram, and under it the density on each of `channels`, on a scale that all the report's channels share. */
+export function nightFigure(report: Report, channels: readonly ChannelReport[]): Markup {
+  const { info } = report;
   const time: Axis = { domain: [0, durationOf(info)], ticks: timeTicks(info), grid: true };
   const silent: Axis = { ...time, ticks: time.ticks?.map(({ value }) => ({ value, label: '' })) };
   const staged = report.hypnogram.length > 0;
   const hypnogramEnd = staged ? TOP + (channels.length > 2 ? 64 : 96) : 0;
-  const strip = Math.min(100, Math.max(25, STRIPS_HEIGHT / channels.length));
-  const highest = max(channels.flatMap(({ alongNight }) => alongNight.map((bin) => bin.density ?? 0))) ?? 0;
+  const strip = Math.min(100, STRIPS_HEIGHT / channels.length);
+  const highest = max(report.channels.flatMap(({ alongNight }) => alongNight.map((bin) => bin.density ?? 0))) ?? 0;
   const top = Math.max(2, 2 * Math.ceil(highest / 2));
-  const density: Axis = { domain: [0, top], ticks: [0, top].map((value) => ({ value, label: String(value) })) };
+  const marks = channels.length > 2 ? [0, top] : [0, top / 2, top];
+  const density: Axis = { domain: [0, top], ticks: marks.map((value) => ({ value, label: String(value) })) };
   const stages: Axis = { domain: [-0.5, 4.5], ticks: LEVELS.map((label, value) => ({ value, label })), grid: true };
   const left = TICKS_WIDTH + LETTER_WIDTH * (max(channels, (channel) => shortName(channel).length) ?? 0);
   const area = { left, right: RIGHT, top: TOP, bottom: hypnogramEnd };

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../../core/random.ts';
 import { densityAlongNight } from '../../../core/report/along-night.ts';
 import { cohortOf } from '../../../core/report/cohort.ts';
 import { sleepSpectrum } from '../../../core/report/sleep-spectrum.ts';
@@ -94,12 +95,17 @@ describe('the spectrum', () => {
   const background = noiseWave({ tones: 600 });
 
   it('has its peak at a rhythm in the band, though the background is higher at its edge', () => {
-    const spectrum = of(sum(background, tone(14.3, 2), tone(10.4, 6)));
+    const spectrum = of(sum(background, tone(14.3, 3), tone(10.7, 9)));
     expect(Math.abs(spectrum.peakHz - 14.3)).toBeLessThan(0.2);
   });
 
-  it('has no peak where power only falls', () => {
-    expect(of((time) => (Math.round(time * 100) % 512 === 0 ? 100 : 0)).peakHz).toBeNull();
+  it.each([30, 120, 600])('has no peak in %i s of noise', (seconds) => {
+    const peaks = [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => {
+      const random = new Random(seed);
+      const noise = signalOfWave(() => random.normal(), seconds);
+      return sleepSpectrum(noise, noise.segments, [], [11, 16]).peakHz;
+    });
+    expect(peaks).toEqual(Array(8).fill(null));
   });
 
   it('says why there is none', () => {

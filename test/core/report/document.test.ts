@@ -36,7 +36,7 @@ describe('the document', () => {
       { kind: 'note', time: 150, text: 'Turned over.' },
     ] as const;
     const text = visibleText(htmlOf([run(1), reviewOf(2, 1)], { edits }));
-    expect(text).toMatch(/band 11 to 16 Hz; stages N2 and N3; sensitivity 35; .* seed 1; version 0/);
+    expect(text).toMatch(/two-stage 0; band 11 to 16 Hz; stages N2 and N3; sensitivity 35; .* seed 1/);
     expect(text).toContain('0 accepted, 1 moved, 0 added, 1 rejected and 2 not yet checked');
     expect(text).toContain(`SHA-256 ${'ab'.repeat(32)}`);
     expect(text).toContain('00:00:30 Turned over.');
@@ -48,6 +48,23 @@ describe('the document', () => {
     const textWith = (end: number) => visibleText(htmlOf([run(1), early(end)], { study: { hypnogram } }));
     expect(textWith(360)).toMatch(/Set 2 C4-M1 4.0 1 \/ 0 \/ 3 .* 23:58:00 to 23:59:30 0.5 1 \/ 0 \/ 0 /);
     expect(textWith(350)).not.toContain('to 23:59:30');
+  });
+
+  it('keeps its first page to six channels, and shows the others later', () => {
+    const pairs = ['C4-M1', 'C3-M2'];
+    const derivations = [0, 1, 2, 3].flatMap((count) =>
+      pairs.map((channel) => ({ channel, references: Array(count).fill(pairs[0]) })),
+    );
+    const html = htmlOf(derivations.map((derivation, i) => run(i + 1, { derivation })));
+    expect(firstPageOf(html)).toContain('This page shows 6 of the 8 channels');
+    expect(firstPageOf(html)).not.toContain(')/3');
+    expect(html.match(/aria-label="Sleep stages and spindle density/g)).toHaveLength(2);
+  });
+
+  it("does not print EDF's mark for an unknown date as a date", () => {
+    const text = visibleText(htmlOf([], { study: { info: { ...recording.info, start: '1985-01-01T22:30:00' } } }));
+    expect(text).toContain('Recording started No date, 22:30');
+    expect(text).not.toContain('1985');
   });
 
   it('keeps every typed text as text', () => {
