@@ -14,10 +14,9 @@
   import GoToDialog from './dialogs/GoToDialog.svelte';
   import MontageDialog from './dialogs/MontageDialog.svelte';
   import NoteDialog from './dialogs/NoteDialog.svelte';
-  import { controlWants, returnFocusAfterMouse } from './focus.ts';
+  import { controlWants, focusPage, pageElement, returnFocusAfterMouse } from './focus.ts';
   import KeysDialog from './KeysDialog.svelte';
   import NightStrip from './night/NightStrip.svelte';
-  import { epochCount } from './paging.ts';
   import SidePanel from './panel/SidePanel.svelte';
   import { Review } from './review.svelte.ts';
   import Toolbar from './toolbar/Toolbar.svelte';
@@ -29,19 +28,18 @@
   const review = untrack(() => new Review(study, () => app.project?.settings.montages ?? []));
 
   const DIALOGS = { goTo: GoToDialog, note: NoteDialog, montage: MontageDialog, blind: BlindDialog };
-  let traces = $state<HTMLElement>();
 
   function onkeydown(event: KeyboardEvent): void {
     const command = commandFor(event);
     if (!command || event.defaultPrevented || isTyping() || controlWants(event)) return;
     event.preventDefault();
     if (event.repeat && command.once) return;
-    if (command.name === 'deselect' && document.activeElement !== traces) traces?.focus();
+    if (command.name === 'deselect' && document.activeElement !== pageElement()) focusPage();
     else run(review, command.name, command.direction);
   }
 
   $effect.pre(() => untrack(() => arrive(review)));
-  $effect(() => traces?.focus());
+  $effect(focusPage);
   $effect(() => listen('menu', (command) => command === 'showKeys' && run(review, 'keys')));
   $effect(() => {
     study.onStep = (kind, edit) => {
@@ -63,23 +61,11 @@
     text="The header gives none of this recording’s channels a scale."
   />
 {:else}
-  <section aria-label="Review" {@attach returnFocusAfterMouse(() => traces?.focus())}>
+  <section aria-label="Review" {@attach returnFocusAfterMouse}>
     <Toolbar {review} />
     <div class="middle">
       <div class="night">
-        <div
-          bind:this={traces}
-          class="page"
-          role="slider"
-          tabindex="0"
-          aria-label="Page of traces. Press ? for the keys."
-          aria-valuemin="1"
-          aria-valuemax={epochCount(review.night)}
-          aria-valuenow={review.epoch}
-          aria-valuetext="Epoch {review.epoch}"
-        >
-          <Traces {review} />
-        </div>
+        <div class="page"><Traces {review} /></div>
         <NightStrip {review} />
       </div>
       {#if review.view.panelOpen}<SidePanel {review} />{/if}
@@ -119,10 +105,9 @@
   /* It has the focus nearly all the time, so a thin line says so in place of a ring. */
   .page {
     border-left: 2px solid var(--surface);
-    outline: 0;
     contain: strict;
 
-    &:focus-visible {
+    &:has(:global([data-surface]:focus-visible)) {
       border-color: var(--accent);
     }
   }

@@ -1,11 +1,12 @@
 import { on } from 'svelte/events';
 
+const OPEN_MENU = ':popover-open:not([popover=manual])';
 const MOVING_KEYS = /^(Arrow|Page|Home$|End$)/;
 const SCROLLING_KEYS = /^(ArrowUp|ArrowDown|Page)/;
 
 /** True if the focused control has its own use for the key. All other keys work wherever the focus is. */
 export function controlWants({ key, target }: KeyboardEvent): boolean {
-  if (document.querySelector(':popover-open:not([popover=manual])')) return true;
+  if (document.querySelector(OPEN_MENU)) return true;
   if (!(target instanceof HTMLElement) || key === 'Escape') return false;
   if (target.matches('select')) return true;
   if (target.matches('input')) return MOVING_KEYS.test(key);
@@ -13,23 +14,28 @@ export function controlWants({ key, target }: KeyboardEvent): boolean {
   return key === 'Enter' && target.matches('button, summary');
 }
 
+/** The element that takes the keys by default. */
+export function pageElement(): HTMLElement | null {
+  return document.querySelector('[data-surface]');
+}
+
+export function focusPage(): void {
+  pageElement()?.focus({ preventScroll: true });
+}
+
 /** After the mouse has worked a control, the arrow keys should turn pages again and not change that control. */
-export function returnFocusAfterMouse(focusTraces: () => void): (screen: HTMLElement) => () => void {
-  return (screen) => {
-    let byMouse = false;
-    const settle = (event: Event): void => {
-      const unfinished =
-        event.type === 'click' && event.target instanceof Element && event.target.closest('select, table');
-      if (!byMouse || unfinished) return;
-      // By then a dialog or a menu that the click opens has the focus.
-      setTimeout(() => document.querySelector('dialog[open], :popover-open:not([popover=manual])') ?? focusTraces());
-    };
-    const stops = [
-      on(screen, 'pointerdown', () => (byMouse = true)),
-      on(window, 'keydown', () => (byMouse = false), { capture: true }),
-      on(screen, 'click', settle),
-      on(screen, 'change', settle),
-    ];
-    return () => stops.forEach((stop) => stop());
+export function returnFocusAfterMouse(screen: HTMLElement): () => void {
+  let byMouse = false;
+  const settle = ({ type, target }: Event): void => {
+    const stillInUse = type === 'click' && target instanceof Element && target.closest('select, table');
+    // By the time this runs, a dialog or a menu that the click opens is open.
+    if (byMouse && !stillInUse) setTimeout(() => document.querySelector(`dialog[open], ${OPEN_MENU}`) ?? focusPage());
   };
+  const stops = [
+    on(screen, 'pointerdown', () => (byMouse = true)),
+    on(window, 'keydown', () => (byMouse = false), { capture: true }),
+    on(screen, 'click', settle),
+    on(screen, 'change', settle),
+  ];
+  return () => stops.forEach((stop) => stop());
 }

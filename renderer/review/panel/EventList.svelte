@@ -36,6 +36,7 @@
   const rows = $derived(
     sortRows(all.filter(KIND_FILTERS[kind]).filter(STAGE_FILTERS[stage]), COLUMNS[sort.key], sort.descending),
   );
+  const arrangement = $derived([chosenId, kind, stage, sort.key, sort.descending].join());
   const current = $derived(rows.findIndex(({ label }) => label === review.selected?.label));
 
   const nameOf = (id: number) => `${review.study.setWithId(id)?.name}, ${review.study.setWithId(id)?.channel}`;
@@ -62,6 +63,7 @@
   items={rows}
   rowHeight={24}
   {current}
+  {arrangement}
   onpick={({ label }) => review.selectLabel(set, label)}
 >
   {#snippet head()}

@@ -7,23 +7,28 @@
     items: readonly Item[];
     /** In pixels, for every row. */
     rowHeight: number;
-    /** The position of the item that is marked and kept in view, or −1. */
+    /** The position of the item that is marked and kept in view, or −1. Without it, the one picked last is. */
     current?: number;
+    /** When this changes, the table goes back to its top. */
+    arrangement?: string;
     onpick: (item: Item) => void;
     head?: Snippet;
     cells: Snippet<[Item]>;
   }
 
-  const { label, items, rowHeight, current = -1, onpick, head, cells }: Props = $props();
+  const { label, items, rowHeight, current, arrangement, onpick, head, cells }: Props = $props();
 
   const SPARE_ROWS = 4;
   let frame: HTMLElement;
   let [scrollTop, height, headHeight] = $state([0, 0, 0]);
-  /** Where the arrow keys have got to in a list with no current item. */
   let picked = $state(-1);
-  const marked = $derived(current >= 0 ? current : picked);
+  const marked = $derived(current ?? picked);
   const count = $derived(Math.ceil(height / rowHeight) + 2 * SPARE_ROWS);
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / rowHeight) - SPARE_ROWS, items.length - count)));
+
+  $effect(() => {
+    if (arrangement) frame.scrollTop = 0;
+  });
 
   $effect(() => {
     if (marked < 0 || height === 0) return;
@@ -34,11 +39,16 @@
   function pick(position: number): void {
     if (position < 0 || position >= items.length) return;
     onpick(items[position]);
-    picked = current === position ? -1 : position;
+    picked = position;
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    const to = { ArrowDown: marked + 1, ArrowUp: marked - 1, Home: 0, End: items.length - 1 }[event.key];
+    const to = {
+      ArrowDown: marked < 0 ? Math.ceil(scrollTop / rowHeight) : marked + 1,
+      ArrowUp: marked - 1,
+      Home: 0,
+      End: items.length - 1,
+    }[event.key];
     if (to === undefined || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     pick(to);

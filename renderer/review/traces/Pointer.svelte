@@ -3,6 +3,7 @@
   import { derivationName } from '../../../core/model/signal.ts';
   import type { Span } from '../../../core/model/spans.ts';
   import { run } from '../commands/commands.ts';
+  import { epochCount } from '../paging.ts';
   import type { Review } from '../review.svelte.ts';
   import type { PlacedTrace } from './drawing.ts';
   import { beginDrag, click, labelAt, selectedEdgeAt, type Drag, type Spot } from './gestures.ts';
@@ -95,7 +96,13 @@
 
 <div
   bind:this={surface}
-  role="presentation"
+  role="slider"
+  tabindex="0"
+  aria-label="Page of traces. Press ? for the keys."
+  aria-valuemin="1"
+  aria-valuemax={epochCount(review.night)}
+  aria-valuenow={review.epoch}
+  aria-valuetext="Epoch {review.epoch}"
   data-surface
   style:cursor
   {onpointerdown}
@@ -112,6 +119,7 @@
   div {
     position: absolute;
     inset: 0;
+    outline: 0;
     touch-action: none;
   }
 </style>
