@@ -13,7 +13,7 @@ export class Loader<Request, Value> {
   readonly #load: (request: Request) => Promise<Value>;
   readonly #capacity: number;
   #kept: { key: string; value: Value }[] = [];
-  #wanted: { request: Request; likelyNext: Request[] } | null = null;
+  #wanted: { request: Request; likelyNext?: Request } | null = null;
   #running = false;
 
   constructor(load: (request: Request) => Promise<Value>, capacity: number) {
@@ -21,8 +21,8 @@ export class Loader<Request, Value> {
     this.#capacity = capacity;
   }
 
-  /** `likelyNext` are loaded ahead, once the answer has been painted. */
-  want(request: Request, likelyNext: Request[] = []): void {
+  /** `likelyNext` is loaded ahead, once the answer has been painted. */
+  want(request: Request, likelyNext?: Request): void {
     this.#wanted = { request, likelyNext };
     this.problem = null;
     this.#show(request);
@@ -52,10 +52,9 @@ export class Loader<Request, Value> {
       const wanted = (done = this.#wanted);
       try {
         await this.#answer(wanted.request);
-        for (const request of wanted.likelyNext) {
-          await afterPaint();
-          if (wanted === this.#wanted) await this.#keep(request).catch(() => undefined);
-        }
+        if (wanted.likelyNext === undefined || wanted !== this.#wanted) continue;
+        await afterPaint();
+        if (wanted === this.#wanted) await this.#keep(wanted.likelyNext).catch(() => undefined);
       } catch (error) {
         if (wanted === this.#wanted) this.problem = toProblem(error);
       }

@@ -48,6 +48,7 @@ export class Review {
   readonly montage: Montage;
   /** The montage's traces, and the working set's if it is not among them. */
   readonly derivations: Derivation[];
+  readonly scale: number;
   readonly selected: Selected | undefined;
   readonly agreement: TraceAgreement | undefined;
 
@@ -71,15 +72,12 @@ export class Review {
     this.montages = $derived(montagesFor(info, labelSets, savedMontages()));
     this.montage = $derived(this.montages.find(({ name }) => name === this.view.montage) ?? this.montages[0]);
     this.derivations = $derived(withDerivation(this.montage.derivations, this.working?.derivation));
+    this.scale = $derived(this.view.scale ?? defaultScale(this.derivations.length));
     this.selected = $derived.by(() => this.#selected());
   }
 
   get view(): Display {
     return this.display.value;
-  }
-
-  get scale(): number {
-    return this.view.scale ?? defaultScale(this.derivations.length);
   }
 
   /** The channel that the keys act on when nothing is selected. */

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import X from '@lucide/svelte/icons/x';
-  import { untrack, type Snippet } from 'svelte';
+  import type { Snippet } from 'svelte';
   import { formatNumber } from '../../../core/text/numbers.ts';
   import Chart from '../../design/Chart.svelte';
   import Progress from '../../design/Progress.svelte';
@@ -16,12 +16,15 @@
   const { review, selected, children }: { review: Review; selected: Selected; children: Snippet } = $props();
 
   const PLOT_HEIGHT = 80;
+  /** The plots wait this long, so that they never hold up the page, and a fast hand skips them. */
+  const PAGE_FIRST_MS = 50;
   const loader = new Loader(readEvidence, 2);
   const { negativeUp } = $derived(review.view);
 
   $effect(() => {
     const request = evidenceRequest(review, selected);
-    untrack(() => loader.want(request));
+    const timer = setTimeout(() => loader.want(request), PAGE_FIRST_MS);
+    return () => clearTimeout(timer);
   });
 
   const speaker = $derived.by(() => {
@@ -100,8 +103,8 @@
 
   /* A short wait passes without a flash; after a longer one, the last selection's evidence must not pass for this one's. */
   [aria-busy='true'] {
-    opacity: 0.3;
-    transition: opacity 0s 0.25s;
+    visibility: hidden;
+    transition: visibility 0s 0.3s;
   }
 
   p {

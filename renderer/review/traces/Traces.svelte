@@ -14,7 +14,7 @@
   import EpochBar from './EpochBar.svelte';
   import Flags from './Flags.svelte';
   import Lane from './Lane.svelte';
-  import { across, layOutRows } from './layout.ts';
+  import { across, HEADROOM, layOutRows } from './layout.ts';
   import { readPage, type PageRequest } from './page-traces.ts';
   import Pointer from './Pointer.svelte';
   import RowName from './RowName.svelte';
@@ -29,14 +29,19 @@
   const PAGES_KEPT = 4;
   const pages = new Loader((request: PageRequest) => readPage(review.study.id, info, request), PAGES_KEPT);
 
+  /** The page to read ahead is the next, unless the user is paging back. */
+  let [heading, lastStart] = [1, 0];
+
   $effect.pre(() => {
     const { page, night, view, derivations, bandHz } = review;
     const sigma = view.sigma ? { name: derivationName(review.home), bandHz } : null;
     const requestAt = (start: number): PageRequest => {
       return { page: { start, end: start + view.pageSeconds }, derivations, filters: view.filters, sigma };
     };
-    const neighbours = [1, -1].map((step) => withinNight(night, view.pageSeconds, turned(night, page, step)));
-    untrack(() => pages.want(requestAt(page.start), neighbours.map(requestAt)));
+    if (page.start !== lastStart)
+      [heading, lastStart] = [page.start < lastStart && page.end >= lastStart ? -1 : 1, page.start];
+    const next = withinNight(night, view.pageSeconds, turned(night, page, heading));
+    untrack(() => pages.want(requestAt(page.start), requestAt(next)));
   });
 
   let frame = $state.raw<DOMRectReadOnly>();
@@ -46,14 +51,16 @@
     const choices = { sigma: view.sigma ? review.home : undefined, agreement: agreement?.candidate.derivation };
     return layOutRows({ derivations, lanes, ...choices }, Math.floor(frame?.height ?? 0) - BARS_HEIGHT);
   });
+  // Every edit makes new rows, but few move one. Only then are the traces drawn again.
+  const geometry = $derived(rows.map(({ key, top, height }) => `${key} ${top} ${height}`).join());
   const traces = $derived(
-    rows.flatMap((row) => {
+    (geometry ? untrack(() => rows) : []).flatMap((row) => {
       const shown = row.kind === 'trace' ? pages.value?.traces : row.kind === 'sigma' ? [pages.value?.sigma] : [];
       const trace = shown?.find((one) => one?.name === row.name);
       return trace ? placeTrace({ row, trace, info, page }, { ...review.view, scale: review.scale }) : [];
     }),
   );
-  const height = $derived(Math.max(...rows.map((row) => row.top + row.height)));
+  const height = $derived(Math.max(...rows.map((row) => row.top + row.height)) + HEADROOM);
 </script>
 
 <div class="traces" bind:contentRect={frame} data-page="{page.start}-{page.end}" data-drawn={!pages.stale}>
@@ -61,7 +68,7 @@
   <div class="rows" style:height="{height}px">
     <div class="names">
       {#each rows as row (row.key)}
-        <RowName {review} {row} placed={traces.find((placed) => placed.row === row)} />
+        <RowName {review} {row} placed={traces.find((placed) => placed.row.key === row.key)} />
       {/each}
     </div>
     <div class="plot">

@@ -22,8 +22,8 @@ export interface RowChoices {
 
 const LANE_HEIGHT = 18;
 const LEAST_TRACE_HEIGHT = 28;
-/** The first trace has no neighbour to stray into. */
-const HEADROOM = 10;
+/** Above the first row and below the last, which have no neighbour for a trace to stray into. */
+export const HEADROOM = 10;
 const SIGMA_SHARE = 0.6;
 
 /** Lanes lie right below their trace, or at the foot if that is not shown. Traces share the rest of the height. */
@@ -31,7 +31,10 @@ export function layOutRows(choices: RowChoices, height: number): Row[] {
   const contents = contentsOf(choices);
   const shareOf = ({ kind }: Content): number => (kind === 'trace' ? 1 : kind === 'sigma' ? SIGMA_SHARE : 0);
   const lanes = contents.filter((content) => shareOf(content) === 0).length;
-  const traceHeight = Math.max(LEAST_TRACE_HEIGHT, (height - HEADROOM - lanes * LANE_HEIGHT) / sum(contents, shareOf));
+  const traceHeight = Math.max(
+    LEAST_TRACE_HEIGHT,
+    (height - 2 * HEADROOM - lanes * LANE_HEIGHT) / sum(contents, shareOf),
+  );
   let bottom = HEADROOM;
   return contents.map((content) => {
     const [name, top] = [derivationName(content.derivation), Math.round(bottom)];

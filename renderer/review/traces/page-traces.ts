@@ -71,8 +71,11 @@ function settlingSeconds({ highPassHz }: Filters): number {
 /** Beside a gap the trace is mirrored for `settling` seconds, or the high-pass would bend its last seconds. */
 export function filtered(trace: Trace, filter: Filter, settling: number): Trace {
   if (filter.length === 0) return trace;
+  const runs = recordedRuns(trace.values);
+  if (runs[0]?.from === 0 && runs[0].to === trace.values.length)
+    return { ...trace, values: filterZeroPhase(filter, trace.values) };
   const values = new Float32Array(trace.values.length).fill(NaN);
-  for (const { from, to } of recordedRuns(trace.values)) {
+  for (const { from, to } of runs) {
     const run = trace.values.subarray(from, to);
     const pad = Math.min(run.length, Math.round(settling * trace.rateHz));
     const before = from > 0 ? run.subarray(0, pad).toReversed() : new Float32Array();

@@ -23,8 +23,8 @@ it('skips the requests that were overtaken, and ends on the last', async () => {
 
 it('answers at once with what it read ahead', async () => {
   const { loader, asked } = counting();
-  loader.want(1, [2, 0]);
-  await expect.poll(() => asked).toEqual([1, 2, 0]);
+  loader.want(1, 2);
+  await expect.poll(() => asked).toEqual([1, 2]);
   loader.want(2);
   expect([loader.value, loader.stale]).toEqual(['page 2', false]);
 });
@@ -51,7 +51,7 @@ it('forgets the oldest answers', async () => {
 it('reports a failure, but not one in reading ahead, and can try again', async () => {
   const { loader, asked, broken, settled } = counting();
   broken.add(2);
-  loader.want(1, [2]);
+  loader.want(1, 2);
   await expect.poll(() => asked).toEqual([1, 2]);
   expect(loader.problem).toBeNull();
   loader.want(2);

@@ -1,7 +1,7 @@
 import { max, min } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { gridSteps, placeTrace, scaleBar, ticksOn } from '../../../renderer/review/traces/drawing.ts';
-import { layOutRows, rowAt } from '../../../renderer/review/traces/layout.ts';
+import { HEADROOM, layOutRows, rowAt } from '../../../renderer/review/traces/layout.ts';
 import { displayFilter, filtered } from '../../../renderer/review/traces/page-traces.ts';
 import { readRuler } from '../../../renderer/review/traces/ruler.ts';
 import { tracePath } from '../../../renderer/review/traces/trace-path.ts';
@@ -141,8 +141,11 @@ describe('rows', () => {
       'trace C3',
       'lane 1',
     ]);
-    expect(rows.map(({ top, height }) => top + height)).toEqual([...rows.slice(1).map(({ top }) => top), 501]);
-    expect(rowAt(rows, 500)?.key).toBe('lane 1');
+    expect(rows.map(({ top, height }) => top + height)).toEqual([
+      ...rows.slice(1).map(({ top }) => top),
+      501 - HEADROOM,
+    ]);
+    expect(rowAt(rows, 480)?.key).toBe('lane 1');
   });
 
   it('overflow rather than become too thin to read', () => {
