@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type { Job } from '../../core/contract/studies.ts';
 import type { Companions } from '../files/companions.ts';
-import type { JobPlan } from '../jobs/queue.ts';
+import type { JobPlan, RunningJob } from '../jobs/queue.ts';
 import type { DetectRequest } from '../jobs/tasks/detect.ts';
 import type { ImportRequest } from '../jobs/tasks/import.ts';
 import { abandonImports } from '../project/erase.ts';
-import { studyRow } from '../project/studies.ts';
+import { studyRow, studyRows } from '../project/studies.ts';
 import type { OpenProject } from './open-project.ts';
 import type { Workspace } from './workspace.ts';
 
-export type FollowingDetection = Omit<DetectRequest, 'studyId'> | null;
+type FollowingDetection = Omit<DetectRequest, 'studyId'> | null;
 
 export function queueImport(workspace: Workspace, request: ImportRequest, detect: FollowingDetection): Job {
   const title = `Import ${path.basename(request.recording.path)}`;
@@ -20,7 +20,7 @@ export function queueImport(workspace: Workspace, request: ImportRequest, detect
 export function queueImporting(
   workspace: Workspace,
   { title, detect }: { title: string; detect: FollowingDetection },
-  makeStudy: (...job: Parameters<JobPlan['work']>) => Promise<number>,
+  makeStudy: (job: RunningJob) => Promise<number>,
 ): Job {
   const open = workspace.current;
   return open.queue.add({
@@ -28,9 +28,15 @@ export function queueImporting(
     title,
     studyId: null,
     work: async (job) => {
-      const studyId = await makeStudy(job);
+      const newestId = (): number => studyRows(open.project).at(-1)?.id ?? 0;
+      const before = newestId();
+      const studyId = await makeStudy(job).catch((error: unknown) => {
+        // A process that was stopped just after its last write has made the study all the same.
+        if (newestId() > before) return newestId();
+        throw error;
+      });
       workspace.notify('studyChanged', { studyId });
-      if (detect) open.queue.add(detectionPlan(workspace, open, { studyId, ...detect }));
+      if (detect && !job.signal.aborted) open.queue.add(detectionPlan(workspace, open, { studyId, ...detect }));
       return { studyId };
     },
     cleanUp: async () => {

@@ -50,7 +50,7 @@ export function attachScorings(project: Project, studyId: number, scorings: Scor
   return project.write(() => insertScorings(project, studyRow(project, studyId).id, scorings));
 }
 
-export function studiesWithChecksum(project: Project, checksum: string): StudyRow[] {
+function studiesWithChecksum(project: Project, checksum: string): StudyRow[] {
   return project.all('SELECT * FROM studies WHERE checksum = ? ORDER BY id', checksum);
 }
 

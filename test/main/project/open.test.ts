@@ -1,6 +1,6 @@
 import { copyFileSync, readdirSync, readFileSync, renameSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { copyFinished, placeDatabase } from '../../../main/project/copy.ts';
 import { importNight } from '../../../main/project/import.ts';
 import { MIGRATIONS } from '../../../main/project/migrations/index.ts';
@@ -63,6 +63,13 @@ describe('a file is refused untouched', () => {
     );
     await expect(ownProject(folder)).rejects.toThrow(/not a Spindlescope/);
     expect(readdirSync(folder)).toEqual([]);
+  });
+
+  test('on a Node whose addons are too old for SQLite', async () => {
+    const { file } = await closedProject();
+    const versions = vi.spyOn(process, 'versions', 'get').mockReturnValue({ ...process.versions, napi: '9' });
+    onTestFinished(() => versions.mockRestore());
+    await expect(readProject(file)).rejects.toThrow(/need Node 22.14 or later/);
   });
 
   test('when a new project would replace it', async () => {
