@@ -27,18 +27,21 @@ export function seriesTableOf(file: string, allRows: Row[], wanted: readonly str
   const { header, rows } = splitHeader(file, rejoinDecimalCommas(allRows));
   const columns = columnsOf(header, rows);
   const warnings = skippedRows(rows);
-  const axis = columns.length > 1 && isAxis(columns[0]) ? columns[0] : undefined;
+  const axes = columns.length > 1 ? columns.filter(isAxis) : [];
   const chosen =
     wanted.length > 0
       ? wanted.map((name) => columnNamed(file, columns, name))
-      : columns.filter((column) => column !== axis && holdsNumbers(column));
+      : columns.filter((column) => !axes.includes(column) && holdsNumbers(column));
   for (const column of wanted.length > 0 ? [] : columns) {
     if (chosen.includes(column) || column.cells.length === 0) continue;
-    warnings.push(`${column.name} holds ${column === axis ? 'times or row numbers' : 'text'}, so it is not analysed.`);
+    warnings.push(
+      `${column.name} holds ${axes.includes(column) ? 'times or row numbers' : 'text'}, so it is not analysed.`,
+    );
   }
   if (chosen.length === 0) throw noNumbers(file);
   const series = chosen.map((column) => ({ name: column.name, values: valuesOf(file, column, rows) }));
-  const timing = axis && TIME_HEADING.test(axis.name) ? timingOf(file, axis, valuesOf(file, axis, rows)) : undefined;
+  const times = axes.find(({ name }) => TIME_HEADING.test(name));
+  const timing = times && timingOf(file, times, valuesOf(file, times, rows));
   return { series, timing, warnings };
 }
 
@@ -66,7 +69,6 @@ function rejoinDecimalCommas(rows: Row[]): Row[] {
 
 /** The values start at the first row that is half full of them. Above lie a title, headings and units, or fewer. */
 function splitHeader(file: string, rows: Row[]): { header: string[]; rows: Row[] } {
-  const valuesIn = ({ cells }: Row): number => cells.filter((cell) => isValue(cell) || isMissing(cell)).length;
   const usual = Math.max(1, ...rows.slice(-LAST_ROWS_SAMPLED).map(valuesIn));
   let first = rows.findIndex((row) => valuesIn(row) >= usual / 2);
   if (first < 0) throw noNumbers(file);
@@ -74,11 +76,20 @@ function splitHeader(file: string, rows: Row[]): { header: string[]; rows: Row[]
   const width = rows[first].cells.length;
   const [upper, lower] = [2, 1].map((above) => rows[first - above]?.cells ?? []);
   const withUnits = width > 1 && upper.length === width && lower.length === width;
-  const header = withUnits ? upper.map((name, i) => (lower[i] ? `${name} (${lower[i]})` : name)) : lower;
+  const header = withUnits
+    ? upper.map((name, i) => (/\p{L}|%/u.test(lower[i]) ? `${name} (${lower[i]})` : name))
+    : lower;
   // R's write.table gives its column of row names no heading.
   const rowNames =
     header.length === width - 1 && rows.slice(first, first + 3).every(({ cells }, i) => cells[0] === `${i + 1}`);
   return { header: rowNames ? ['', ...header] : header.length >= width ? header : [], rows: rows.slice(first) };
+}
+
+/** Missing values count, except among nothing but words, where a dash is more likely a unit. */
+function valuesIn({ cells }: Row): number {
+  const missing = cells.filter(isMissing).length;
+  const numbers = cells.filter(isValue).length;
+  return numbers > 0 || missing === cells.filter(Boolean).length ? numbers + missing : 0;
 }
 
 function isMissing(cell: string): boolean {
@@ -110,10 +121,10 @@ function skippedRows(rows: Row[]): string[] {
   ];
 }
 
-function isAxis({ name, numbers }: Column): boolean {
+function isAxis({ name, numbers }: Column, place: number): boolean {
   const known = numbers.filter((number) => number !== null);
   const rising = known.length > 1 && known.every((number, i) => i === 0 || number >= known[i - 1]);
-  return rising && (TIME_HEADING.test(name) || isEvenlySpaced(known));
+  return rising && (TIME_HEADING.test(name) || (place === 0 && isEvenlySpaced(known)));
 }
 
 function stepOf(times: ArrayLike<number>): number {

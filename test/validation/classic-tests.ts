@@ -25,7 +25,7 @@ function standardisedPeriodogram(series: Float64Array): number[] {
 }
 
 /** Both statistics, less log q, tend to Gumbel's distribution. */
-export function classicPValues(series: Float64Array): { fisher: number; linLiu: number } {
+function classicPValues(series: Float64Array): { fisher: number; linLiu: number } {
   const ratios = standardisedPeriodogram(removeTrend(series, 'none'));
   const largest = Math.max(...ratios);
   const mean = ratios.reduce((total, ratio) => total + ratio, 0) / ratios.length;

@@ -41,6 +41,10 @@ test.each([
   });
 });
 
+test('finds the times in any column, under a row of units', () => {
+  expect(read('a,time\n-,ms\n0.5,0\n-0.25,5\n3.05,10')).toMatchObject({ series: { a: A }, timing: { rateHz: 200 } });
+});
+
 test('says what it skipped', () => {
   expect(read('state,a\nup,0.5\ndown,-0.25\n\nup,3.05').warnings).toEqual([
     expect.stringContaining('Empty rows were skipped, the first at line 4'),
