@@ -4,7 +4,7 @@ import type { Annotations } from './annotations.ts';
 import { DAY_SECONDS, HIDDEN_DAY, isoDate, type ClockTime } from './clock.ts';
 import { roundTime } from './numbers.ts';
 
-export interface Alignment {
+interface Alignment {
   /** Where the file's second 0 lies on the time line. */
   offset: number;
   /** True where both clocks are known and nothing speaks against them. */

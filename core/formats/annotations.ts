@@ -67,14 +67,12 @@ export function toAnnotations(fileName: string, findings: Findings, options: Rea
 }
 
 function partEntries(entries: Entry[], options: ReadOptions): { rows: StageRow[]; events: LabelledEvent[] } {
-  const stageOf = stageFinder(
-    entries.filter((entry) => entry.stage === undefined),
-    options,
-  );
+  // Where the format keeps its stages apart, an event stays an event whatever it is called.
+  const stageOf = entries.some((entry) => entry.stage) ? null : stageFinder(entries, options);
   const rows: StageRow[] = [];
   const others: LabelledEvent[] = [];
   for (const { stage: given, ...event } of entries) {
-    const stage = given === undefined ? stageOf(event) : given;
+    const stage = given === undefined ? stageOf?.(event) : given;
     if (stage !== undefined) rows.push({ onset: event.onset, duration: event.duration, stage });
     else others.push({ ...event, onset: roundTime(event.onset), duration: roundTime(event.duration) });
   }

@@ -7,7 +7,7 @@ import { clockText, isoDate } from './clock.ts';
 import { roundTime } from './numbers.ts';
 import { ownStages } from './place.ts';
 
-export interface SignalSummary extends Pick<ChannelInfo, 'name' | 'label' | 'rateHz' | 'unit' | 'samples'> {
+interface SignalSummary extends Pick<ChannelInfo, 'name' | 'label' | 'rateHz' | 'unit' | 'samples'> {
   /** In the header's unit; null where it gives no scale. `sd` divides by n. */
   mean: number | null;
   sd: number | null;

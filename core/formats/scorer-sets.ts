@@ -1,85 +1,83 @@
-import type { LabelledEvent } from '../model/events.ts';
+import { spanOf, type LabelledEvent } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import type { RecordingInfo } from '../model/recording.ts';
 import { derivationName, type Derivation } from '../model/signal.ts';
+import { intersectSpans } from '../model/spans.ts';
 import type { LabelSet } from '../model/study.ts';
 import { defaultDerivation, eegDerivations, parseDerivation } from '../spindles/channels.ts';
 import { electrodesOf } from '../spindles/electrodes.ts';
 import type { Annotations } from './annotations.ts';
-import { placeLabels } from './scorer.ts';
-import { quoted } from './wording.ts';
+import { placeLabels, type ScorerLabels } from './scorer.ts';
+import { listed, named, quoted } from './wording.ts';
 
 export type NewLabelSet = Omit<LabelSet, 'id' | 'createdAt'>;
 
-export interface LabelChannel {
+interface LabelChannel {
   /** The user's choice. It takes all the spindles, or its own where the file names it among several channels. */
   derivation?: Derivation;
   /** For spindles on no channel that the recording has. The default is the recording's default derivation. */
   fallback?: Derivation;
 }
 
+interface Share {
+  derivation: Derivation;
+  /** Of the channels as the file spells them. Events that name none go to every share. */
+  channels: string[];
+  warning?: string;
+}
+
 /** A scorer's file as label sets, one for each channel that it names. */
-export function scorerSets(
-  annotations: Annotations,
-  info: RecordingInfo,
-  { derivation, fallback }: LabelChannel = {},
-): NewLabelSet[] {
-  const { fileName } = annotations;
-  const { spindles, scoredSpans, channels, warnings } = placeLabels(annotations, info);
-  const setOf = (on: Derivation, events: LabelledEvent[], notes: string[] = []): NewLabelSet => ({
+export function scorerSets(annotations: Annotations, info: RecordingInfo, choice: LabelChannel = {}): NewLabelSet[] {
+  const labels = placeLabels(annotations, info);
+  const channels = [...new Set([...labels.spindles, ...labels.viewed].flatMap((event) => event.channel ?? []))];
+  return sharesOf(channels, info, choice).map((share) => labelSet(annotations.fileName, labels, share, info));
+}
+
+function sharesOf(channels: string[], info: RecordingInfo, { derivation, fallback }: LabelChannel): Share[] {
+  const shares = new Map<string, Share>();
+  const absent = channels.filter((channel) => {
+    const found = derivationNamed(info, channel);
+    if (!found) return true;
+    const name = derivationName(found);
+    shares.set(name, { derivation: found, channels: [...(shares.get(name)?.channels ?? []), channel] });
+    return false;
+  });
+  if (derivation) {
+    const own = shares.get(derivationName(derivation))?.channels ?? channels;
+    const warning = own.length < channels.length ? `Only the spindles on ${listed(own)} are taken.` : undefined;
+    return [{ derivation, channels: own, warning }];
+  }
+  const lacking = (outcome: string): string | undefined =>
+    absent.length > 0
+      ? `The recording has no channel ${listed(absent)}; the spindles there are ${outcome}.`
+      : undefined;
+  if (shares.size > 0) return [...shares.values()].map((share) => ({ ...share, warning: lacking('left out') }));
+  const home = fallback ?? defaultDerivation(info);
+  return [{ derivation: home, channels, warning: lacking(`put on ${quoted(derivationName(home))}`) }];
+}
+
+function labelSet(fileName: string, labels: ScorerLabels, share: Share, info: RecordingInfo): NewLabelSet {
+  const isOwn = ({ channel }: LabelledEvent): boolean => !channel || share.channels.includes(channel);
+  const viewed = labels.viewed.filter(isOwn).map(spanOf);
+  const whole = labels.scoredSpans ?? info.segments;
+  const unmeasured = { minSensitivity: 0, evidence: null, measures: null };
+  return {
     name: fileName.replace(/(?<=.)\.\w+$/, ''),
     origin: { kind: 'scorer', fileName },
-    derivation: on,
-    scoredSpans: scoredSpans ?? info.segments,
+    derivation: share.derivation,
+    scoredSpans: viewed.length > 0 ? intersectSpans(viewed, whole) : whole,
     artifacts: [],
-    labels: events.map(({ onset, duration }, i) => ({
-      id: i + 1,
-      onset,
-      duration,
-      minSensitivity: 0,
-      evidence: null,
-      measures: null,
-    })),
-    warnings: [...warnings, ...notes.map((note) => `${fileName}: ${note}`)],
-  });
-  const found = new Map(channels.map((channel) => [channel, derivationNamed(info, channel)]));
-  const keyOf = (channel = ''): string | undefined => {
-    const on = found.get(channel);
-    return on && derivationName(on);
+    labels: labels.spindles
+      .filter(isOwn)
+      .map(({ onset, duration }, i) => ({ id: i + 1, onset, duration, ...unmeasured })),
+    warnings: [...labels.warnings, ...named(fileName, share.warning ? [share.warning] : [])],
   };
-
-  if (derivation) {
-    const own = spindles.filter(({ channel }) => keyOf(channel) === derivationName(derivation));
-    if (channels.length < 2 || own.length === 0) return [setOf(derivation, spindles)];
-    return [setOf(derivation, own, [`Only the spindles on ${quoted(derivationName(derivation))} are taken.`])];
-  }
-  const targets = [...found.values()].filter((on) => on !== undefined);
-  const absent = channels.filter((channel) => !found.get(channel));
-  if (targets.length === 0) {
-    const home = fallback ?? defaultDerivation(info);
-    const notes = absent.map(
-      (channel) =>
-        `The recording has no channel ${quoted(channel)}; its spindles are put on ${quoted(derivationName(home))}.`,
-    );
-    return [setOf(home, spindles, notes)];
-  }
-  const notes = absent.map((channel) => `The recording has no channel ${quoted(channel)}; its spindles are left out.`);
-  const distinct = [...new Map(targets.map((on) => [derivationName(on), on])).values()];
-  return distinct.map((on) =>
-    setOf(
-      on,
-      spindles.filter(({ channel }) => !channel || keyOf(channel) === derivationName(on)),
-      notes,
-    ),
-  );
 }
 
 /** Scorers often name the electrode alone, or name another reference than the recording has. */
 function derivationNamed(info: RecordingInfo, channel: string): Derivation | undefined {
-  const electrodes = electrodesOf(channel);
-  const atSite = eegDerivations(info).find(
-    (on) => electrodes && electrodesOf(on.channel)?.active === electrodes.active,
-  );
+  const site = electrodesOf(channel)?.active;
+  const atSite = eegDerivations(info).find((each) => site && electrodesOf(each.channel)?.active === site);
   try {
     const exact = parseDerivation(info, channel);
     return exact.references.length === 0 && atSite?.channel === exact.channel ? atSite : exact;

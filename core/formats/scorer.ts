@@ -16,6 +16,8 @@ export interface ScorerLabels {
   spindles: LabelledEvent[];
   /** The time that the scorer looked at. Null where the file does not say. */
   scoredSpans: Span[] | null;
+  /** The rows behind `scoredSpans`, which may each name a channel. */
+  viewed: LabelledEvent[];
   /** The channels that the spindles name, as the file spells them. */
   channels: string[];
   /** The events that are neither spindles, nor scored spans, nor lights. */
@@ -49,6 +51,7 @@ export function scorerLabels(annotations: Annotations): ScorerLabels {
   return {
     spindles,
     scoredSpans: viewed.length > 0 ? mergeSpans(viewed.map(spanOf)) : null,
+    viewed,
     channels: [...new Set(spindles.flatMap((spindle) => spindle.channel ?? []))],
     otherEvents: others.length,
     warnings: named(fileName, warnings),
@@ -123,9 +126,11 @@ function movedLabels(annotations: Annotations, findOffset: () => number): Scorer
     });
   }
   const offset = findOffset();
+  const move = (event: LabelledEvent): LabelledEvent => ({ ...event, onset: roundTime(event.onset + offset) });
   return {
     ...labels,
-    spindles: labels.spindles.map((spindle) => ({ ...spindle, onset: roundTime(spindle.onset + offset) })),
+    spindles: labels.spindles.map(move),
+    viewed: labels.viewed.map(move),
     scoredSpans: labels.scoredSpans?.map((span) => shifted(span, offset)) ?? null,
   };
 }

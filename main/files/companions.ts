@@ -1,7 +1,9 @@
+import type { Annotations } from '../../core/formats/annotations.ts';
 import type { EdfRecording } from '../../core/formats/edf/reader.ts';
 import { ownStages, placeStages, type PlacedStages } from '../../core/formats/place.ts';
 import { scorerLabels } from '../../core/formats/scorer.ts';
 import { scorerSets, type NewLabelSet } from '../../core/formats/scorer-sets.ts';
+import { InputError } from '../../core/model/input-error.ts';
 import type { ReadOptions } from '../../core/model/read-options.ts';
 import type { RecordingInfo } from '../../core/model/recording.ts';
 import type { Derivation } from '../../core/model/signal.ts';
@@ -35,17 +37,26 @@ export async function readCompanions(
   const { info } = recording;
   const own = recording.annotations?.();
   let stages = own ? ownStages(own, info) : { hypnogram: [], lights: { off: null, on: null }, warnings: [] };
-  const labelSets =
-    own && scorerLabels(own).spindles.some((spindle) => spindle.duration > 0)
-      ? scorerSets(own, info, { fallback })
-      : [];
+  const labelSets = own ? ownSets(own, info, fallback) : [];
   if (hypnogram) {
     const placed = placeStages(await readAnnotations(hypnogram.path, hypnogram.options), info);
     const { off, on } = placed.lights;
-    stages = off === null && on === null ? { ...placed, lights: stages.lights } : placed;
+    const lights = off === null && on === null ? stages.lights : placed.lights;
+    stages = { ...placed, lights, warnings: [...(own?.warnings ?? []), ...placed.warnings] };
   }
   for (const { path, options, derivation } of labels) {
     labelSets.push(...scorerSets(await readAnnotations(path, options), info, { derivation, fallback }));
   }
   return { ...stages, labelSets };
+}
+
+/** Nobody asked for these, so where they do not fit they are no reason to refuse the recording. */
+function ownSets(own: Annotations, info: RecordingInfo, fallback?: Derivation): NewLabelSet[] {
+  if (!scorerLabels(own).spindles.some((spindle) => spindle.duration > 0)) return [];
+  try {
+    return scorerSets(own, info, { fallback });
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }

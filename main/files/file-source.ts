@@ -4,7 +4,7 @@ import type { ByteSource } from '../../core/formats/byte-source.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import { explained } from './file-errors.ts';
 
-export interface FileSource extends ByteSource {
+interface FileSource extends ByteSource {
   close(): void;
 }
 

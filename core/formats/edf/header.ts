@@ -27,7 +27,7 @@ export function isEdf(source: ByteSource): boolean {
   const head = bytesAt(source, 0, HEADER_BLOCK);
   if (startsWith(head, '\xffBIOSEMI')) return true;
   // A list of stages in aligned columns can start with a 0 and spaces too, but it has line ends.
-  return /^0[ \0]{7}[^\n]*$/.test(String.fromCharCode(...head.subarray(0, 40)));
+  return /^0[ \0]{7}[^\r\n]*$/.test(String.fromCharCode(...head.subarray(0, 40)));
 }
 
 export function damaged(source: ByteSource, cause: string): InputError {

@@ -4,7 +4,7 @@ import { formatCount } from '../../text/numbers.ts';
 import { toAnnotations, type Annotations, type Entry } from '../annotations.ts';
 import { bytesAt, type ByteSource } from '../byte-source.ts';
 import { clockText } from '../clock.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit, LIMITS } from '../limits.ts';
 import { channelsOf } from './channels.ts';
 import { readHeader, type EdfHeader } from './header.ts';
 import { headerPatient, headerStart } from './identity.ts';
@@ -62,8 +62,10 @@ function readEntries(source: ByteSource, header: EdfHeader, records: number, war
     for (const { offset, samplesPerRecord } of header.annotationSignals) {
       const position = header.dataStart + record * header.recordBytes + offset;
       const block = parseTals(bytesAt(source, position, samplesPerRecord * header.sampleBytes));
-      for (const event of block.events) entries.push(event);
-      malformed += block.malformed;
+      // One absurd time must not keep the recording from opening.
+      const sound = block.events.filter(({ onset, duration }) => Math.abs(onset) + duration <= LIMITS.seconds.most);
+      for (const event of sound) entries.push(event);
+      malformed += block.malformed + block.events.length - sound.length;
     }
     checkLimit(source.name, 'rows', entries.length);
   }

@@ -4,7 +4,7 @@ import { parseDecimal } from '../numbers.ts';
 import { CHANNEL_MARK, DURATION_MARK, TEXT_END } from './layout.ts';
 
 /** What one annotation signal holds in one record. Onsets count from the header's time. */
-export interface TalBlock {
+interface TalBlock {
   /** The first list's onset, which in the first annotation signal is the record's start. */
   firstOnset: number | null;
   events: LabelledEvent[];

@@ -8,7 +8,7 @@ import { secondsText } from '../numbers.ts';
 import { CHANNEL_MARK, DURATION_MARK, FILE_FIELDS, HEADER_BLOCK, SIGNAL_FIELDS, TEXT_END } from './layout.ts';
 import type { FileFields, SignalFields } from './layout.ts';
 
-export interface EdfSignal {
+interface EdfSignal {
   label: string;
   unit: string;
   /** A record must hold a whole number of samples. */
@@ -20,7 +20,7 @@ export interface EdfSignal {
   read(first: number, count: number): ArrayLike<number>;
 }
 
-export interface EdfContents {
+interface EdfContents {
   /** As in `RecordingInfo`. Null hides the date and time. */
   start: string | null;
   patient?: Partial<Patient>;

@@ -3,7 +3,7 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import { DAY_SECONDS, ordersFor, parseDate, type ClockTime, type Stamp } from '../clock.ts';
 import { quoted } from '../wording.ts';
 
-export interface ClockTimes {
+interface ClockTimes {
   /** The earliest of the times. */
   start: ClockTime;
   /** Seconds after `start`, null where the stamp is. */

@@ -34,9 +34,11 @@ export function readDomino(file: string, grid: Row[], options: ReadOptions): Fin
   const entries = rows.map(({ cells }, i): Entry | null => {
     const [{ from, to }, onset] = [ranges[i], times[i]];
     if (!from || onset === null) return null;
-    if (to) return { onset, duration: secondsBetween(from, to), label: cells[2] ?? cells[1] ?? '' };
+    const duration = to ? secondsBetween(from, to) : epoch;
+    if (duration < 0) return null;
+    if (to) return { onset, duration, label: cells[2] ?? cells[1] ?? '' };
     const label = cells[1] ?? '';
-    return { onset, duration: epoch, label, stage: epoch > 0 && mayBeUnscoredEpoch(label) ? null : undefined };
+    return { onset, duration, label, stage: epoch > 0 && mayBeUnscoredEpoch(label) ? null : undefined };
   });
   const warnings: string[] = [];
   return { format: 'Domino text', start, timing: 'clock', entries: readable(file, rows, entries, warnings), warnings };

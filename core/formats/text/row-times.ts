@@ -93,7 +93,7 @@ function stampsOf(file: string, onset: Column, date?: Column): (Stamp | null)[] 
       remedy: 'Export them with a 24-hour clock.',
     });
   }
-  const dates = date?.cells ?? [];
+  const dates = date?.cells.map((cell) => cell.replace(/[T ]00:00:00.*/, '')) ?? [];
   // A date that never changes is the night's, not the row's, so midnight must still add a day.
   const varies = new Set(dates).size > 1;
   return stamps.map(

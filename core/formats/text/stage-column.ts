@@ -1,10 +1,11 @@
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { Stage } from '../../model/stages.ts';
 import { choose } from '../choose.ts';
+import { commonest } from '../commonest.ts';
 import { impliedCodes, stageCodesQuestion, stageOfCode } from '../stage-codes.ts';
 import { keyOf, mayBeUnscoredEpoch, stageNamed } from '../stage-names.ts';
 import { listed } from '../wording.ts';
-import { codeOf, isBlank, isStage, numbersOf, shareOf } from './cells.ts';
+import { codeOf, isBlank, isStage, shareOf } from './cells.ts';
 import { holdsCodes, holdsStageNames, type Column, type Table } from './columns.ts';
 import { previewOf } from './grid.ts';
 
@@ -22,9 +23,10 @@ export function stageColumns({ columns, rows }: Table): Column[] {
       cells.some((cell) => codeOf(cell) !== null || stageNamed(cell) !== undefined) &&
       shareOf(cells, isStage) > (filled.length === 1 ? 0.7 : 0.9),
   );
-  // A second column of 0 and 1 flags arousals or artifacts.
-  const varied = coded.filter((column) => new Set(numbersOf(column.cells)).size > 2);
-  return varied.length > 0 ? varied : coded.slice(0, 1);
+  // A second column flags arousals or artifacts, with few values or with one value nearly throughout.
+  const kinds = (column: Column): number => new Set(column.cells).size;
+  const varied = coded.filter((column) => kinds(column) > 2 && commonest(column.cells).count < 0.85 * rows.length);
+  return varied.length > 0 ? varied : coded.sort((a, b) => kinds(b) - kinds(a)).slice(0, 1);
 }
 
 /** Each row's stage, from the column that the options name, or the only one. */
@@ -52,13 +54,13 @@ export function stagesIn(file: string, table: Table, options: ReadOptions, warni
 function chosenColumn(file: string, table: Table, preview: string[], options: ReadOptions): Column | undefined {
   const asked = table.columns.find((column) => options.column && keyOf(column.name) === keyOf(options.column));
   if (asked) return asked;
-  const candidates = [
-    ...new Map(
-      stageColumns(table)
-        .reverse()
-        .map((column) => [column.cells.join('\n'), column]),
-    ).values(),
-  ].reverse();
+  const byContent = new Map<string, Column>();
+  for (const column of stageColumns(table)) {
+    const names = new Map([...new Set(column.cells)].map((cell) => [cell, stageNamed(cell) ?? cell]));
+    const content = column.cells.map((cell) => names.get(cell)).join('\n');
+    if (!byContent.has(content)) byContent.set(content, column);
+  }
+  const candidates = [...byContent.values()];
   const named = candidates.find(holdsStageNames);
   const distinct = candidates.filter((column) => !named || !codesFor(column, named));
   if (distinct.length === 0 || (distinct.length === 1 && !table.hasHeader)) return distinct.at(0);

@@ -15,6 +15,8 @@ import { rowTimes, type RowTimes } from './row-times.ts';
 import { stageColumns, stagesIn } from './stage-column.ts';
 import { readStageList } from './stage-list.ts';
 
+const REMLOGIC = 'RemLogic text';
+
 /** Any table of stages or events, whose columns are found by name or else by what they hold. */
 export function readTable(file: string, grid: Row[], options: ReadOptions): Findings {
   const warnings: string[] = [];
@@ -31,8 +33,10 @@ export function readTable(file: string, grid: Row[], options: ReadOptions): Find
   }
   const times = rowTimes(file, table, options);
   const [label, channel] = [labelColumn(table), columnFor(table, 'channel')];
-  const stages =
-    staging.length > 0 && rowsAreEpochs(times, staging, label) ? stagesIn(file, table, options, warnings) : null;
+  const format = formatOf(table);
+  // RemLogic gives every event the stage that it lies in, and the epochs themselves are events.
+  const isHypnogram = staging.length > 0 && !(format === REMLOGIC && label) && rowsAreEpochs(times, staging, label);
+  const stages = isHypnogram ? stagesIn(file, table, options, warnings) : null;
   const rows = table.rows.map((_, i): Entry | null => {
     const timed = { onset: times.onsets[i] ?? NaN, duration: times.durations[i] ?? NaN };
     if (Number.isNaN(timed.onset) || !(timed.duration >= 0)) return null;
@@ -46,7 +50,7 @@ export function readTable(file: string, grid: Row[], options: ReadOptions): Find
     stages && label?.cells.some(isBlank) && !staging.includes(label) ? entries.filter((entry) => entry.label) : [];
   const events = remarks.map(({ onset, label }) => ({ onset, duration: 0, label }));
   return {
-    format: formatOf(table),
+    format,
     start: times.start,
     timing: times.timing,
     entries: [...entries, ...events],
@@ -87,7 +91,8 @@ function rowsAreEpochs({ onsets, durations }: RowTimes, staging: Column[], label
   const mixed =
     labels.some((text) => stageNamed(text) === undefined && !isValue(text)) || !(label && staging.includes(label));
   if (mixed && labels.some((text) => stageNamed(text))) return false;
-  if (durations.every((duration) => !duration)) return !labels.some((text) => eventKind(text) === 'spindle');
+  if (label && !label.cells.some(isBlank) && labels.some((text) => eventKind(text) !== 'unknown')) return false;
+  if (durations.every((duration) => !duration)) return true;
   const fitting = durations.filter((duration, i) => {
     if (!duration) return false;
     const follows = Math.abs((onsets[i + 1] ?? NaN) - (onsets[i] ?? NaN) - duration) <= Math.min(1, duration / 10);
@@ -118,6 +123,6 @@ function assumedColumns({ columns }: Table): string {
 
 function formatOf({ preamble }: Table): string {
   const titles = preamble.map(textOf);
-  if (titles.some((title) => /^RemLogic/i.test(title))) return 'RemLogic text';
+  if (titles.some((title) => /^RemLogic/i.test(title))) return REMLOGIC;
   return titles.some((title) => /^Wonambi v/i.test(title)) ? 'Wonambi CSV' : 'Table';
 }

@@ -1,6 +1,7 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { clockText } from '../../../core/formats/clock.ts';
 import { listOf, failureOf, read, runs, SCORING_RUNS, SCORINGS } from '../../support/label-files.ts';
 import { workbook } from '../../support/workbook.ts';
 
@@ -89,6 +90,18 @@ describe('Excel', () => {
       await workbook({ Sheet1: [[], [null, 'Time', 'Event'], ...rows.map((row) => [null, ...row])] }),
     );
     expect(events.map((event) => event.onset)).toEqual(rows.map((_, i) => i));
+  });
+
+  test('a column of dates goes with a column of times', async () => {
+    const file = await read(
+      await workbook({
+        Night: [
+          ['Date', 'Time', 'Stage'],
+          [new Date('2024-05-30Z'), '23:59:30', 'W'],
+        ],
+      }),
+    );
+    expect(clockText(file.start)).toBe('2024-05-30T23:59:30');
   });
 
   test('a sheet of notes is passed over, and several scorings are asked about', async () => {

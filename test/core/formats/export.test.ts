@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { guardText, toCsv, unguardText } from '../../../core/formats/csv.ts';
@@ -12,6 +12,7 @@ import { joinRuns, STAGES } from '../../../core/model/stages.ts';
 import { writeWhole } from '../../../main/files/write-whole.ts';
 import { night, open, read } from '../../support/label-files.ts';
 import { scratchFolder } from '../../support/scratch.ts';
+import { lacksMne, PYTHON } from '../../support/tools.ts';
 
 const AWKWARD = [
   '<script>alert("x")</script>',
@@ -106,10 +107,7 @@ describe('EDF+ with signals', () => {
   });
 });
 
-const PYTHON = '/usr/bin/python3';
-const lacksMne = !process.env.REQUIRE_TOOLS && spawnSync(PYTHON, ['-c', 'import mne']).status !== 0;
-
-test.skipIf(lacksMne)('MNE opens the EDF+ files', () => {
+test.skipIf(lacksMne())('MNE opens the EDF+ files', () => {
   const [alone, whole] = ['annotations.edf', 'night.edf'].map((name) => path.join(scratchFolder(), name));
   writeWhole(alone, LABEL_WRITERS.edf(labels));
   writeWhole(whole, writeEdf({ ...labels, segments: [{ start: 0, end: 200 }], signals: [ramp] }));

@@ -129,6 +129,17 @@ test("a DREAMS scoring names its channel, and its sister's K-complexes are no sp
   expect(scorerLabels(await read(['[vis1_Kcomplexes/CZ-A1]', '5.5 0.9'])).spindles).toEqual([]);
 });
 
+test('RemLogic takes its stages from the events alone, whatever else was exported', async () => {
+  const only = (pattern) => read(SCORINGS.remlogic.filter((line) => !pattern.test(line)));
+  expect(runs(await only(/spindle/))).toBe(SCORING_RUNS);
+  expect(runs(await only(/\tSLEEP-/))).toBe('');
+});
+
+test('an event that is called like a stage stays an event where the format keeps stages apart', async () => {
+  const file = await read(SCORINGS.profusion.join('').replace('>spindle<', '>Wake<').replace('0.75', '20'));
+  expect([runs(file), listOf(file.events)]).toEqual([SCORING_RUNS, ['Wake 40.5+20 C3']]);
+});
+
 test('Noxturnal is read in a language whose headings are unknown', async () => {
   const file = await read([
     'Alkuaika,Loppuaika,Tapahtuma,Kesto,',

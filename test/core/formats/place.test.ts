@@ -213,6 +213,14 @@ describe("a scorer's spindles", () => {
     expect(await setsOf(['1,1,,C3', '2,1,,Oz'])).toEqual([['EEG C3-A2', [1], 1]]);
   });
 
+  test('keep the time that was viewed on each channel', async () => {
+    const sets = scorerSets(await table('0,2,segmentViewed,C3', '1,2,segmentViewed,C4', '1,1,spindle,C3'), info);
+    expect(sets).toMatchObject([
+      { scoredSpans: [{ start: 0, end: 2 }], labels: [{}] },
+      { scoredSpans: [{ start: 1, end: 3 }], labels: [] },
+    ]);
+  });
+
   test("go to the user's channel, or else to the default", async () => {
     const derivation = { channel: 'EEG C3-A2', references: [] };
     expect(await setsOf(['1,1'])).toEqual([['EEG C4-A1', [1], 0]]);

@@ -99,10 +99,10 @@ test('annotation text is UTF-8 or else Latin-1', async () => {
 
 test('a malformed annotation is skipped with a warning', async () => {
   const { events, warnings } = await read(
-    annotationFile(tal(1, 'a'), 'junk\0', tal('1.2.3', 'b'), tal(2, 'c', 'x'), tal(3, 'd')),
+    annotationFile(tal(1, 'a'), 'junk\0', tal('1.2.3', 'b'), tal(2, 'c', 'x'), tal(1e12, 'e'), tal(3, 'd')),
   );
   expect(listOf(events)).toEqual(['a 1+0', 'd 3+0']);
-  expect(warnings).toEqual([expect.stringContaining('3 malformed annotations')]);
+  expect(warnings).toEqual([expect.stringContaining('4 malformed annotations')]);
 });
 
 test("Nihon Kohden's lists, which lack their end mark, are parted", () => {

@@ -46,6 +46,10 @@ describe('events', () => {
     expect([listOf(file.events), runs(file)]).toEqual([['10+1 C3', '11+1 C3'], '']);
   });
 
+  test('events that happen to last whole epochs are no hypnogram either', async () => {
+    expect((await read(['onset,duration,event,stage', '10,10,Hypopnea,N2', '70,20,Apnea,R'])).events).toHaveLength(2);
+  });
+
   test('a table with a header alone has none, and a missing duration is 0', async () => {
     expect((await read('onset,duration,channel,stage\r\n')).events).toEqual([]);
     expect(listOf((await read(['onset\tduration\ttrial_type', '5\tn/a\tmark'])).events)).toEqual(['mark 5+0']);
@@ -121,6 +125,7 @@ describe('stages', () => {
     '1 W|2 N2|3 N2|4 R',
     '#,Time,Stage|1,0,WK|2,30,N2|3,60,N2|4,90,REM',
     'latency   type|0   Wake|30   Stage 2|60   Stage 2|90   REM',
+    'onset,duration,stage,description|0,30,W,Sleep stage W|30,60,N2,Sleep stage 2|90,30,R,Sleep stage R',
     'stage,duration|W,30|N2,60|R,30',
     'stage,end|W,30|N2,90|R,120',
     '*Duration_sec\t120|*Datafile\tnight.edf|Stage\tDuration|Wake\t30|N2\t90|REM\t120',
@@ -152,6 +157,11 @@ describe('stages', () => {
       expect((await questionOf(lines)).option).toBe('stageCodes');
       expect(runs(await read(lines, { stageCodes }))).toBe(expected);
     }
+  });
+
+  test('of two unnamed columns, the one that is nearly always 0 holds flags', async () => {
+    const lines = Array.from({ length: 30 }, (_, i) => `${[1, 2, 3][i] ?? 0} ${[0, 2, 5][Math.floor(i / 10)]}`);
+    expect(runs(await read(lines, { stageCodes: 'rk' }))).toBe('W 0-300, N2 300-600, R 600-900');
   });
 
   test('a night on one line is a list', async () => {
