@@ -26,7 +26,7 @@ class Navigation {
   #loads = 0;
 
   get screen(): Screen {
-    return this.hides(this.#screen) ? 'review' : this.#screen;
+    return this.#screen;
   }
 
   /** True while one of the open study's tabs is on screen. */
@@ -55,6 +55,7 @@ class Navigation {
       const study = await OpenStudy.open(studyId);
       if (load !== this.#loads) return study.close();
       this.study = study;
+      if (this.hides(this.#screen)) this.#screen = 'review';
       rememberStudy(studyId);
     } catch (error) {
       if (load === this.#loads) this.failure = toProblem(error);

@@ -1,23 +1,15 @@
 <!-- @component What a file leaves open: the questions that were answered, which can be changed, and the one that waits. -->
 <script lang="ts">
-  import type { Question } from '../../core/model/input-error.ts';
   import { formatCount } from '../../core/text/numbers.ts';
   import type { DraftFile } from './draft-file.svelte.ts';
   import type { ImportDraft } from './import-draft.svelte.ts';
 
   const { draft, file }: { draft: ImportDraft; file: DraftFile } = $props();
   const group = $props.id();
-
-  const questions = $derived.by(() => {
-    const asked = file.answers.map(({ question }) => question);
-    const waiting = file.question;
-    return waiting && !asked.some(({ option }) => option === waiting.option) ? [...asked, waiting] : asked;
-  });
-  const answerTo = (asked: Question) => file.answers.find(({ question }) => question.option === asked.option);
 </script>
 
-{#each questions as question (question.option)}
-  {@const answer = answerTo(question)}
+{#each file.questions as question (question.option)}
+  {@const answer = file.answerTo(question.option)}
   {@const alike = answer ? draft.askingAlike(file, answer) : []}
   <fieldset class={{ waiting: !answer }}>
     <legend><strong>{question.prompt}</strong></legend>

@@ -45,6 +45,12 @@ export class DraftFile {
     return this.problem?.question ?? null;
   }
 
+  /** Those that were answered, then the one that waits. */
+  get questions(): Question[] {
+    const answered = this.answers.map(({ question }) => question);
+    return this.question && !this.answerTo(this.question.option) ? [...answered, this.question] : answered;
+  }
+
   get annotations(): AnnotationsPreview | null {
     return this.preview?.kind === 'annotations' ? this.preview.annotations : null;
   }
@@ -65,6 +71,10 @@ export class DraftFile {
   /** It holds stages or spindles, or may once its question is answered. */
   get isCompanion(): boolean {
     return this.hasStages || this.hasSpindles || (this.question !== null && !this.isRecording);
+  }
+
+  answerTo(option: Question['option']): Answer | undefined {
+    return this.answers.find(({ question }) => question.option === option);
   }
 
   /** A new answer takes the place of the old one, and of those that followed from it. */

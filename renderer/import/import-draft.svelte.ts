@@ -66,11 +66,13 @@ export class ImportDraft {
     });
   }
 
-  /** The other files that wait for an answer to the same question, with the same choice on offer. */
-  askingAlike(file: DraftFile, { question, value }: Answer): DraftFile[] {
-    const alike = (other: Question | null): boolean =>
-      other?.option === question.option && other.choices.some((choice) => choice.value === value);
-    return this.files.filter((other) => other !== file && alike(other.question));
+  /** The other files that ask the same question, and could take this answer but do not have it. */
+  askingAlike(file: DraftFile, { question: { option }, value }: Answer): DraftFile[] {
+    const offers = (other: Question): boolean =>
+      other.option === option && other.choices.some((choice) => choice.value === value);
+    return this.files.filter(
+      (other) => other !== file && other.questions.some(offers) && other.answerTo(option)?.value !== value,
+    );
   }
 
   async nightOfStudy(studyId: number): Promise<DraftNight> {

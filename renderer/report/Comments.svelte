@@ -2,7 +2,6 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { call } from '../app/api.ts';
-  import { app } from '../app/application.svelte.ts';
   import { whenLeaving } from '../app/leaving.ts';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
 
@@ -10,7 +9,6 @@
 
   const { study }: { study: OpenStudy } = $props();
   const { id: studyId, saves, record } = untrack(() => study);
-  const token = app.project?.file.token;
   let comments = $state(record.comments);
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -23,8 +21,6 @@
     if (timer === undefined) return;
     clearTimeout(timer);
     timer = undefined;
-    // In another project the same id is another patient's.
-    if (app.project?.file.token !== token) return;
     const change = { studyId, comments };
     void saves.add(() => call('study.update', change));
   }

@@ -151,4 +151,18 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
     expect(await row.innerText()).toMatch(/–\s+Blind scoring/);
     await expectAccessible(app, 'studies-blind');
   });
+
+  it('says why a report cannot be drawn', async () => {
+    await openStudy(app, 'night2');
+    await show(app, 'Report');
+    await report().getByText('night2').first().waitFor();
+    const { id } = (await app.call('studies.list')).find(({ name }) => name === 'night2')!;
+    await app.call('study.delete', { studyId: id });
+    await app.page.getByLabel('Anonymous').check();
+    await app.page
+      .getByRole('alert')
+      .filter({ hasText: /The report cannot be drawn.*study.*Try again/ })
+      .waitFor();
+    await expectAccessible(app, 'report-failed');
+  });
 });

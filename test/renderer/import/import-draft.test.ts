@@ -101,6 +101,15 @@ describe('what a night waits for', () => {
     expect(draft.ready[0].companionRequests.hypnogram?.options).toEqual({ stageCodes: 'dreams' });
   });
 
+  it('is an answer that can be passed to the files that ask the same, again after a change of mind', async () => {
+    const draft = await draftOf([stages('p1.txt', [1, 3]), stages('p2.txt', [2, 2]), stages('p3.txt')]);
+    const [first, second] = draft.files;
+    const [yasa, dreams] = ['yasa', 'dreams'].map((value) => ({ question: first.question, value }));
+    expect(draft.askingAlike(first, yasa)).toEqual([second]);
+    await draft.answer([first, second], yasa);
+    expect([draft.askingAlike(first, yasa), draft.askingAlike(first, dreams)]).toEqual([[], [second]]);
+  });
+
   it('is the length of a row, which only the recording can raise', async () => {
     const draft = await draftOf([clip('a.edf'), stages('a.txt', Array(12).fill('N2'))]);
     const file = fileNamed(draft, 'a.txt');
