@@ -1,4 +1,5 @@
 import type { Problem } from '../model/input-error.ts';
+import type { Outcome } from './outcome.ts';
 import { projectRoutes, type AppState, type ChosenFile } from './project.ts';
 import { reportRoutes } from './reports.ts';
 import type { Route } from './route.ts';
@@ -39,9 +40,6 @@ export interface Notices {
   /** Something failed that the window did not ask for, such as opening a project from the menu. */
   problem: Problem;
 }
-
-/** An error loses its fields on the way to the window, so it travels as a value. */
-export type Outcome<Reply> = { reply: Reply } | { problem: Problem };
 
 /** What the preload script gives the window as `window.spindlescope`. `DroppedFile` is the DOM's `File`. */
 export interface Bridge<DroppedFile> {

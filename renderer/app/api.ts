@@ -1,6 +1,6 @@
-import type { Bridge, Channel, Notices, Outcome, ReplyOf, RequestOf } from '../../core/contract/index.ts';
+import type { Bridge, Channel, Notices, ReplyOf, RequestOf } from '../../core/contract/index.ts';
+import { unwrap } from '../../core/contract/outcome.ts';
 import type { ChosenFile } from '../../core/contract/project.ts';
-import { fromProblem } from '../../core/model/input-error.ts';
 
 declare global {
   interface Window {
@@ -22,9 +22,4 @@ export function listen<N extends keyof Notices>(notice: N, listener: (value: Not
 
 export async function drop(files: File[]): Promise<ChosenFile[]> {
   return unwrap(await window.spindlescope.drop(files));
-}
-
-function unwrap<Reply>(outcome: Outcome<Reply>): Reply {
-  if ('problem' in outcome) throw fromProblem(outcome.problem);
-  return outcome.reply;
 }

@@ -42,7 +42,7 @@ async function writeProject(folder: string) {
   return file;
 }
 
-/** As the page sees it, from the request until it holds the reply. */
+/** As the page sees it, from the request until it holds the reply, before any labels are unpacked. */
 function timed({ page }: Started, channel: string, requests: unknown[]) {
   return page.evaluate(
     async ([route, all]) => {

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { _electron } from 'playwright-core';
 import type { Channel, ReplyOf, RequestOf } from '../../../core/contract/index.ts';
+import { unwrap } from '../../../core/contract/outcome.ts';
 import { projectRoot } from '../../support/shared.ts';
 import { stubDialogs } from './dialogs.ts';
 import { clickMenu, dropFiles } from './gestures.ts';
@@ -45,9 +46,7 @@ export async function start({ userData, args = [], executable = packaged, onErro
 
   /** Makes a request as the window does, and throws its problem. */
   async function call<C extends Channel>(channel: C, request?: RequestOf<C>): Promise<ReplyOf<C>> {
-    const outcome = await page.evaluate(([c, r]) => window.spindlescope.call(c, r), [channel, request]);
-    if ('problem' in outcome) throw new Error(outcome.problem.message);
-    return outcome.reply;
+    return unwrap(await page.evaluate(([c, r]) => window.spindlescope.call(c, r), [channel, request]));
   }
 
   return {
