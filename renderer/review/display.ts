@@ -33,7 +33,6 @@ const schema = z.object({
   montage: z.string(),
   panel: z.enum(PANELS),
   panelOpen: z.boolean(),
-  order: z.enum(['time', 'doubt']),
 });
 export type Display = z.infer<typeof schema>;
 
@@ -50,7 +49,6 @@ export function rememberedDisplay(): Remembered<Display> {
     montage: '',
     panel: 'Evidence',
     panelOpen: true,
-    order: 'time',
   });
 }
 

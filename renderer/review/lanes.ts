@@ -4,12 +4,8 @@ import type { Artifact } from '../../core/model/spindle.ts';
 import { artifactEditsOn, editedArtifacts } from '../../core/review/artifact-edits.ts';
 import type { ResolvedSet, ReviewedLabel } from '../../core/review/resolve-set.ts';
 import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
+import { baseIdOf } from '../study/base-id.ts';
 import { overlaps } from './paging.ts';
-
-/** The set whose lane, and colour, this one has. */
-export function baseIdOf({ id, origin }: ResolvedSet): number {
-  return (origin.kind === 'review' && origin.baseId) || id;
-}
 
 /** A review takes the place of its base, unless the base is among `keptIds`, as it is while being compared. */
 export function lanesOf(sets: readonly ResolvedSet[], keptIds: readonly number[]): ResolvedSet[] {

@@ -6,12 +6,14 @@ import type { Span } from '../../core/model/spans.ts';
 import { DEFAULT_SETTINGS, type Artifact } from '../../core/model/spindle.ts';
 import { currentSets } from '../../core/review/progress.ts';
 import type { ResolvedSet, ReviewedLabel } from '../../core/review/resolve-set.ts';
+import { baseIdOf } from '../study/base-id.ts';
 import { describeEdit } from '../study/edit-words.ts';
 import type { EditRequest, OpenStudy } from '../study/open-study.svelte.ts';
 import { Remembered } from '../study/remembered.svelte.ts';
 import { agreementBetween, type TraceAgreement } from './agreement.ts';
+import type { ReviewOrder } from './commands/stepping.ts';
 import { defaultScale, rememberedDisplay, type Display } from './display.ts';
-import { artifactsOn, baseIdOf, lanesOf } from './lanes.ts';
+import { artifactsOn, lanesOf } from './lanes.ts';
 import { montagesFor, mostCentral, withDerivation, type Montage } from './montages.ts';
 import { currentEpoch, nightOf, overlaps, pageHolding, pageShowing, withinNight, type Night } from './paging.ts';
 
@@ -31,6 +33,8 @@ export class Review {
   readonly display = rememberedDisplay();
   readonly laneChoices: Remembered<z.infer<typeof laneChoices>>;
   tool = $state<Tool>('spindle');
+  /** The order in which accepting and rejecting move on. */
+  order = $state<ReviewOrder>('time');
   dialog = $state<'keys' | 'goTo' | 'note' | 'montage' | 'blind' | null>(null);
   /** What just happened, or why nothing did. */
   status = $state('');

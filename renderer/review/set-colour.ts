@@ -1,6 +1,6 @@
 import type { ResolvedSet } from '../../core/review/resolve-set.ts';
 import { setColour } from '../design/theme.svelte.ts';
-import { baseIdOf } from './lanes.ts';
+import { baseIdOf } from '../study/base-id.ts';
 import type { Review } from './review.svelte.ts';
 
 /** A review keeps the colour of its base. */

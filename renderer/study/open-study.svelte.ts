@@ -21,7 +21,8 @@ export type EditRequest = Edit | ((study: ResolvedStudy) => Edit | null);
 export type Step = 'undo' | 'redo';
 
 const choices = z.object({ comparison: z.nullable(chosenComparison), blindSetId: z.nullable(z.int()) });
-const POSITION_DELAY_MS = 400;
+/** The position is saved in a pause, since a write to a slow disk would hold up the next page. */
+const POSITION_DELAY_MS = 2000;
 
 /** The state that all tabs of a study share. It shows what is on disk: an edit appears once it is saved. */
 export class OpenStudy {
@@ -76,7 +77,8 @@ export class OpenStudy {
 
   set position(time: number) {
     this.#position = time;
-    this.#positionTimer ??= setTimeout(() => this.#savePosition(), POSITION_DELAY_MS);
+    clearTimeout(this.#positionTimer);
+    this.#positionTimer = setTimeout(() => this.#savePosition(), POSITION_DELAY_MS);
   }
 
   /** Null where the study has fewer than two sets, and in blind mode. */

@@ -64,9 +64,7 @@ export function run(review: Review, name: CommandName, direction: Direction = 1)
 
 /** "Accept and move on" then keeps to the same order. */
 function stepInOrder(review: Review, order: ReviewOrder, direction: Direction): void {
-  if (order !== review.view.order) {
-    review.display.change({ order });
-    if (order === 'doubt') review.study.selection = null;
-  }
+  if (order === 'doubt' && review.order !== order) review.study.selection = null;
+  review.order = order;
   moving.stepUnreviewed(review, direction);
 }

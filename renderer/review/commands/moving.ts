@@ -33,7 +33,7 @@ export function stepUnreviewed(review: Review, direction: Direction): void {
   const left = unreviewed(set).filter((label) => !review.awaitingVerdict.includes(label.id));
   const { selected } = review;
   const label =
-    review.view.order === 'doubt'
+    review.order === 'doubt'
       ? nextInDoubt(left, selected?.set && review.isWorking(selected.set) ? selected.label : undefined)
       : (neighbour(left, spanOf, placeIn(review), direction) ?? left.at(direction > 0 ? 0 : -1));
   if (label) return show(review, set, label);

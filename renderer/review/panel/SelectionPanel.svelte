@@ -49,7 +49,7 @@
     {#if set && review.isWorking(set)}
       <KeyButton {review} command="acceptAndGo" words="Accept" />
       <KeyButton {review} command="rejectAndGo" words="Reject" />
-      <KeyButton {review} command="unreviewed" words="Skip" />
+      <KeyButton {review} command={review.order === 'time' ? 'unreviewed' : 'leastCertain'} words="Skip" />
     {:else}
       {#if setFor(review, derivation) && mark?.outcome !== 'match'}
         <KeyButton {review} command="accept" words="Add as spindle" />

@@ -1,8 +1,8 @@
 <script lang="ts">
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import Popover from '../../design/Popover.svelte';
+  import { baseIdOf } from '../../study/base-id.ts';
   import { FILTER_CHOICES } from '../display.ts';
-  import { baseIdOf } from '../lanes.ts';
   import type { Review } from '../review.svelte.ts';
   import Choice from './Choice.svelte';
 

@@ -41,6 +41,9 @@
     <button class="primary" onclick={() => navigation.askToDetect()}> Detect spindles… </button>
   {/if}
   <span class="muted figures" data-progress>{progress}</span>
+  {#if review.order === 'doubt'}<span class="badge" title="N returns to the order of time">
+      least certain first
+    </span>{/if}
   {#if working && working.sensitivity !== null}<Sensitivity {review} set={working} />{/if}
   <p class="grow truncate" role="status" title={review.status} data-status>{review.status}</p>
   {#if study.blindSet}

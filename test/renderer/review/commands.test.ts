@@ -85,6 +85,13 @@ describe('judging', () => {
     expect([at(), review.lanes.map(({ name }) => name)]).toEqual([undefined, ['Review of Set 1', 'Set 2']]);
   });
 
+  it('keeps one lane when every edit is undone', async () => {
+    const { review, press } = await reviewing();
+    await press('spindle', 'reject');
+    await review.study.step('undo');
+    expect(review.lanes.map(({ name }) => name)).toEqual(['Review of Set 1', 'Set 2']);
+  });
+
   it('keeps to the order of doubt once that is chosen', async () => {
     const { press, at, visits } = await reviewing();
     await press('leastCertain');
