@@ -42,6 +42,7 @@
     background: var(--surface);
     color: var(--text);
     box-shadow: var(--shadow);
+    line-height: 1.45;
     text-align: left;
     white-space: normal;
     position-try-fallbacks: flip-block, flip-inline;
