@@ -117,10 +117,10 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
   });
 
   it('says why an export failed', async () => {
-    const file = path.join(out, 'no such folder', 'report.pdf');
+    const file = path.join(writeLines(path.join(out, 'not a folder'), []), 'report.pdf');
     await app.dialogs.willSave(file);
     await button(app, 'Export PDF…').click();
-    expect(await app.page.getByRole('alert').innerText({ timeout: 120_000 })).toContain('report.pdf');
+    expect(await app.page.getByRole('alert').innerText({ timeout: 60_000 })).toContain('report.pdf');
     expect(existsSync(file)).toBe(false);
     await expectAccessible(app, 'report-export-failed');
   });
