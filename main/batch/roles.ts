@@ -1,8 +1,12 @@
 import path from 'node:path';
 import type { Annotations } from '../../core/formats/annotations.ts';
+import { bytesAt } from '../../core/formats/byte-source.ts';
 import { scorerLabels } from '../../core/formats/scorer.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import type { ReadOptions } from '../../core/model/read-options.ts';
+import { SLOW_OSCILLATION_COLUMNS } from '../../core/spindles/other-tables.ts';
+import { SPINDLE_COLUMNS } from '../../core/spindles/spindle-table.ts';
+import { withFile } from '../files/file-source.ts';
 import { readAnnotations } from '../files/read.ts';
 import type { FileStudy } from './study-task.ts';
 
@@ -13,6 +17,9 @@ export interface Cast {
 }
 
 const SAYS_SCORING = /hyp|stag|scor|profil|label|annot|event|spindle/i;
+const OWN_HEADERS = [SPINDLE_COLUMNS, SLOW_OSCILLATION_COLUMNS].map((columns) =>
+  columns.map(({ name }) => name).join(),
+);
 
 /** Gives each file that was paired by name the part that its contents suit, unless the user has filled that part. */
 export async function castCompanions(
@@ -23,6 +30,7 @@ export async function castCompanions(
   const read: { file: string; annotations: Annotations }[] = [];
   for (const companion of paired) {
     try {
+      if (isOwnTable(companion)) continue;
       read.push({ file: companion, annotations: await readAnnotations(companion, options) });
     } catch (error) {
       // Notes often share a recording's name. A hypnogram that was passed over would change every figure, though.
@@ -45,4 +53,10 @@ export async function castCompanions(
     labels: labels.length > 0 ? labels : marked.map((one) => one.file),
     warnings,
   };
+}
+
+/** What `detect` wrote beside a recording would otherwise pass for a scorer, and agree perfectly. */
+function isOwnTable(file: string): boolean {
+  const start = new TextDecoder().decode(withFile(file, (source) => bytesAt(source, 0, 1024)));
+  return OWN_HEADERS.some((header) => start.startsWith(header));
 }

@@ -1,8 +1,8 @@
-import { toCsv } from '../../core/formats/csv.ts';
 import type { Recording } from '../../core/model/recording.ts';
 import { signalOf } from '../../core/model/signal.ts';
 import { subtractSpans } from '../../core/model/spans.ts';
 import type { DetectionSettings } from '../../core/model/spindle.ts';
+import { csvOf, tableOf } from '../../core/report/tables/table.ts';
 import { findSlowOscillations } from '../../core/spindles/measures/slow-oscillations.ts';
 import { ARTIFACT_COLUMNS, SLOW_OSCILLATION_COLUMNS } from '../../core/spindles/other-tables.ts';
 import { SPINDLE_COLUMNS, spindleRows, type Column } from '../../core/spindles/spindle-table.ts';
@@ -41,13 +41,5 @@ export function tabulate(
 }
 
 function writeTable<Row>(file: string | undefined, columns: readonly Column<Row>[], rows: () => Row[]): void {
-  if (file === undefined) return;
-  const cells = rows().map((row) => columns.map((column) => column.value(row)));
-  writeWhole(
-    file,
-    toCsv(
-      columns.map(({ name }) => name),
-      cells,
-    ),
-  );
+  if (file !== undefined) writeWhole(file, csvOf(tableOf(file, columns, rows())));
 }

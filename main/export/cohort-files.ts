@@ -1,9 +1,8 @@
-import { toCsv } from '../../core/formats/csv.ts';
 import type { NightSummary } from '../../core/report/cohort.ts';
 import { agreementTable } from '../../core/report/tables/agreement-table.ts';
 import { sleepTable } from '../../core/report/tables/sleep-table.ts';
 import { summaryTable } from '../../core/report/tables/summary-table.ts';
-import type { Table } from '../../core/report/tables/table.ts';
+import { csvOf, type Table } from '../../core/report/tables/table.ts';
 
 export type CohortFormat = 'csv' | 'xlsx';
 
@@ -22,11 +21,4 @@ export async function cohortFile(nights: readonly NightSummary[], format: Cohort
 
 export function nightTables(nights: readonly NightSummary[]): Table[] {
   return [summaryTable(nights), sleepTable(nights), agreementTable(nights)];
-}
-
-export function csvOf({ columns, rows }: Table): string {
-  return toCsv(
-    columns.map(({ name }) => name),
-    rows,
-  );
 }

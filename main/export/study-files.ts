@@ -5,7 +5,8 @@ import { labelExportOf } from '../../core/report/label-export.ts';
 import type { Report } from '../../core/report/model.ts';
 import { spindleTable, studyTable } from '../../core/report/tables/study-tables.ts';
 import { summaryTable } from '../../core/report/tables/summary-table.ts';
-import { csvOf, nightTables } from './cohort-files.ts';
+import { csvOf } from '../../core/report/tables/table.ts';
+import { nightTables } from './cohort-files.ts';
 import { typeface } from './typeface.ts';
 
 /** A PDF is printed from the HTML, which takes the application. */

@@ -12,6 +12,7 @@ import { writeFolderWhole } from '../../main/files/write-whole.ts';
 import { detectChannels } from '../../main/jobs/pool.ts';
 import { importNight } from '../../main/project/import.ts';
 import { insertLabelSet } from '../../main/project/label-sets.ts';
+import { lacksElectron, start } from '../e2e/support/start.ts';
 import { newProject, nightToImport } from '../support/projects.ts';
 
 const ROUNDS = 3;
@@ -43,19 +44,35 @@ async function timed(title: string, work: () => unknown) {
   return [title, seconds[0].toFixed(2), Math.min(...seconds).toFixed(2)];
 }
 
-try {
-  const studyId = await detectedStudy();
+async function fromProject(studyId: number) {
   const write = async (formats: FileFormat[]) =>
     writeFolderWhole(path.join(folder, 'out'), await studyFiles(projectReport(project, studyId, {}), formats));
-  printTable(
-    ['On one thread', 'First (s)', `Best of ${ROUNDS} (s)`],
-    [
-      await timed('Report and spindle table', () => write(['html', 'spindles'])),
-      await timed('Every format but PDF', () => write(EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf'))),
-      await timed("The night's figures for a cohort", () => projectNight(project, studyId, false)),
-    ],
-  );
+  return [
+    await timed('HTML and spindle table', () => write(['html', 'spindles'])),
+    await timed('Every format but PDF', () => write(EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf'))),
+    await timed("The night's figures for a cohort", () => projectNight(project, studyId, false)),
+  ];
+}
+
+async function inWindow(studyId: number) {
+  if (lacksElectron) return [['PDF from the window', 'needs Electron', '']];
+  const app = await start({ userData: path.join(folder, 'user'), args: [file] });
+  const exportPdf = async () => {
+    await app.dialogs.willSave(path.join(folder, 'report.pdf'));
+    await app.call('report.export', { studyId, setIds: [], anonymous: false, format: 'pdf' });
+  };
+  try {
+    await app.page.getByRole('table', { name: 'Studies' }).waitFor({ timeout: 120_000 });
+    return [await timed('PDF from the window', exportPdf)];
+  } finally {
+    await app.electron.close();
+  }
+}
+
+try {
+  const studyId = await detectedStudy();
+  const rows = await fromProject(studyId).finally(release);
+  printTable(['After detection', 'First (s)', `Best of ${ROUNDS} (s)`], [...rows, ...(await inWindow(studyId))]);
 } finally {
-  await release();
   rmSync(folder, { recursive: true, force: true });
 }

@@ -1,3 +1,4 @@
+import { toCsv } from '../../formats/csv.ts';
 import type { Column } from '../../spindles/spindle-table.ts';
 
 /** A CSV file, or a sheet of a workbook. */
@@ -24,4 +25,11 @@ export function definitionsOf(tables: readonly Table[]): Table {
       columns.map(({ name, unit, definition }) => [title, name, unit || null, definition]),
     ),
   };
+}
+
+export function csvOf({ columns, rows }: Table): string {
+  return toCsv(
+    columns.map(({ name }) => name),
+    rows,
+  );
 }

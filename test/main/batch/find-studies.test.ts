@@ -2,12 +2,15 @@ import { copyFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { writeEdf } from '../../../core/formats/edf/writer.ts';
+import { csvOf, tableOf } from '../../../core/report/tables/table.ts';
+import { SPINDLE_COLUMNS, spindleRows } from '../../../core/spindles/spindle-table.ts';
 import { findStudies } from '../../../main/batch/find-studies.ts';
 import { readManifest } from '../../../main/batch/manifest.ts';
 import { castCompanions } from '../../../main/batch/roles.ts';
 import { writeWhole } from '../../../main/files/write-whole.ts';
 import { writeNight } from '../../support/nights.ts';
 import { scratchFolder } from '../../support/scratch.ts';
+import { labelAt } from '../../support/studies.ts';
 
 const find = (inputs: string[], lookIn: string[] = []) => findStudies(inputs, { pair: true, lookIn });
 const castOf = async (recording: string, given = {}) =>
@@ -53,9 +56,11 @@ describe('finding studies', () => {
 });
 
 describe('files that are paired by name', () => {
-  it('take their part from their contents, and notes only raise a warning', async () => {
+  it("take their part from their contents, but for detect's own tables, and notes only raise a warning", async () => {
     const { folder, nights } = archive();
     writeFileSync(path.join(folder, 'p1.txt'), 'The patient slept well.');
+    const detected = spindleRows('C4-M1', [labelAt(1, 200)], []);
+    writeFileSync(path.join(folder, 'p1.csv'), csvOf(tableOf('', SPINDLE_COLUMNS, detected)));
     const { recording, hypnogram, labels } = nights[0];
     expect(await castOf(recording)).toEqual({
       hypnogram,
