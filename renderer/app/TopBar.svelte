@@ -15,6 +15,8 @@
   const { file }: { file: ChosenFile } = $props();
   const summary = $derived(app.studyWithId(navigation.studyId));
 
+  const patient = $derived(summary?.patient.name || summary?.patient.code);
+
   const projectItems = $derived([
     [
       { label: 'New project…', run: projects.create },
@@ -62,7 +64,8 @@
           [{ label: 'Close study', run: () => navigation.closeStudy() }],
         ]}
       >
-        <strong class="truncate">{summary.name}</strong><ChevronDown />
+        <strong class="truncate">{summary.name}</strong>
+        {#if patient && patient !== summary.name}<bdi class="muted truncate">{patient}</bdi>{/if}<ChevronDown />
       </Menu>
       {@render tab('review', 'Review')}
       {@render tab('comparison', 'Compare')}
@@ -99,6 +102,18 @@
 
   nav {
     gap: 2px;
+
+    /* The study's name gives way first. */
+    > :global([aria-haspopup]) {
+      flex: 0 1 auto;
+      min-width: 0;
+    }
+  }
+
+  bdi {
+    flex-shrink: 8;
+    max-width: 11vw;
+    font-weight: 400;
   }
 
   strong {

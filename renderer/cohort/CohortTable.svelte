@@ -18,7 +18,7 @@
   const valueOf = $derived(columns.find((column) => column.label === sort.key)?.value ?? ((row: Row) => row.study));
 </script>
 
-<div class="table-card">
+<div class="table-card" style:--rows={rows.length}>
   <table aria-label={label}>
     <thead>
       <tr>
@@ -49,6 +49,21 @@
 </div>
 
 <style>
+  .table-card {
+    /* Where the window is too low for this as well as the plots, the whole page scrolls. */
+
+    min-height: min(var(--rows) * 32px + 40px, 230px);
+  }
+
+  @media (width < 1280px) {
+    thead :global(button) {
+      height: auto;
+      max-width: 92px;
+      text-align: inherit;
+      white-space: normal;
+    }
+  }
+
   .truncate {
     max-width: 240px;
   }

@@ -3,6 +3,7 @@
   import type { SubjectComparison } from '../../core/report/cohort.ts';
   import { formatNumber } from '../../core/text/numbers.ts';
   import EmptyState from '../design/EmptyState.svelte';
+  import Notice from '../design/Notice.svelte';
   import { countStudies } from '../studies/study-actions.ts';
   import { SCORER_COLUMNS } from './cohort-columns.ts';
   import { blandAltmanPlot, correlationPlot } from './cohort-plots.ts';
@@ -12,6 +13,8 @@
 
   const { rows, comparison, unit }: { rows: ScorerRow[]; comparison: SubjectComparison; unit: string } = $props();
   const { points, correlation, blandAltman } = $derived(comparison);
+
+  const partial = $derived(new Set(rows.filter((row) => row.labelledPart).map((row) => row.studyId)).size);
 
   const correlationWords = $derived(
     correlation === null
@@ -33,6 +36,12 @@
     text="Add a scorer’s labels to a study, and detect spindles on the channel that was scored."
   />
 {:else}
+  {#if partial > 0}
+    <Notice tone="warning">
+      In {countStudies(partial)}, marked †, a scorer’s labels cover only part of the night. If the rest was not scored,
+      these figures are wrong: click the study, and say what was scored.
+    </Notice>
+  {/if}
   <div class="row">
     <PlotCard
       title="Detector against scorer"

@@ -36,7 +36,7 @@ export const SPINDLE_COLUMNS: Column<SpindleRow>[] = [
 
 export const SCORER_COLUMNS: Column<ScorerRow>[] = [
   { label: 'Channel', value: (row) => row.channel },
-  { label: 'Scorer', value: (row) => row.scorer },
+  { label: 'Scorer', value: (row) => row.scorer, remark: (row) => (row.labelledPart ? '†' : '') },
   { label: 'Compared, min', value: (row) => row.minutes, decimals: 1 },
   { label: 'Scorer, per min', value: (row) => row.reference.density, decimals: 2 },
   { label: 'Detector, per min', value: (row) => row.candidate.density, decimals: 2 },

@@ -43,7 +43,7 @@ export function densityPlot(rows: readonly SpindleRow[], colours: Palette): Plot
     options: {
       interaction: { mode: 'index', intersect: false },
       scales: {
-        x: { grid: { display: false }, ticks: { maxRotation: 0, callback: (_, index) => ticks[index] } },
+        x: { grid: { display: false }, ticks: { maxRotation: 30, callback: (_, index) => ticks[index] } },
         y: scale({ title: 'Spindles per minute', suggestedMin: 0 }),
       },
     },

@@ -44,6 +44,7 @@
 
   .row {
     flex: none;
+    align-self: center;
     margin: -5px calc(-1 * var(--space-2)) -5px 0;
   }
 </style>

@@ -83,7 +83,7 @@
     <span class="grow"></span>
     {#if troubled.length > 0}
       <button type="button" class="quiet trouble" title="Show why" onclick={showNextTrouble}>
-        <CircleAlert />{troubled.length} will be left out
+        <CircleAlert />{formatCount(troubled.length, 'file')} will be left out
       </button>
     {/if}
   {/snippet}

@@ -2,8 +2,12 @@
 <script lang="ts">
   import { palette } from '../design/theme.svelte.ts';
 
+  /** The wider paper, Letter, with a margin around it. */
+  const FULL_WIDTH = 870;
+
   const { html }: { html: string } = $props();
   let root = $state.raw<HTMLElement>();
+  let width = $state(FULL_WIDTH);
   let scrolled = 0;
 
   /** Sharing the window's origin lets the window keep the reader's place when the report is drawn again. */
@@ -20,10 +24,17 @@
     root?.style.setProperty('background', well);
     root?.style.setProperty('scrollbar-color', `${muted} ${well}`);
     root?.style.setProperty('scrollbar-width', 'thin');
+    root?.style.setProperty('zoom', String(Math.min(1, width / FULL_WIDTH)));
   });
 </script>
 
-<iframe title="Preview of the report" sandbox="allow-same-origin" srcdoc={html} onload={keepPlace}></iframe>
+<iframe
+  title="Preview of the report"
+  sandbox="allow-same-origin"
+  srcdoc={html}
+  onload={keepPlace}
+  bind:clientWidth={width}
+></iframe>
 
 <style>
   iframe {

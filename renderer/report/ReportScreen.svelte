@@ -70,7 +70,7 @@
       <button class="primary" aria-busy={exporting.busy} onclick={() => save('pdf')}>
         <FileDown />{exporting.busy ? 'Exporting…' : 'Export PDF…'}
       </button>
-      <Menu groups={[items]}>Other formats<ChevronDown /></Menu>
+      <Menu groups={[items]}>All formats<ChevronDown /></Menu>
     </div>
   </div>
 
@@ -89,7 +89,7 @@
 <style>
   .screen {
     display: grid;
-    grid-template: minmax(0, 1fr) / 304px minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 300px minmax(0, 1fr);
   }
 
   .panel {

@@ -55,22 +55,27 @@
 {:else}
   <Page title="Studies" summary={ticked.length > 0 ? `${ticked.length} selected` : summary}>
     {#snippet tools()}
-      {#if ticked.length > 0}
-        <button onclick={() => navigation.askToDetect()}>Detect…</button>
-        <button onclick={() => (navigation.dialog = { kind: 'export', studyIds: navigation.ticked })}>Export…</button>
-        <button class="last" onclick={() => deleteStudies(ticked)}>Delete…</button>
-      {/if}
       <input
         type="search"
         aria-label="Search"
         placeholder="Search name, patient or date"
         bind:value={listView.search}
       />
-      <select class="last" aria-label="State of review" bind:value={listView.state}>
+      <select aria-label="State of review" bind:value={listView.state}>
         <option value={null}>Any state</option>
         {#each Object.entries(STATE_LABELS) as [value, label] (value)}<option {value}>{label}</option>{/each}
       </select>
-      {@render importButtons()}
+      <div class="row actions">
+        {#if ticked.length > 0}
+          <button onclick={() => deleteStudies(ticked)}>Delete…</button>
+          <button onclick={() => (navigation.dialog = { kind: 'export', studyIds: navigation.ticked })}>
+            Export reports…
+          </button>
+          <button class="primary" onclick={() => navigation.askToDetect()}>Detect…</button>
+        {:else}
+          {@render importButtons()}
+        {/if}
+      </div>
     {/snippet}
     {#if rows.length > 0}
       <StudyTable {rows} />
@@ -87,7 +92,8 @@
     width: 220px;
   }
 
-  .last {
-    margin-right: var(--space-3);
+  .actions {
+    justify-content: end;
+    min-width: 296px;
   }
 </style>

@@ -40,8 +40,10 @@
       <input type="checkbox" aria-label="Select {name}" checked={ticked} onclick={(event) => ontick(event.shiftKey)} />
     </label>
   </td>
-  <th scope="row"><button class="link" title={name} onclick={open}><span class="truncate">{name}</span></button></th>
-  <td class="truncate" title="{patient.name} {patient.code}">
+  <th scope="row" class="elastic">
+    <button class="link" title={name} onclick={open}><span class="truncate">{name}</span></button>
+  </th>
+  <td class="elastic truncate" title="{patient.name} {patient.code}">
     <bdi>{patient.name}</bdi>
     <bdi class="muted">{patient.code || (patient.name ? '' : NO_VALUE)}</bdi>
   </td>
@@ -51,7 +53,7 @@
   <td class={{ muted: !study.staged }}>{study.staged ? 'Yes' : 'None'}</td>
   <td class="number">{study.scorers || NO_VALUE}</td>
   <td class="number">{formatNumber(blind ? null : study.detected?.spindles)}</td>
-  <td><ReviewStatus {study} {blind} /></td>
+  <td class="status"><ReviewStatus {study} {blind} /></td>
   <td class="tools number">
     {#if study.warnings > 0}
       {@const label = `${formatCount(study.warnings, 'warning')} for ${name}`}
@@ -83,7 +85,17 @@
     }
   }
 
+  .elastic {
+    width: 22%;
+    max-width: 0;
+  }
+
+  .status {
+    min-width: 170px;
+  }
+
   .tick {
+    width: 36px;
     padding: 0;
   }
 

@@ -6,9 +6,6 @@
   import { toggleTicks } from './study-list.ts';
   import StudyRow from './StudyRow.svelte';
 
-  /** In pixels. The study's name and the patient share what is left. */
-  const WIDTHS = [36, null, null, 156, 104, 80, 68, 72, 92, 180, 72];
-
   const { rows }: { rows: StudySummary[] } = $props();
   const ids = $derived(rows.map(({ id }) => id));
   const allTicked = $derived(ids.every((id) => navigation.ticked.includes(id)));
@@ -33,9 +30,6 @@
 
 <div class="table-card">
   <table aria-label="Studies">
-    <colgroup>
-      {#each WIDTHS as width, index (index)}<col style:width={width && `${width}px`} />{/each}
-    </colgroup>
     <thead>
       <tr>
         <th scope="col" class="tick">
@@ -72,10 +66,6 @@
 </div>
 
 <style>
-  table {
-    table-layout: fixed;
-  }
-
   .tick {
     padding: 0 0 0 var(--space-4);
   }

@@ -116,7 +116,7 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     const night = writeNight(scratchFolder(), 'long');
     copyFileSync(night.hypnogram, inFolder('short-hypnogram.csv'));
     const dialog = await dropForImport(app, folder, night.recording);
-    await dialog.getByRole('button', { name: '1 will be left out' }).click();
+    await dialog.getByRole('button', { name: '1 file will be left out' }).click();
     expect(await dialog.getByRole('alert').innerText()).toMatch(/short-hypnogram\.csv: The hypnogram does not fit/);
     await expectAccessible(app, 'import-misfit');
 

@@ -60,7 +60,7 @@ export async function openStudy(app: Application, name: string) {
 /** Exports from the Report tab. `title` is one of `EXPORT_FORMATS`' titles. */
 export async function exportAs(app: Application, title: string, file: string) {
   await app.dialogs.willSave(file);
-  await button(app, 'Other formats').click();
+  await button(app, 'All formats').click();
   await app.page.getByRole('menuitem', { name: title }).click();
   await app.page.getByText(`Saved ${path.basename(file)}`).waitFor({ timeout: 120_000 });
 }
