@@ -1,5 +1,6 @@
+import { DAY_SECONDS, HIDDEN_DAY, isoDate } from '../formats/clock.ts';
+
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
-const DAY_SECONDS = 86_400;
 
 /** 45 s, 12 min 30 s, 7 h 05 min. */
 export function formatDuration(seconds: number): string {
@@ -35,9 +36,14 @@ export function formatDate(date: string): string {
   return `${day} ${MONTHS[month - 1]} ${year}`;
 }
 
+/** The date of a recording's `start`. Null where the file hides or lacks it. */
+export function dateOf(start: string | null): string | null {
+  return start === null || start.startsWith(isoDate(HIDDEN_DAY)) ? null : formatDate(start);
+}
+
 /** 3 Feb 2021, 22:41, from a clock time with no time zone, such as a recording's start. */
 export function formatDateTime(dateTime: string): string {
-  return `${formatDate(dateTime)}, ${dateTime.slice(11, 16)}`;
+  return `${dateOf(dateTime) ?? 'No date'}, ${dateTime.slice(11, 16)}`;
 }
 
 /** As `formatDateTime`, for a moment in UTC, such as an edit's, shown in this computer's time zone. */

@@ -1,10 +1,10 @@
 import { durationOf } from '../../model/recording.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
-import { formatClock, formatDate, formatDuration } from '../../text/times.ts';
+import { formatDate, formatDateTime, formatDuration } from '../../text/times.ts';
 import { FIRST_PAGE_CHANNELS } from '../figures/layout.ts';
 import type { Report } from '../model.ts';
 import { findingsSection } from './findings.ts';
-import { dateOf, facts, missing, note, section, typed } from './parts.ts';
+import { facts, missing, note, section, typed } from './parts.ts';
 import { sleepSection } from './sleep.ts';
 
 const REVIEW_STATES = {
@@ -39,8 +39,7 @@ function identity({ study, info, channels, options }: Report): Markup {
   const unknown = missing(options.anonymous ? 'Withheld' : 'Not recorded');
   const known = (text: string): Content => (text === '' ? unknown : typed(text));
   const born = [birthDate && formatDate(birthDate), sex].filter(Boolean).join(', ');
-  const started =
-    info.start === null ? '' : `${dateOf(info.start) ?? 'No date'}, ${formatClock(info.start, 0).slice(0, 5)}`;
+  const started = info.start === null ? '' : formatDateTime(info.start);
   return facts('identity', [
     ['Patient', known(name)],
     ['Patient ID', known(code)],

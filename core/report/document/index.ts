@@ -1,11 +1,11 @@
 import { markup, trusted } from '../../plot/markup.ts';
 import { COLOURS } from '../../plot/shapes.ts';
+import { dateOf } from '../../text/times.ts';
 import type { Report } from '../model.ts';
 import { agreementSection } from './agreement.ts';
 import { channelSections } from './channel.ts';
 import { firstPage } from './first-page.ts';
 import { methodSection } from './method.ts';
-import { dateOf } from './parts.ts';
 import { notesSection, qualitySection } from './quality.ts';
 import { laterChannelsSection } from './sleep.ts';
 import { byStageSection, sidesSection } from './spindle-tables.ts';

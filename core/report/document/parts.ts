@@ -1,8 +1,6 @@
-import { HIDDEN_DAY, isoDate } from '../../formats/clock.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import type { Interval } from '../../scoring/intervals.ts';
 import { formatNumber } from '../../text/numbers.ts';
-import { formatDate } from '../../text/times.ts';
 import type { Average } from '../summary.ts';
 
 export interface Column {
@@ -71,11 +69,6 @@ export function withSpread(average: Average | null, decimals: number): Markup {
   if (average === null) return missing('Not measurable');
   const spread = average.sd === null ? null : markup` <small>±${formatNumber(average.sd, decimals)}</small>`;
   return markup`${formatNumber(average.mean, decimals)}${spread}`;
-}
-
-/** Null where the file hides or lacks the date. */
-export function dateOf(start: string | null): string | null {
-  return start === null || start.startsWith(isoDate(HIDDEN_DAY)) ? null : formatDate(start);
 }
 
 export function listOf(items: readonly string[]): string {

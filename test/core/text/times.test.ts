@@ -33,6 +33,10 @@ it('spells the month, so that no date can be misread', () => {
   ]);
 });
 
+it("does not take EDF's mark for a hidden date as a date", () => {
+  expect(formatDateTime('1985-01-01T23:00:00')).toBe('No date, 23:00');
+});
+
 it("shows a moment in the computer's time zone", () => {
   vi.stubEnv('TZ', 'Asia/Tokyo');
   expect(formatMoment('2021-02-03T22:41:09.000Z')).toBe('4 Feb 2021, 07:41');
