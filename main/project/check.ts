@@ -4,8 +4,9 @@ import { MIGRATIONS } from './migrations/index.ts';
 import type { Project } from './project.ts';
 import { openDatabase, type Database } from './sqlite.ts';
 
-/** Beyond this size, reading every signal would make opening slow. Each chunk's checksum still guards it. */
+/** Beyond this size, checking the bulky tables would make opening slow. Damage to them shows when they are read. */
 const FULL_CHECK_BYTES = 256 * 2 ** 20;
+const BULKY_TABLES = "'chunks', 'labels', 'cache'";
 
 /** Refuses a newer or damaged project, and returns its version. */
 export function checkContents({ file, database }: Project, migrations = MIGRATIONS): number {
@@ -22,7 +23,7 @@ export function versionOf(database: Database): number {
 }
 
 function isSound(database: Database, bytes: number): boolean {
-  const query = `SELECT quick_check FROM sqlite_schema AS t, pragma_quick_check(t.name) WHERE type = 'table' AND t.name != 'chunks'`;
+  const query = `SELECT quick_check FROM sqlite_schema AS t, pragma_quick_check(t.name) WHERE type = 'table' AND t.name NOT IN (${BULKY_TABLES})`;
   const verdicts = database
     .prepare(bytes > FULL_CHECK_BYTES ? query : 'PRAGMA quick_check')
     .pluck()

@@ -19,8 +19,8 @@ import { scratchFolder } from '../../support/scratch.ts';
 import { projectRoot } from '../../support/shared.ts';
 import { ADDED_ROWS, LATER_MIGRATIONS, ramp } from './processes/workloads.ts';
 
-// 88 kills. The end-to-end tests add 12 of the application and its utility processes.
-const KILLS = { import: 20, detect: 16, edit: 22, migrate: 20, delete: 10 };
+// 88 kills besides those of deletion. The end-to-end tests add 12 of the application and its utility processes.
+const KILLS = { import: 22, detect: 16, edit: 28, migrate: 22, delete: 10 };
 
 const built = scratchFolder();
 let original: { file: string; study: StudyRecord };

@@ -7,6 +7,7 @@ import { MIGRATIONS } from '../../../main/project/migrations/index.ts';
 import { ownProject, readProject } from '../../../main/project/open.ts';
 import { createProject, prepareProject } from '../../../main/project/prepare.ts';
 import { Project } from '../../../main/project/project.ts';
+import { studyRecording } from '../../../main/project/signals.ts';
 import { openDatabase } from '../../../main/project/sqlite.ts';
 import { loadStudy, studyRows } from '../../../main/project/studies.ts';
 import { digestsIn, faultsOf, newProject, nightToImport, saveEdit } from '../../support/projects.ts';
@@ -78,6 +79,24 @@ describe('a file is refused untouched', () => {
     await expect(createProject(file)).rejects.toThrow(/already exists/);
     expect(digestsIn(folder)).toEqual(before);
   });
+});
+
+test('a large project opens without reading its signals, but not with a damaged table', async () => {
+  const { file } = await closedProject();
+  const database = openDatabase(file);
+  const pageOf = (table: string) =>
+    database.prepare('SELECT rootpage FROM sqlite_schema WHERE name = ?').pluck().get(table);
+  const [chunks, edits] = ['chunks', 'edits'].map((table) => (pageOf(table) - 1) * 4096);
+  database.close();
+  const sound = readFileSync(file);
+  const largeWithDamageAt = (start: number) => {
+    writeFileSync(file, Buffer.from(sound).fill(0xa5, start, start + 4096));
+    truncateSync(file, 300 * 2 ** 20);
+    return readProject(file);
+  };
+  await expect(largeWithDamageAt(edits)).rejects.toThrow(/damaged/);
+  const project = await largeWithDamageAt(chunks);
+  expect(() => studyRecording(project, 1).readDigital(0, 0, 10)).toThrow(/damaged/);
 });
 
 describe('a migration', () => {
