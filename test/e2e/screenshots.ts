@@ -1,0 +1,81 @@
+// `npm run screenshots` retakes the manual's pictures of the window, all from the simulated sample.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { writeSample } from '../../main/files/sample.ts';
+import { projectRoot } from '../support/shared.ts';
+import { start } from './support/start.ts';
+
+/** An epoch of N2 with several spindles. */
+const EPOCH = '28';
+
+const folder = mkdtempSync(path.join(tmpdir(), 'spindlescope-'));
+const app = await start({ userData: path.join(folder, 'user'), args: ['--force-device-scale-factor=1.5'] });
+const { page } = app;
+page.setDefaultTimeout(180_000);
+await page.emulateMedia({ colorScheme: 'light' });
+
+const click = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).click();
+const show = (name: string) => page.getByRole('navigation').getByRole('button', { name, exact: true }).click();
+
+async function press(...keys: string[]) {
+  for (const key of keys) {
+    await page.keyboard.press(key);
+    await page.locator('[data-saved=true]').waitFor();
+  }
+}
+
+async function take(name: string, ready: string, height?: number) {
+  await page.mouse.move(700, 20);
+  await page.waitForTimeout(1000);
+  await page.locator(ready).first().waitFor();
+  await page.waitForTimeout(1000);
+  await page.screenshot({
+    path: path.join(projectRoot, 'docs/images', `${name}.png`),
+    clip: height && { x: 0, y: 0, width: 1366, height },
+  });
+  console.log(`docs/images/${name}.png`);
+}
+
+async function takeOtherScreens() {
+  await show('Compare');
+  await take('comparison', 'main canvas');
+  await show('Report');
+  await take('report-tab', 'iframe');
+  await click('Detect');
+  await take('detect', 'dialog');
+  await click('Cancel');
+  await show('Studies');
+  await page.getByRole('table', { name: 'Studies' }).locator('[aria-haspopup=menu]').click();
+  await take('studies', '[role=menu]', 400);
+  await page.keyboard.press('Escape');
+  await app.drop(...Object.values(writeSample(folder, { seconds: 3600 })));
+  await page.getByText(folder).evaluate((temporary) => temporary.remove());
+  await take('import', 'dialog [aria-busy=false]');
+  await click('Cancel');
+}
+
+async function takeReview() {
+  const evidence = '[aria-busy=false] [data-summary]';
+  await show('Review');
+  await press('g');
+  await page.keyboard.type(`${EPOCH}\n`);
+  await press('b', 'n', 'f');
+  await page.locator('.spectrogram[data-drawn=true]').waitFor();
+  await take('review', evidence);
+  await press('b', 'Home', 'x');
+  while (!(await page.locator('[data-status]').innerText()).includes('Miss')) await press('x');
+  await press('Control+=', 'Control+=');
+  await take('review-miss', evidence);
+}
+
+try {
+  await app.call('app.setPreferences', { technician: 'Test Technician' });
+  await click(/sample/i);
+  await page.locator('[data-summary]').waitFor();
+  await takeOtherScreens();
+  await takeReview();
+} finally {
+  await app.electron.close();
+  rmSync(folder, { recursive: true, force: true });
+}
