@@ -43,7 +43,7 @@ export function decodeFile(bytes: Uint8Array, warnings: string[] = []): string {
   if (known !== null) return known;
   const text = decodeBytes(body);
   // Western words seldom have three accented letters in a row; Cyrillic or Asian ones read as Western always do.
-  if (/[\xa1-\xff\u0152-\u02dc\u2013-\u2122]{3}/.test(text)) {
+  if (/[\x80-\x9f]|ƒ.ƒ|[\xa1-\xff\u0152-\u02dc\u2013-\u2122]{3}/.test(text)) {
     warnings.push('The text is in an unknown code page, so labels may show the wrong letters. Save it as UTF-8.');
   }
   return text;

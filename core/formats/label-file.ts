@@ -54,7 +54,7 @@ async function contentOf(source: ByteSource, warnings: string[]): Promise<string
 
 function isText(head: Uint8Array): boolean {
   const text = decodeFile(head).replace(/\0+$/, '');
-  return text !== '' && (text.match(/[^\P{Cc}\t\n\r\f]/gu)?.length ?? 0) <= 1 + text.length / 50;
+  return text !== '' && (text.match(/[^\P{Cc}\t\n\r\f\x80-\x9f]/gu)?.length ?? 0) <= 1 + text.length / 50;
 }
 
 function readGrid(file: string, grid: Row[], options: ReadOptions): Findings {

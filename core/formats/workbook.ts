@@ -75,7 +75,7 @@ function cellsSpanned(file: string, xml: string): number {
 }
 
 function cellText(cell: SheetRow[number]): string {
-  if (!(cell instanceof Date)) return String(cell ?? '');
+  if (!(cell instanceof Date)) return String(cell ?? '').normalize();
   // The library rounds down, which can leave a time one millisecond short.
   const time = new Date(cell.getTime() + (cell.getUTCMilliseconds() % 10 === 9 ? 1 : 0));
   const text = time.toISOString().slice(0, -1);

@@ -1,4 +1,4 @@
-import { parseStamp, parseTime } from '../clock.ts';
+import { parseDate, parseStamp, parseTime } from '../clock.ts';
 import { parseDecimal } from '../numbers.ts';
 import { mayBeUnscoredEpoch, stageNamed } from '../stage-names.ts';
 
@@ -30,11 +30,11 @@ function isSorted(values: number[]): boolean {
   return values.every((value, i) => i === 0 || value >= values[i - 1]);
 }
 
-/** Lengths in seconds, from numbers in `unitSeconds` or from hh:mm:ss and mm:ss. */
-export function lengthsOf(cells: string[], unitSeconds: number): (number | null)[] {
+/** Lengths in seconds, from numbers in `unitSeconds` or from hh:mm:ss and mm:ss. NaN where a cell has none. */
+export function lengthsOf(cells: string[], unitSeconds: number): number[] {
   return numbersOf(cells).map((value, i) => {
     if (value !== null) return value * unitSeconds;
-    return parseTime(/^\d\d?:\d\d(?:[.,]\d+)?$/.test(cells[i]) ? `0:${cells[i]}` : cells[i]);
+    return parseTime(/^\d\d?:\d\d(?:[.,]\d+)?$/.test(cells[i]) ? `0:${cells[i]}` : cells[i]) ?? NaN;
   });
 }
 
@@ -44,6 +44,10 @@ export function isValue(cell: string): boolean {
     /^.{0,12}\d/.test(cell) &&
     (parseDecimal(cell) !== null || numbersOf([cell])[0] !== null || parseStamp(cell) !== null)
   );
+}
+
+export function isDate(cell: string): boolean {
+  return parseDecimal(cell) === null && (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy')) !== null;
 }
 
 /** A whole number that could stand for a stage, or for none. */

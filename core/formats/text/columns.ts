@@ -18,6 +18,8 @@ export interface Table {
   preamble: Row[];
   columns: Column[];
   hasHeader: boolean;
+  /** The columns whose role comes from their values. */
+  guessed: Column[];
 }
 
 /** Seconds are preferred to clock times, which need the recording's start. */

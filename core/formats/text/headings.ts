@@ -68,6 +68,13 @@ export function headingOf(name: string): Heading | null {
   const elapsed = /elapsed|^rel|fromstart|sincestart|latency/.test(key);
   const time = TIME_PATTERNS.find(({ pattern }) => pattern.test(key));
   if (time) return { role: time.role, rank: time.rank + (key.includes('clock') ? 50 : 0), unit: time.unit, elapsed };
+  // A remark in brackets may go, unless it could hide a unit.
+  const bare =
+    name.length > 120
+      ? name
+      : name.replace(/[[(](?![^\])]{0,60}(?:ms|milli|min|hour|samp|epoch|hz|point|%))[^\])]{1,60}[\])]$/i, '');
+  const explained = bare !== name && headingOf(bare);
+  if (explained) return { ...explained, elapsed };
   const rank = OTHERS.findIndex(([, pattern]) => pattern.test(key));
   return rank < 0 ? null : { role: OTHERS[rank][0], rank, unit: 1, elapsed };
 }

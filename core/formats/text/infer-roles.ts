@@ -1,6 +1,5 @@
-import { parseDate } from '../clock.ts';
 import { keyOf } from '../stage-names.ts';
-import { isBlank, isValue, numbersOf, shareOf } from './cells.ts';
+import { isBlank, isDate, isValue, numbersOf, shareOf } from './cells.ts';
 import { holdsClock, holdsCodes, holdsStageNames, type Column } from './columns.ts';
 import type { Role } from './headings.ts';
 
@@ -35,12 +34,30 @@ export function inferRoles(columns: Column[]): void {
   give('label', (column) => !holdsValues(column) && !column.cells.every(isBlank));
 }
 
+/** Where a header names no time, a column that rises is one: without it, changes of stage would pass for epochs. */
+export function inferTimes(columns: Column[]): Column[] {
+  if (
+    columns.length === 1 ||
+    columns.some(({ heading }) => heading && ['onset', 'end', 'epoch'].includes(heading.role))
+  )
+    return [];
+  const open = columns.filter(
+    (column) => !column.heading || (column.heading.role === 'stage' && !holdsStageNames(column)),
+  );
+  const onset = open.find(
+    (column) =>
+      holdsClock(column) || (column.cells.length > 1 && !holdsCodes(column) && isRising(column) && !isCounter(column)),
+  );
+  if (!onset) return [];
+  onset.heading = { role: 'onset', rank: 0, unit: 1, elapsed: false };
+  return [onset];
+}
+
 function holdsValues({ cells }: Column): boolean {
   return shareOf(cells, isValue) > 0.5;
 }
 
 function holdsDates(column: Column): boolean {
-  const isDate = (cell: string): boolean => (parseDate(cell, 'dmy') ?? parseDate(cell, 'mdy')) !== null;
   return shareOf(column.cells, isDate) > 0.9 && !holdsValues(column);
 }
 

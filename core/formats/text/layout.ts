@@ -5,7 +5,7 @@ import { isStage, isValue } from './cells.ts';
 import type { Column, Table } from './columns.ts';
 import { withoutComments, type Row } from './grid.ts';
 import { headingOf } from './headings.ts';
-import { inferRoles } from './infer-roles.ts';
+import { inferRoles, inferTimes } from './infer-roles.ts';
 
 const HEADER_WITHIN = 500;
 const LAST_ROWS = 200;
@@ -15,11 +15,7 @@ const NOXTURNAL = { units: '[] [] [] [s]', names: ['start', 'end', 'event', 'dur
 /** Finds the header below any title, or else works out from the values what each column holds. */
 export function tableOf(file: string, grid: Row[]): Table {
   const rows = withoutComments(grid);
-  const isValues = (row: Row): boolean => row.cells.some((cell) => isValue(cell) || isStage(cell));
-  const last = rows.slice(-LAST_ROWS);
-  const width = commonest(
-    (last.some(isValues) ? last.filter(isValues) : last.slice(-1)).map((row) => row.cells.length).reverse(),
-  ).value;
+  const width = usualWidth(rows.slice(-LAST_ROWS));
   const at = headerIndex(rows, width);
   if (at >= 0) return withHeader(file, rows.slice(0, at + 1), rows.slice(at + 1));
 
@@ -30,7 +26,13 @@ export function tableOf(file: string, grid: Row[]): Table {
   const count = body.reduce((most, row) => Math.max(most, row.cells.length), 0);
   const columns = columnsOf(file, Array(count).fill(''), body);
   inferRoles(columns);
-  return { rows: body, preamble, columns, hasHeader: false };
+  return { rows: body, preamble, columns, hasHeader: false, guessed: columns.filter((column) => column.heading) };
+}
+
+/** Of the rows that hold values, or of the header where there are none. A tie goes to the later rows. */
+function usualWidth(rows: Row[]): number {
+  const data = rows.filter((row) => row.cells.some((cell) => isValue(cell) || isStage(cell)));
+  return commonest((data.length > 0 ? data.reverse() : rows.slice(-1)).map((row) => row.cells.length)).value;
 }
 
 function columnsOf(file: string, names: string[], rows: Row[]): Column[] {
@@ -102,18 +104,15 @@ function withHeader(file: string, preamble: Row[], below: Row[]): Table {
     column.heading = headingOf(`${column.name} ${units[i] ?? ''}`) ?? column.heading ?? headingOf(known[i] ?? '');
   });
   takeSurplus(file, columns, rows);
-  return { rows, preamble, columns, hasHeader: true };
+  return { rows, preamble, columns, hasHeader: true, guessed: inferTimes(columns) };
 }
 
 /** Cells past the last heading belong to a label that has spaces or commas. As numbers they are a fault. */
 function takeSurplus(file: string, columns: Column[], rows: Row[]): void {
   const last = columns[columns.length - 1];
   const wider = rows.filter(({ cells }) => cells.length > columns.length);
-  if (
-    wider.length > rows.length / 2 &&
-    wider.every(({ cells }) => cells.slice(0, 3).every((cell) => /^-?\d+$/.test(cell))) &&
-    columns.length > 1
-  ) {
+  const startsWhole = ({ cells }: Row): boolean => cells.slice(0, 3).every((cell) => /^-?\d+$/.test(cell));
+  if (columns.length > 1 && wider.length > rows.length / 2 && wider.every(startsWhole)) {
     throw new InputError({
       file,
       cause: `Line ${wider[0].line} has more cells than the header, as happens when decimal commas are not quoted.`,
