@@ -1,5 +1,5 @@
 import type { ChartDataset, ScatterDataPoint } from 'chart.js';
-import { extent } from 'd3-array';
+import { extent, pairs } from 'd3-array';
 import { spanOf } from '../../../core/model/events.ts';
 import { timeAt } from '../../../core/signal/samples.ts';
 import type { Panels } from '../../../core/spindles/explanation/model.ts';
@@ -31,27 +31,32 @@ export function periodogramPlot({ periodogram }: Panels, { bandHz }: ShownEviden
   );
 }
 
-/** Stage 2, against the time from the start of the selection, which is shaded. */
-export function contrastPlot(panels: Panels, { span }: ShownEvidence, colours: Palette): PlotConfig {
+/**
+ * Stage 2, against the time from the start of the selection, which is shaded. Each change is tested against its own
+ * critical value, so the dashed line steps between them. The test that failed is hollow, and shown if it matters.
+ */
+export function contrastPlot(panels: Panels, { span, kept }: ShownEvidence, colours: Palette): PlotConfig {
   const { times, values, criticalValue } = panels.contrast;
   const x = timeRange(panels, span.start);
-  const changes = panels.changePoints.filter(({ significant }) => significant);
-  const top = HEADROOM * Math.max(criticalValue, ...values);
+  const changes = panels.changePoints
+    .filter(({ significant }) => significant || !kept)
+    .map((change) => ({ ...change, time: change.time - span.start }))
+    .sort((a, b) => a.time - b.time);
+  const borders = [x[0], ...pairs(changes, (a, b) => (a.time + b.time) / 2), x[1]];
+  const limits = changes.length > 0 ? changes.map((change) => change.criticalValue) : [criticalValue];
+  const top = HEADROOM * Math.max(...limits, ...values);
   const curve = times.map((time, i) => ({ x: time - span.start, y: values[i] }));
-  const selection = shaded([0, span.end - span.start], [0, top], colours);
   const marks: Series = {
-    data: changes.map(({ time, statistic }) => ({ x: time - span.start, y: statistic })),
+    data: changes.map(({ time, statistic }) => ({ x: time, y: statistic })),
     pointStyle: 'triangle',
     pointRotation: changes.map(({ rising }) => (rising ? 0 : 180)),
     pointRadius: 4,
     borderColor: colours.text,
-    backgroundColor: colours.text,
+    pointBackgroundColor: changes.map(({ significant }) => (significant ? colours.text : colours.surface)),
   };
-  return plot([marks, line(curve, colours.accent), critical(x, criticalValue, colours), selection], {
-    x,
-    y: [0, top],
-    xUnit: 's',
-  });
+  const steps = limits.map((limit, i) => critical([borders[i], borders[i + 1]], limit, colours));
+  const selection = shaded([0, span.end - span.start], [0, top], colours);
+  return plot([marks, line(curve, colours.accent), ...steps, selection], { x, y: [0, top], xUnit: 's' });
 }
 
 /** The EEG with its change points, and in colour what the detector takes for the spindle. */
