@@ -57,13 +57,13 @@
       <span class="divider"></span>
       <Menu
         class="quiet"
-        aria-label="Study: {summary.name}"
         groups={[
           studyItems(summary),
           neighbourItems(summary),
           [{ label: 'Close study', run: () => navigation.closeStudy() }],
         ]}
       >
+        <span class="visually-hidden">Study:</span>
         <strong class="truncate">{summary.name}</strong>
         {#if patient && patient !== summary.name}<bdi class="muted truncate">{patient}</bdi>{/if}<ChevronDown />
       </Menu>

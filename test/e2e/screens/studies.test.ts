@@ -112,7 +112,7 @@ describe.skipIf(lacksElectron)('the list of studies', () => {
 
   it('steps from one study to the next', async () => {
     await openStudy(app, 'night2');
-    await button(app, 'Study: night2').click();
+    await button(app, /^Study: night2/).click();
     expect(await app.page.getByRole('menuitem', { name: 'Previous study' }).isDisabled()).toBe(true);
     await app.page.getByRole('menuitem', { name: 'Next study' }).click();
     await app.page.getByRole('heading', { name: 'Review of night10' }).waitFor({ state: 'attached' });
