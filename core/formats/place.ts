@@ -6,7 +6,7 @@ import { spanAt, subtractSpans, totalSeconds } from '../model/spans.ts';
 import { EPOCH_SECONDS, type Hypnogram } from '../model/stages.ts';
 import { formatCount } from '../text/numbers.ts';
 import { formatDuration } from '../text/times.ts';
-import { alignment } from './align.ts';
+import { alignment, type Alignment } from './align.ts';
 import type { Annotations } from './annotations.ts';
 import { parseClock } from './clock.ts';
 import { epochQuestion } from './epoch-question.ts';
@@ -33,14 +33,14 @@ export function placeStages(annotations: Annotations, recording: TimeLine): Plac
   if (annotations.hypnogram.length === 0) throw noStages(annotations);
   const length = durationOf(recording);
   const warnings = [...annotations.warnings];
-  const { offset, byClock } = alignment(annotations, parseClock(recording.start), length, warnings);
+  const { offset, by } = alignment(annotations, parseClock(recording.start), length, warnings);
   let moved = annotations.hypnogram.map((run) => shifted(run, offset));
   if (ifEndTimes?.hypnogram.length && Math.abs(ifEndTimes.end - length) < EPOCH_SECONDS) {
     moved = ifEndTimes.hypnogram;
     warnings.push("Its times do not begin at 0 and the last is the recording's end, so each is read as a stage's end.");
   }
   checkEpoch(annotations, length);
-  checkFit(file, moved, length, byClock);
+  checkFit(file, moved, length, by);
   const hypnogram = clip(moved, length);
   warnings.push(...coverageWarnings(moved, hypnogram, recording));
   return { hypnogram, lights: lightsOf(events, offset, length), warnings: named(file, warnings) };
@@ -98,13 +98,14 @@ function checkEpoch({ fileName: file, staged, assumedEpoch }: Annotations, lengt
   });
 }
 
-/** Only a clock can vouch for stages that run well past the recording, as they do when it is an excerpt. */
-function checkFit(file: string, moved: Hypnogram, length: number, byClock: boolean): void {
+/** Stages run far past a recording that is an excerpt. Dates can vouch for any excerpt, the time of day for a long one. */
+function checkFit(file: string, moved: Hypnogram, length: number, by: Alignment['by']): void {
   const [start, end] = [moved[0].start, moved[moved.length - 1].end];
   const remedy = 'Check that the two files belong together.';
   if (clip(moved, length).length === 0)
     throw new InputError({ file, cause: `${MISFIT}: all its stages lie outside it.`, remedy });
-  if (byClock || Math.max(-start, end - length) <= slackOf(length)) return;
+  const vouched = by === 'date' || (by === 'time' && totalSeconds(clip(moved, length)) >= totalSeconds(moved) / 2);
+  if (vouched || Math.max(-start, end - length) <= slackOf(length)) return;
   const fault = start < 0 ? `it starts ${formatDuration(-start)} earlier` : `it lasts ${formatDuration(end)}`;
   throw new InputError({
     file,

@@ -45,11 +45,14 @@ async function inspect(file: string, options: ReadOptions): Promise<Inspection> 
 
 function printInspection({ format, start, recordedSeconds, gaps, signals, stageSeconds, events }: Inspection): void {
   const staged = STAGES.some((stage) => stageSeconds[stage] > 0);
+  const counted = (list: unknown[], noun: string): string[] =>
+    list.length > 0 ? [formatCount(list.length, noun)] : [];
+  const held = [...counted(signals, 'signal'), ...(staged ? ['sleep stages'] : []), ...counted(events, 'event')];
   const facts = [
     `Format:   ${format}`,
     `Start:    ${start?.replace('T', ' ') ?? 'not given'}`,
     ...(signals.length > 0 ? [`Recorded: ${formatDuration(recordedSeconds)}, ${formatCount(gaps, 'gap')}`] : []),
-    `Holds:    ${formatCount(signals.length, 'signal')}, ${staged ? '' : 'no '}stages, ${formatCount(events.length, 'event')}`,
+    `Holds:    ${held.join(', ') || 'no signals, stages or events'}`,
   ];
   console.log(facts.map(printable).join('\n'));
   if (signals.length > 0) {

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { ChannelInfo } from '../../model/recording.ts';
+import { channelKind } from '../../spindles/electrodes.ts';
 import { parseDecimal } from '../numbers.ts';
 import { isOtherQuantity, microvoltsPer } from '../units.ts';
 import { listed } from '../wording.ts';
@@ -31,7 +32,10 @@ export function channelsOf(
   const outcome = options.unit
     ? `it is taken as ${options.unit}`
     : 'it must be given before spindles are measured there';
-  warn(unitless, (list) => `The header gives no known unit for ${list}; ${outcome}.`);
+  // Beside labelled EEG, the unit of a position or a pulse is of no concern until someone wants that channel.
+  const isEeg = (channel: ChannelInfo): boolean => channelKind(channel) === 'eeg';
+  const notable = options.unit || !channels.some(isEeg) ? unitless : unitless.filter(isEeg);
+  warn(notable, (list) => `The header gives no known unit for ${list}; ${outcome}.`);
   return channels;
 }
 

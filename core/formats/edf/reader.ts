@@ -2,7 +2,7 @@ import type { ReadOptions } from '../../model/read-options.ts';
 import type { Recording } from '../../model/recording.ts';
 import { formatCount } from '../../text/numbers.ts';
 import { toAnnotations, type Annotations, type Entry } from '../annotations.ts';
-import { bytesAt, type ByteSource } from '../byte-source.ts';
+import type { ByteSource } from '../byte-source.ts';
 import { clockText } from '../clock.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import { channelsOf } from './channels.ts';
@@ -10,7 +10,10 @@ import { readHeader, type EdfHeader } from './header.ts';
 import { headerPatient, headerStart } from './identity.ts';
 import { countRecords, findSegments, recordOnset } from './records.ts';
 import { sampleReader } from './samples.ts';
-import { parseTals } from './tal.ts';
+import { keepsTimeOnly, parseTals } from './tal.ts';
+
+const SMALL_RECORD_BYTES = 16_384;
+const BATCH_RECORDS = 256;
 
 export interface EdfRecording extends Recording {
   /** The stages and events in the file itself. The first call reads a little of every record. */
@@ -58,17 +61,35 @@ function formatOf({ sampleBytes, fields, annotationSignals }: EdfHeader): string
 function readEntries(source: ByteSource, header: EdfHeader, records: number, warnings: string[]): Entry[] {
   const entries: Entry[] = [];
   let malformed = 0;
-  for (let record = 0; record < records && header.annotationSignals.length > 0; record++) {
-    for (const { offset, samplesPerRecord } of header.annotationSignals) {
-      const position = header.dataStart + record * header.recordBytes + offset;
-      const block = parseTals(bytesAt(source, position, samplesPerRecord * header.sampleBytes));
-      // One absurd time must not keep the recording from opening.
-      const sound = block.events.filter(({ onset, duration }) => Math.abs(onset) + duration <= LIMITS.seconds.most);
-      for (const event of sound) entries.push(event);
-      malformed += block.malformed + block.events.length - sound.length;
-    }
+  for (const bytes of annotationBlocks(source, header, records)) {
+    if (keepsTimeOnly(bytes)) continue;
+    const block = parseTals(bytes);
+    // One absurd time must not keep the recording from opening.
+    const sound = block.events.filter(({ onset, duration }) => Math.abs(onset) + duration <= LIMITS.seconds.most);
+    for (const event of sound) entries.push(event);
+    malformed += block.malformed + block.events.length - sound.length;
     checkLimit(source.name, 'rows', entries.length);
   }
   if (malformed > 0) warnings.push(`Skipped ${formatCount(malformed, 'malformed annotation')}; the rest are kept.`);
   return entries;
+}
+
+/** Small records are cheaper to read in bulk; of large ones, only the stretch with annotations is read. */
+function* annotationBlocks(source: ByteSource, header: EdfHeader, records: number): Generator<Uint8Array> {
+  const { annotationSignals, recordBytes, sampleBytes, dataStart } = header;
+  const spans = annotationSignals.map(({ offset, samplesPerRecord }) => [
+    offset,
+    offset + samplesPerRecord * sampleBytes,
+  ]);
+  if (spans.length === 0) return;
+  const [from, to] = [spans[0][0], spans[spans.length - 1][1]];
+  const batch = recordBytes <= SMALL_RECORD_BYTES ? BATCH_RECORDS : 1;
+  const buffer = new Uint8Array((batch - 1) * recordBytes + to - from);
+  for (let first = 0; first < records; first += batch) {
+    const count = Math.min(batch, records - first);
+    source.read(buffer.subarray(0, (count - 1) * recordBytes + to - from), dataStart + first * recordBytes + from);
+    for (let at = -from; at < count * recordBytes - from; at += recordBytes) {
+      for (const [start, end] of spans) yield buffer.subarray(at + start, at + end);
+    }
+  }
 }

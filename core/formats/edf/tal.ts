@@ -11,6 +11,14 @@ interface TalBlock {
   malformed: number;
 }
 
+/** True where a block holds no text, as most do. That can be seen without decoding it. */
+export function keepsTimeOnly(bytes: Uint8Array): boolean {
+  const mark = bytes.indexOf(TEXT_END.charCodeAt(0));
+  if (mark < 0 || bytes[mark + 1] !== bytes[mark]) return false;
+  for (let i = mark + 2; i < bytes.length; i++) if (bytes[i] !== 0) return false;
+  return true;
+}
+
 export function parseTals(bytes: Uint8Array): TalBlock {
   const block: TalBlock = { firstOnset: null, events: [], malformed: 0 };
   for (let at = 0; at < bytes.length; at++) {

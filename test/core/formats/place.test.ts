@@ -72,6 +72,12 @@ describe('stages by the clock', () => {
     expect([runs(placed), placed.warnings]).toEqual(['N2 0-60', [expect.stringMatching(warning)]]);
   });
 
+  test('the time of day alone vouches for a recording that was trimmed, not for a short excerpt', async () => {
+    const anonymised = (seconds) => night(seconds, '1985-01-01T22:00:00');
+    expect(runs(await place(edfStages({ time: '21.00.00' }, 30_000), anonymised(25_000)))).toBe('N2 0-25000');
+    await expect(place(edfStages({ time: '21.00.00' }, 30_000), anonymised(600))).rejects.toThrow(/starts 1 h earlier/);
+  });
+
   test('clock times on a recording with no start are placed with a warning', async () => {
     expect((await place(SCORINGS.domino, night(150, null))).warnings[0]).toMatch(/start is unknown/);
   });

@@ -89,6 +89,12 @@ test('every annotation signal is read, in any position, and none is listed as da
   expect(listOf(recording.annotations().events)).toEqual(['early -1+0', 'second -1+0', 'late 3+0']);
 });
 
+test.each([10, 9000])('annotations are found in every record of %i samples', (samples) => {
+  const tals = (record) => tal(record) + (record % 128 === 0 ? tal(record, 'mark') : '');
+  const recording = open(rawEdf({ records: 257, signals: [{ samples, digital: () => 20 }, { tals }] }));
+  expect(recording.annotations().events.map((event) => event.onset)).toEqual([0, 128, 256]);
+});
+
 test('annotation text is UTF-8 or else Latin-1', async () => {
   const tals = () => Buffer.concat([Buffer.from(tal(0) + tal(1, '中文 é')), Buffer.from(tal(2, 'réveil'), 'latin1')]);
   expect(listOf((await read(rawEdf({ records: 1, signals: [{ tals }] }))).events)).toEqual([

@@ -115,13 +115,14 @@ describe('scales', () => {
       signals: [
         { unit, samples: 100 },
         { label: 'SpO2', unit: '%', samples: 100 },
+        { label: 'Pos', unit: '', samples: 100 },
       ],
     };
     const derivation = { channel: 'C3-M2', references: [] };
     expect(infoOf(spec).warnings).toEqual([expect.stringMatching(/no known unit for "C3-M2";/)]);
     expect((await failureOf(() => requireVoltage(infoOf(spec), derivation))).question.option).toBe('unit');
     const answered = infoOf(spec, { unit: 'mV' });
-    expect(answered.channels.map((channel) => channel.microvoltsPerUnit)).toEqual([1000, null]);
+    expect(answered.channels.map((channel) => channel.microvoltsPerUnit)).toEqual([1000, null, 1000]);
     expect(() => requireVoltage(answered, derivation)).not.toThrow();
     expect(() => requireVoltage(answered, { channel: 'SpO2', references: [] })).toThrow(/Choose an EEG channel/);
   });
