@@ -35,7 +35,8 @@ export function scorersAmong(sets: readonly ResolvedSet[], reported: readonly Re
 }
 
 export function agreementWith(scorer: ResolvedSet, reported: ResolvedSet, study: ResolvedStudy): ScorerAgreement {
-  const unstated = subtractSpans(study.info.segments, scorer.scoredSpans).length === 0;
+  const settled = study.applied.some(({ edit }) => edit.kind === 'scoredSpans' && edit.setId === scorer.id);
+  const unstated = !settled && subtractSpans(study.info.segments, scorer.scoredSpans).length === 0;
   const span = unstated ? proposeScoredSpan(scorer, study.hypnogram) : null;
   return {
     scorer: scorer.name,

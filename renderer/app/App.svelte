@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { toProblem } from '../../core/model/input-error.ts';
   import { setTheme } from '../design/theme.svelte.ts';
   import DropTarget from '../import/DropTarget.svelte';
   import WelcomeScreen from '../welcome/WelcomeScreen.svelte';
@@ -8,12 +9,15 @@
   import { saveOnLeaving } from './leaving.ts';
   import { runMenuCommand } from './menu-commands.ts';
   import Messages from './Messages.svelte';
+  import { messages } from './messages.svelte.ts';
   import ProjectWindow from './ProjectWindow.svelte';
 
   $effect.pre(() => setTheme(app.preferences.theme));
   $effect(() => listen('menu', runMenuCommand));
   $effect(saveOnLeaving);
 </script>
+
+<svelte:window onunhandledrejection={({ reason }) => messages.showProblem(toProblem(reason))} />
 
 <div>
   {#if app.project}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import type { ChosenFile } from '../../core/contract/project.ts';
+  import { toProblem } from '../../core/model/input-error.ts';
   import CohortScreen from '../cohort/CohortScreen.svelte';
   import ComparisonScreen from '../comparison/ComparisonScreen.svelte';
   import Busy from '../design/Busy.svelte';
@@ -55,7 +56,16 @@
   {:else if study}
     {@const StudyScreen = STUDY_SCREENS[screen]}
     <h1 class="visually-hidden">{TITLES[screen]} of {study.record.name}</h1>
-    {#key study}<StudyScreen {study} />{/key}
+    {#key [study.id, screen].join()}
+      <svelte:boundary onerror={(error) => reportError(error)}>
+        <StudyScreen {study} />
+        {#snippet failed(error, retry)}<Failure
+            title="This screen cannot be drawn"
+            problem={toProblem(error)}
+            {retry}
+          />{/snippet}
+      </svelte:boundary>
+    {/key}
   {:else if failure && studyId !== null}
     <Failure title="The study cannot be opened" problem={failure} retry={() => navigation.openStudy(studyId)} />
   {:else}

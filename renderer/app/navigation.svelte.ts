@@ -46,7 +46,7 @@ class Navigation {
 
   async openStudy(studyId: number, tab: StudyTab = 'review'): Promise<void> {
     if (this.study?.id === studyId) return this.show(tab);
-    if (!(await this.mayLeaveStudy())) return;
+    if (!(await this.#mayLeaveStudy())) return;
     this.dropStudy();
     const load = this.#loads;
     this.studyId = studyId;
@@ -63,7 +63,7 @@ class Navigation {
   }
 
   async closeStudy(): Promise<void> {
-    if (!(await this.mayLeaveStudy())) return;
+    if (!(await this.#mayLeaveStudy())) return;
     this.dropStudy();
     rememberStudy(null);
   }
@@ -83,7 +83,7 @@ class Navigation {
     this.ticked = [];
   }
 
-  async mayLeaveStudy(): Promise<boolean> {
+  async #mayLeaveStudy(): Promise<boolean> {
     if (!this.study?.saves.failure) return true;
     return messages.confirm({
       title: 'Leave without saving?',

@@ -1,8 +1,7 @@
 import type { AppState } from '../../core/contract/project.ts';
 import { call } from './api.ts';
 import { app } from './application.svelte.ts';
-import { attempt, messages } from './messages.svelte.ts';
-import { navigation } from './navigation.svelte.ts';
+import { attempt } from './messages.svelte.ts';
 
 /** What the user can do with whole projects. Each shows its own failure. */
 class Projects {
@@ -22,18 +21,17 @@ class Projects {
     this.sample = opened ? 'queued' : null;
   };
 
-  saveCopy = async (): Promise<void> => {
-    const copy = await attempt(() => call('project.saveCopy'));
-    if (copy) messages.show({ tone: 'success', text: `Saved a copy as ${copy.name}.` });
-  };
+  /** The queue shows how it goes. */
+  saveCopy = (): Promise<unknown> => attempt(() => call('project.saveCopy'));
 }
 
 export const projects = new Projects();
 
-/** True if a project is open afterwards. */
+/** True if another project, or none, is open afterwards. */
 async function change(request: () => Promise<AppState>): Promise<boolean> {
-  if (await navigation.mayLeaveStudy()) await attempt(async () => app.adopt(await request()));
-  return app.project !== null;
+  const before = app.project?.file.token;
+  await attempt(async () => app.adopt(await request()));
+  return app.project?.file.token !== before;
 }
 
 export function projectName({ name }: { name: string }): string {

@@ -18,7 +18,7 @@
   const valueOf = $derived(columns.find((column) => column.label === sort.key)?.value ?? ((row: Row) => row.study));
 </script>
 
-<div class="table-card" style:--rows={rows.length}>
+<div class="table-card">
   <table aria-label={label}>
     <thead>
       <tr>
@@ -49,22 +49,26 @@
 </div>
 
 <style>
+  /* The whole page scrolls, so that a long table can push the plots away. */
   .table-card {
-    /* Where the window is too low for this as well as the plots, the whole page scrolls. */
+    flex: none;
+    overflow: clip;
+  }
 
-    min-height: min(var(--rows) * 32px + 40px, 230px);
+  thead :global(th) {
+    top: calc(-1 * var(--space-4));
   }
 
   @media (width < 1280px) {
     thead :global(button) {
       height: auto;
-      max-width: 92px;
+      max-width: 104px;
       text-align: inherit;
       white-space: normal;
     }
   }
 
   .truncate {
-    max-width: 240px;
+    max-width: 15vw;
   }
 </style>

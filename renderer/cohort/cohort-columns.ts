@@ -23,7 +23,7 @@ export const SPINDLE_COLUMNS: Column<SpindleRow>[] = [
   { label: 'Searched, min', value: (row) => row.minutes, decimals: 1 },
   { label: 'Spindles', value: (row) => row.count, decimals: 0 },
   {
-    label: 'Per minute (95% interval)',
+    label: 'Per minute (95% CI)',
     value: (row) => row.density,
     decimals: 2,
     remark: ({ densityInterval: ends }) => (ends ? `(${ends.map((end) => formatNumber(end, 2)).join('–')})` : ''),

@@ -6,6 +6,7 @@
 </script>
 
 <script lang="ts">
+  import { onMount } from 'svelte';
   import type { Derivation } from '../../core/model/signal.ts';
   import type { StudyRecord } from '../../core/model/study.ts';
   import { call } from '../app/api.ts';
@@ -53,6 +54,9 @@
   const fault = $derived(lacksChannel && first.value ? 'Choose at least one channel.' : faultIn(settings));
 
   $effect(() => void first.load(async () => (await call('study.load', { studyId: studyIds[0] })).record));
+
+  // Epochs may have been staged in the review since the list was read.
+  onMount(() => void app.refreshStudies());
 
   async function start(): Promise<void> {
     lastSettings = $state.snapshot(settings);

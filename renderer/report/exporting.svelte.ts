@@ -1,7 +1,7 @@
 import type { ChosenFile } from '../../core/contract/project.ts';
 import { attempt, messages } from '../app/messages.svelte.ts';
 
-/** What the report and the cohort share, so that a choice to leave the patient out holds for every export. */
+/** Outlives the screens, so that a choice to leave the patient out holds for every report that follows. */
 class Exporting {
   anonymous = $state(false);
   busy = $state(false);

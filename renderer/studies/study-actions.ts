@@ -42,11 +42,13 @@ export async function deleteStudies(studies: readonly StudySummary[]): Promise<v
     danger: true,
   });
   if (!confirmed) return;
+  const token = app.project?.file.token;
   await attempt(async () => {
     for (const { id } of studies) {
-      await call('study.delete', { studyId: id });
+      // In another project the same id is another patient's.
+      if (app.project?.file.token !== token) return;
       if (navigation.studyId === id) navigation.dropStudy();
-      navigation.ticked = navigation.ticked.filter((other) => other !== id);
+      await call('study.delete', { studyId: id });
     }
   });
 }

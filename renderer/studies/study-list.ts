@@ -1,6 +1,6 @@
 import type { StudySummary } from '../../core/contract/studies.ts';
 import type { ReviewState } from '../../core/review/progress.ts';
-import { formatDate } from '../../core/text/times.ts';
+import { dateOf } from '../../core/text/times.ts';
 import { sortRows, type Sort } from '../design/sorting.ts';
 
 export type StudyState = ReviewState | 'imported';
@@ -36,7 +36,7 @@ export function listStudies(studies: readonly StudySummary[], { search, state, s
   const words = fold(search).split(/\s+/);
   const found = studies.filter((study) => {
     const { name, patient, start } = study;
-    const text = fold([name, patient.name, patient.code, start?.slice(0, 10), start && formatDate(start)].join(' '));
+    const text = fold([name, patient.name, patient.code, start?.slice(0, 10), dateOf(start)].join(' '));
     return (state === null || stateOf(study) === state) && words.every((word) => text.includes(word));
   });
   return sortRows(found, SORT_VALUES[sort.key], sort.descending);
