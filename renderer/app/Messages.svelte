@@ -2,12 +2,7 @@
   import X from '@lucide/svelte/icons/x';
   import Dialog from '../design/Dialog.svelte';
   import Notice from '../design/Notice.svelte';
-  import { messages, type Message } from './messages.svelte.ts';
-
-  function act(message: Message): void {
-    messages.dismiss(message);
-    message.action?.run();
-  }
+  import { messages } from './messages.svelte.ts';
 
   /** A popover lies above any dialog that was open before it. */
   function raise(list: HTMLElement): () => void {
@@ -23,7 +18,6 @@
         {#if message.title}<p><strong>{message.title}</strong></p>{/if}
         <p>{message.text}</p>
         {#snippet action()}
-          {#if message.action}<button class="quiet" onclick={() => act(message)}>{message.action.label}</button>{/if}
           <button class="icon" aria-label="Dismiss" onclick={() => messages.dismiss(message)}><X /></button>
         {/snippet}
       </Notice>

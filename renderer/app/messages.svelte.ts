@@ -4,10 +4,9 @@ export interface Message {
   tone: 'success' | 'warning' | 'danger';
   title?: string;
   text: string;
-  action?: { label: string; run: () => unknown };
 }
 
-export interface Confirmation {
+interface Confirmation {
   title: string;
   text: string;
   /** The words on the button that goes ahead. */
@@ -16,17 +15,21 @@ export interface Confirmation {
 }
 
 const SUCCESS_MILLISECONDS = 6000;
-const MOST_SHOWN = 3;
+const MOST_FAILURES = 3;
 
 /** What the window has to tell or ask. A failure stays until it is dismissed. */
 class Messages {
   shown = $state.raw<Message[]>([]);
   question = $state.raw<(Confirmation & { answer(confirmed: boolean): void }) | null>(null);
 
+  /** Good news takes the place of the last, and never pushes a failure away. */
   show(message: Message): void {
-    const others = this.shown.filter(({ title, text }) => title !== message.title || text !== message.text);
-    this.shown = [...others, message].slice(-MOST_SHOWN);
-    if (message.tone === 'success') setTimeout(() => this.dismiss(message), SUCCESS_MILLISECONDS);
+    const others = this.shown.filter(
+      ({ tone, title, text }) => tone !== 'success' && (title !== message.title || text !== message.text),
+    );
+    const fades = message.tone === 'success';
+    this.shown = fades ? [...others, message] : [...others, message].slice(-MOST_FAILURES);
+    if (fades) setTimeout(() => this.dismiss(message), SUCCESS_MILLISECONDS);
   }
 
   showProblem(problem: Problem): void {

@@ -1,15 +1,13 @@
 <!-- @component Fills a screen or panel while its content is on the way. -->
 <script lang="ts">
-  import type { Snippet } from 'svelte';
   import Progress from './Progress.svelte';
 
-  const { label, value, children }: { label: string; value?: number; children?: Snippet } = $props();
+  const { label, value }: { label: string; value?: number } = $props();
 </script>
 
 <div class="stack">
   <p class="muted" role="status">{label}</p>
   <Progress {label} {value} />
-  {@render children?.()}
 </div>
 
 <style>

@@ -6,7 +6,7 @@
   interface Props {
     title: string;
     /** `full` fills the window and leaves padding and scrolling to its content. */
-    size?: 'small' | 'medium' | 'large' | 'full';
+    size?: 'small' | 'medium' | 'full';
     onclose: () => void;
     onsubmit?: () => void;
     children: Snippet;
@@ -69,10 +69,6 @@
 
   .medium {
     width: 620px;
-  }
-
-  .large {
-    width: 860px;
   }
 
   .full {

@@ -48,7 +48,6 @@
               item.run();
             }}
           >
-            {#if item.icon}<item.icon />{/if}
             <span class="grow truncate">{item.label}</span>
             {#if item.hint}<small class="muted">{item.hint}</small>{/if}
           </button>

@@ -1,9 +1,6 @@
-import type { Component } from 'svelte';
-
 export interface MenuItem {
   label: string;
   run: () => unknown;
-  icon?: Component;
   /** A shortcut or a short remark, shown at the right. */
   hint?: string;
   disabled?: boolean;

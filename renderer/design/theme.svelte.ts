@@ -2,29 +2,11 @@ import { MediaQuery } from 'svelte/reactivity';
 import type { Preferences } from '../../core/contract/project.ts';
 import { STAGES, type Stage } from '../../core/model/stages.ts';
 
-const COLOURS = [
-  'surface',
-  'well',
-  'border',
-  'text',
-  'muted',
-  'accent',
-  'success',
-  'warning',
-  'danger',
-  'trace',
-  'grid',
-  'match',
-  'miss',
-  'extra',
-  'unscored',
-  'artifact',
-] as const;
+const COLOURS = ['surface', 'well', 'border', 'text', 'muted', 'accent', 'trace', 'grid', 'miss', 'unscored'] as const;
 const SET_COLOURS = 6;
 
 /** The colours of tokens.css as `rgb(…)`, for canvases. */
 export type Palette = Record<(typeof COLOURS)[number], string> & {
-  dark: boolean;
   stages: Record<Stage, string>;
   /** The colour of the label set at that place in a study's list. */
   set(index: number): string;
@@ -69,5 +51,5 @@ function readPalette(dark: boolean): Palette {
   const sets = Array.from({ length: SET_COLOURS }, (_, index) => resolve(setColour(index)));
   const colours = { ...resolveAll(COLOURS), stages: resolveAll(STAGES, 'stage-') };
   probe.remove();
-  return { ...colours, dark, set: (index) => sets[index % SET_COLOURS] };
+  return { ...colours, set: (index) => sets[index % SET_COLOURS] };
 }

@@ -34,6 +34,14 @@
   let presetIndex = $state(0);
   const submission = new Submission();
 
+  let firstButton = $state<HTMLElement>();
+  let importButton = $state<HTMLElement>();
+
+  // Once the files are read, Enter imports them, unless the user has moved on meanwhile.
+  $effect(() => {
+    if (!draft.busy && document.activeElement === firstButton) importButton?.focus();
+  });
+
   function showNextTrouble(): void {
     selected = troubled[(troubled.findIndex((entry) => entry === current) + 1) % troubled.length].item;
   }
@@ -47,7 +55,7 @@
       <DraftList {groups} current={current?.item} onselect={(item) => (selected = item)} />
       {#if read < draft.files.length}<Progress label="Reading the files" value={read / draft.files.length} />{/if}
       <div class="row more">
-        <button type="button" onclick={() => importing.choose('files')}>Add files…</button>
+        <button bind:this={firstButton} type="button" onclick={() => importing.choose('files')}>Add files…</button>
         <button type="button" onclick={() => importing.choose('folder')}>Add a folder…</button>
       </div>
     </div>
@@ -88,7 +96,11 @@
     {/if}
   {/snippet}
   {#snippet action()}
-    <button class="primary" disabled={draft.busy || draft.ready.length === 0 || submission.busy}>
+    <button
+      bind:this={importButton}
+      class="primary"
+      disabled={draft.busy || draft.ready.length === 0 || submission.busy}
+    >
       Import{recordings > 0 ? ` ${formatCount(recordings, 'recording')}` : ''}
     </button>
   {/snippet}

@@ -3,7 +3,7 @@ import type { ReviewState } from '../../core/review/progress.ts';
 import { dateOf } from '../../core/text/times.ts';
 import { sortRows, type Sort } from '../design/sorting.ts';
 
-export type StudyState = ReviewState | 'imported';
+type StudyState = ReviewState | 'imported';
 
 export const STATE_LABELS: Record<StudyState, string> = {
   imported: 'Awaiting detection',

@@ -43,12 +43,25 @@ describe.skipIf(lacksElectron)('detection and the queue', () => {
     ]);
   });
 
-  it('runs with the chosen derivations and settings, and keeps them as a preset', async () => {
+  it('searches the derivations that are ticked, and one that the user makes', async () => {
     await askToDetect('electrodes');
     expect(await dialog().getByLabel('C4-M1').isChecked()).toBe(true);
     await expectAccessible(app, 'detect');
-    await dialog().getByRole('button', { name: 'Cancel' }).click();
+    await dialog().getByLabel('C3-M2').check();
+    await button(app, 'Another channel or derivation').click();
+    await dialog().getByRole('combobox', { name: 'Channel' }).selectOption('F4');
+    await dialog().getByRole('combobox', { name: 'Reference' }).selectOption('C4');
+    await button(app, 'Add').click();
+    await run();
+    await expectJobsDone(app);
+    expect((await setsOf('electrodes')).map((set) => derivationName(set.derivation))).toEqual([
+      'C3-M2',
+      'C4-M1',
+      'F4-C4',
+    ]);
+  });
 
+  it('runs with the chosen settings, and keeps them as a preset', async () => {
     await askToDetect('long');
     await dialog().getByLabel('N3').uncheck();
     await dialog().getByLabel('Highest frequency').fill('10');

@@ -145,6 +145,18 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     expect([study.staged, record.labelSets.map((set) => set.derivation.channel)]).toEqual([true, ['C3-M2']]);
   });
 
+  it('imports and detects by keyboard alone', async () => {
+    await app.dialogs.willOpen(...Object.values(writeNight(folder, 'night')));
+    await app.menu('File', 'Import files');
+    await app.page.locator('button:focus', { hasText: 'Import 1 recording' }).waitFor();
+    await app.page.keyboard.press('Enter');
+    await button(app, 'night').waitFor();
+    await expectJobsDone(app);
+    expect(await studies()).toMatchObject([
+      { staged: true, scorers: 1, detected: { progress: { state: 'automatic' } } },
+    ]);
+  });
+
   it('leaves out a recording that the project has, and changes nothing on Cancel', async () => {
     const first = writeClip(inFolder('first.edf'));
     await importFiles(app, [first]);

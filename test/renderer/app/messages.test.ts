@@ -22,6 +22,12 @@ it('shows the latest few, each once', () => {
   expect(texts()).toEqual(['c', 'b', 'd']);
 });
 
+it('never lets good news push a failure away', () => {
+  for (const text of ['a', 'b', 'c']) messages.show({ tone: 'danger', text });
+  for (const text of ['Saved one.', 'Saved two.']) messages.show({ tone: 'success', text });
+  expect(texts()).toEqual(['a', 'b', 'c', 'Saved two.']);
+});
+
 it("tells bad input from the program's own fault", async () => {
   await attempt(() =>
     Promise.reject(new InputError({ file: 'a.edf', cause: 'It is empty.', remedy: 'Copy it again.' })),
