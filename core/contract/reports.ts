@@ -7,7 +7,7 @@ import { id, nothing, ofStudy } from './schemas.ts';
 import type { Job } from './studies.ts';
 
 /** With no `setIds`, the study's current sets. */
-export const reportRequest = ofStudy.extend({ setIds: z.array(id), anonymous: z.boolean() });
+const reportRequest = ofStudy.extend({ setIds: z.array(id), anonymous: z.boolean() });
 export type ReportRequest = z.infer<typeof reportRequest>;
 
 export type ProjectCohort = Cohort<NightSummary & { studyId: number }>;

@@ -5,13 +5,13 @@ export const COLOURS = { ink: '#1b2430', muted: '#5a6572', accent: '#1f5f8b', ti
 
 export type Point = readonly [x: number, y: number];
 
-export interface Stroke {
+interface Stroke {
   colour?: string;
   width?: number;
   dashed?: boolean;
 }
 
-export interface TextStyle {
+interface TextStyle {
   anchor?: 'start' | 'middle' | 'end';
   colour?: string;
   bold?: boolean;

@@ -27,7 +27,7 @@ export interface NightSummary {
 }
 
 /** `reference` is the scorer's figure and `candidate` the detector's, both over the time that both scored. */
-export interface SubjectPoint extends SubjectPair {
+interface SubjectPoint extends SubjectPair {
   study: string;
   channel: string;
   scorer: string;

@@ -10,7 +10,7 @@ import { withFile } from '../files/file-source.ts';
 import { readAnnotations } from '../files/read.ts';
 import type { FileStudy } from './study-task.ts';
 
-export interface Cast {
+interface Cast {
   hypnogram: string | null;
   labels: string[];
   warnings: string[];

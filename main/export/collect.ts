@@ -7,7 +7,7 @@ import { explained } from '../files/file-errors.ts';
 import { readReceipt, RECEIPT_FILE, type Receipt } from './receipt.ts';
 import { renameIfFree } from './study-folder.ts';
 
-export interface Collection {
+interface Collection {
   /** Where studies share a name, each is called as its folder is. */
   nights: NightSummary[];
   /** A sentence on each study that is left out because its receipt cannot be read. */
