@@ -63,6 +63,11 @@ describe('a report', () => {
     ]);
   });
 
+  it('does not pair sides whose references differ', () => {
+    const bipolar = run(2, { derivation: { channel: 'C3-M2', references: ['C4-M1'] } });
+    expect(reportOn([run(1), bipolar]).sides).toEqual([]);
+  });
+
   it('takes its examples by rank of amplitude, each once', () => {
     const onsets = (set) => reportOn([set]).channels[0].examples.map(({ spindle }) => spindle.onset);
     expect(onsets(run(1))).toEqual([70, 100, 250]);
