@@ -12,8 +12,9 @@ export class Loader<Request, Value> {
   stale = $state(true);
   readonly #load: (request: Request) => Promise<Value>;
   readonly #capacity: number;
-  #kept: { key: string; value: Value }[] = [];
-  #wanted: { request: Request; likelyNext?: Request } | null = null;
+  /** By key, the one used longest ago first. */
+  #kept: [key: string, value: Value][] = [];
+  #wanted: { request: Request; key: string; likelyNext?: Request } | null = null;
   #running = false;
 
   constructor(load: (request: Request) => Promise<Value>, capacity: number) {
@@ -23,9 +24,9 @@ export class Loader<Request, Value> {
 
   /** `likelyNext` is loaded ahead, once the answer has been painted. */
   want(request: Request, likelyNext?: Request): void {
-    this.#wanted = { request, likelyNext };
+    this.#wanted = { request, key: JSON.stringify(request), likelyNext };
     this.problem = null;
-    this.#show(request);
+    this.#showWanted();
     if (!this.#running) void this.#catchUp();
   }
 
@@ -33,28 +34,27 @@ export class Loader<Request, Value> {
     if (this.#wanted) this.want(this.#wanted.request, this.#wanted.likelyNext);
   }
 
-  #find(request: Request): { key: string; value: Value } | undefined {
-    const key = JSON.stringify(request);
-    return this.#kept.find((entry) => entry.key === key);
-  }
-
-  #show(request: Request): void {
-    const found = this.#find(request);
+  #showWanted(): void {
+    const found = this.#kept.find(([key]) => key === this.#wanted?.key);
     this.stale = !found;
     if (!found) return;
     this.#kept = [...this.#kept.filter((entry) => entry !== found), found];
-    this.value = found.value;
+    this.value = found[1];
   }
 
   async #catchUp(): Promise<void> {
     this.#running = true;
     for (let done = null; this.#wanted && this.#wanted !== done;) {
       const wanted = (done = this.#wanted);
+      const { request, key, likelyNext } = wanted;
       try {
-        await this.#answer(wanted.request);
-        if (wanted.likelyNext === undefined || wanted !== this.#wanted) continue;
+        const value = await this.#fetch(request, key);
+        // An overtaken answer is still shown, so that the pages fly by while a key is held down.
+        if (this.stale) this.value = value;
+        this.#showWanted();
+        if (likelyNext === undefined || wanted !== this.#wanted) continue;
         await afterPaint();
-        if (wanted === this.#wanted) await this.#keep(wanted.likelyNext).catch(() => undefined);
+        if (wanted === this.#wanted) await this.#fetch(likelyNext, JSON.stringify(likelyNext)).catch(() => undefined);
       } catch (error) {
         if (wanted === this.#wanted) this.problem = toProblem(error);
       }
@@ -62,17 +62,12 @@ export class Loader<Request, Value> {
     this.#running = false;
   }
 
-  async #answer(request: Request): Promise<void> {
-    await this.#keep(request);
-    // An overtaken answer is still shown, so that the pages fly by while a key is held down.
-    if (this.stale) this.value = this.#find(request)?.value ?? null;
-    if (this.#wanted) this.#show(this.#wanted.request);
-  }
-
-  async #keep(request: Request): Promise<void> {
-    if (this.#find(request)) return;
-    const entry = { key: JSON.stringify(request), value: await this.#load(request) };
+  async #fetch(request: Request, key: string): Promise<Value> {
+    const found = this.#kept.find((entry) => entry[0] === key);
+    if (found) return found[1];
+    const entry: [string, Value] = [key, await this.#load(request)];
     this.#kept = [...this.#kept, entry].slice(-this.#capacity);
+    return entry[1];
   }
 }
 

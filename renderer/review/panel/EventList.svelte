@@ -80,7 +80,10 @@
     <td class={['state', { muted: !row.label.verdict }]}>{row.state}</td>
   {/snippet}
 </VirtualRows>
-<small class="muted" data-count>{formatNumber(rows.length)} of {formatNumber(all.length)} shown</small>
+<small class="row muted">
+  <span class="grow" data-count>{formatNumber(rows.length)} of {formatNumber(all.length)} shown</span>
+  {#if measures.stale && !measures.problem}Measuring…{/if}
+</small>
 
 <style>
   .filters {

@@ -46,7 +46,9 @@
     <p class="muted truncate">{[derivationName(derivation), stage, set?.name].filter(Boolean).join(' · ')}</p>
   </div>
   <div class="row actions">
-    {#if set && review.isWorking(set)}
+    {#if set && review.isWorking(set) && state === 'added'}
+      <KeyButton {review} command="reject" words="Remove" />
+    {:else if set && review.isWorking(set)}
       <KeyButton {review} command="acceptAndGo" words="Accept" />
       <KeyButton {review} command="rejectAndGo" words="Reject" />
       <KeyButton {review} command={review.order === 'time' ? 'unreviewed' : 'leastCertain'} words="Skip" />

@@ -136,7 +136,7 @@ function plot(datasets: Series[], axes: { x: Range; y: Range; xUnit: string; rev
           max: axes.y[1],
           reverse: axes.reverse,
           grid,
-          ticks: { ...ticks, maxTicksLimit: 5, autoSkip: false },
+          ticks: { ...ticks, maxTicksLimit: 6, autoSkip: false },
           afterFit: (axis) => (axis.width = Y_AXIS_WIDTH),
         },
       },

@@ -45,7 +45,7 @@
   });
 
   let frame = $state.raw<DOMRectReadOnly>();
-  const page = $derived(pages.value?.page ?? review.page);
+  const page = $derived(pages.value && !pages.problem ? pages.value.page : review.page);
   const rows = $derived.by(() => {
     const { derivations, lanes, view, agreement } = review;
     const choices = { sigma: view.sigma ? review.home : undefined, agreement: agreement?.candidate.derivation };
