@@ -17,6 +17,9 @@
 
   const patient = $derived(summary?.patient.name || summary?.patient.code);
 
+  const sameWords = (a: string, b: string) =>
+    a.localeCompare(b, 'en', { sensitivity: 'base', ignorePunctuation: true }) === 0;
+
   const projectItems = $derived([
     [
       { label: 'New project…', run: projects.create },
@@ -65,7 +68,8 @@
       >
         <span class="visually-hidden">Study:</span>
         <strong class="truncate">{summary.name}</strong>
-        {#if patient && patient !== summary.name}<bdi class="muted truncate">{patient}</bdi>{/if}<ChevronDown />
+        {#if patient && !sameWords(patient, summary.name)}<bdi class="muted truncate">{patient}</bdi>{/if}<ChevronDown
+        />
       </Menu>
       {@render tab('review', 'Review')}
       {@render tab('comparison', 'Compare')}

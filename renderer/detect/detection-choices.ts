@@ -1,4 +1,5 @@
 import type { ProjectSettings } from '../../core/contract/project.ts';
+import { InputError } from '../../core/model/input-error.ts';
 import type { RecordingInfo } from '../../core/model/recording.ts';
 import { derivationName, type Derivation } from '../../core/model/signal.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings, type DetectorName } from '../../core/model/spindle.ts';
@@ -50,11 +51,18 @@ export function offeredDerivations({ info, labelSets }: Pick<StudyRecord, 'info'
 export function suggestedDerivations({ info, labelSets }: Pick<StudyRecord, 'info' | 'labelSets'>): Derivation[] {
   const scored = labelSets.filter(({ origin }) => origin.kind === 'scorer').map((set) => set.derivation);
   if (scored.length > 0) return distinct(scored);
-  return hasDefaultChannel(info) ? [defaultDerivation(info)] : [];
+  const central = defaultOrNull(info);
+  return central ? [central] : [];
 }
 
-export function hasDefaultChannel(info: RecordingInfo): boolean {
-  return info.channels.length === 1 || eegDerivations(info).length > 0;
+/** Null where the labels do not say which channel to take, so that the user must. */
+export function defaultOrNull(info: RecordingInfo): Derivation | null {
+  try {
+    return defaultDerivation(info);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
 }
 
 export function usesOnly(channels: readonly string[], { channel, references }: Derivation): boolean {

@@ -3,10 +3,9 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import X from '@lucide/svelte/icons/x';
   import { derivationName } from '../../core/model/signal.ts';
-  import { defaultDerivation } from '../../core/spindles/channels.ts';
   import { formatCount } from '../../core/text/numbers.ts';
   import ProblemNotice from '../app/ProblemNotice.svelte';
-  import { distinct, hasDefaultChannel, offeredDerivations } from '../detect/detection-choices.ts';
+  import { defaultOrNull, distinct, offeredDerivations } from '../detect/detection-choices.ts';
   import Warnings from '../studies/Warnings.svelte';
   import type { DraftFile } from './draft-file.svelte.ts';
   import type { DraftNight } from './draft-night.svelte.ts';
@@ -26,7 +25,8 @@
   );
   const unchosen = $derived.by(() => {
     if (annotations?.channels.length) return `${annotations.channels.join(', ')}, as the file says`;
-    return hasDefaultChannel(info) ? `${derivationName(defaultDerivation(info))}, the default` : 'Choose a channel';
+    const central = defaultOrNull(info);
+    return central ? `${derivationName(central)}, the default` : 'Choose a channel';
   });
 
   function chooseChannel(name: string): void {

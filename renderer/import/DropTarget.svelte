@@ -25,7 +25,9 @@
   }
 </script>
 
+<!-- A drag that is cancelled may send no dragleave, but the pointer only moves again once it is over. -->
 <svelte:window
+  onpointermove={() => (hovering = false)}
   {ondragover}
   ondragenter={ondragover}
   {ondrop}
@@ -45,7 +47,7 @@
     height: auto;
     border: 2px dashed var(--accent);
     border-radius: var(--radius-large);
-    background: color-mix(in srgb, var(--accent-soft) 92%, transparent);
+    background: var(--accent-soft);
     color: inherit;
   }
 </style>

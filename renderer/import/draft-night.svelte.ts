@@ -1,6 +1,6 @@
 import type { AnnotationsPreview, ImportPlan } from '../../core/contract/studies.ts';
 import type { RecordingInfo } from '../../core/model/recording.ts';
-import { hasDefaultChannel } from '../detect/detection-choices.ts';
+import { defaultOrNull } from '../detect/detection-choices.ts';
 import { stagedSeconds, type DraftFile } from './draft-file.svelte.ts';
 
 /** A recording to import, or a study of the project, with the hypnogram and labels that go with it. */
@@ -66,7 +66,7 @@ export class DraftNight {
     if (files.some((file) => file.problem)) return 'A file does not fit';
     if (this.recording && this.channels.length === 0) return 'No channel is chosen';
     const homeless = this.labels.some((file) => !file.derivation && file.annotations?.channels.length === 0);
-    if (homeless && !hasDefaultChannel(this.importedInfo)) return 'Needs the scorer’s channel';
+    if (homeless && !defaultOrNull(this.importedInfo)) return 'Needs the scorer’s channel';
     return this.recording || this.hypnogram || this.labels.length > 0 ? null : 'Nothing to add';
   }
 

@@ -10,11 +10,14 @@
   let width = $state(FULL_WIDTH);
   let scrolled = 0;
 
-  /** Sharing the window's origin lets the window keep the reader's place when the report is drawn again. */
-  function keepPlace({ currentTarget }: Event): void {
+  /** Sharing the window's origin lets the window keep the reader's place, and take files that are dropped here. */
+  function adopt({ currentTarget }: Event): void {
     const view = (currentTarget as HTMLIFrameElement).contentWindow;
     view?.scrollTo(0, scrolled);
     view?.addEventListener('scroll', () => (scrolled = view.scrollY));
+    view?.addEventListener('dragenter', ({ dataTransfer }) =>
+      dispatchEvent(new DragEvent('dragenter', { dataTransfer })),
+    );
     root = view?.document.documentElement;
   }
 
@@ -28,12 +31,7 @@
   });
 </script>
 
-<iframe
-  title="Preview of the report"
-  sandbox="allow-same-origin"
-  srcdoc={html}
-  onload={keepPlace}
-  bind:clientWidth={width}
+<iframe title="Preview of the report" sandbox="allow-same-origin" srcdoc={html} onload={adopt} bind:clientWidth={width}
 ></iframe>
 
 <style>

@@ -10,6 +10,7 @@ import {
   button,
   createProject,
   detect,
+  dropForImport,
   expectJobsDone,
   exportAs,
   importFiles,
@@ -34,12 +35,15 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
     await importFiles(app, [folder]);
   });
 
-  it('offers to detect while there is nothing to report', async () => {
+  it('takes dropped labels, and offers to detect while there is nothing to report', async () => {
     await openStudy(app, 'night1');
     await show(app, 'Report');
     await app.page.getByText('No spindles have been detected yet.').waitFor();
     await report().getByText('Simulated night').first().waitFor();
     await expectAccessible(app, 'report-empty');
+    const dropped = await dropForImport(app, writeLines(path.join(out, 'marks.csv'), ['onset,duration', '200,1']));
+    expect(await dropped.getByRole('list', { name: 'Add to studies' }).innerText()).toMatch(/night1\s+1 scorer/);
+    await app.page.keyboard.press('Escape');
     await show(app, 'Cohort');
     await app.page.getByText('No spindles to summarise yet').waitFor();
     await expectAccessible(app, 'cohort-empty');
