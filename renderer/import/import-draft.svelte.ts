@@ -41,8 +41,7 @@ export class ImportDraft {
 
   /** Hypnograms and labels go to `night` if one is given, and otherwise by their names. */
   add(chosen: readonly ChosenFile[], night?: DraftNight): Promise<void> {
-    const known = new Set(this.files.map(({ file }) => file.token));
-    const unknown = chosen.filter(({ token }) => !known.has(token));
+    const unknown = chosen.filter(({ token }) => !this.files.some(({ file }) => file.token === token));
     const fresh = sortRows(unknown, ({ name }) => name, false).map((file) => new DraftFile(file));
     this.files = [...this.files, ...fresh];
     const named = this.files.filter(({ file }) => chosen.some(({ token }) => token === file.token));
