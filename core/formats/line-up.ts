@@ -27,10 +27,13 @@ export function lineUp(files: Annotations[], recording?: TimeLine, channel?: str
   return placed.map((labels, i) => {
     const { fileName } = files[i];
     const several = `It names several channels (${listed(labels.channels)}), and all of them count.`;
+    const taken = channel && labels.channels.length > 0 ? channelIn(fileName, labels.channels, channel) : undefined;
+    const counts = (event: LabelledEvent): boolean => !taken || !event.channel || event.channel === taken;
+    const viewed = labels.viewed.filter(counts).map(spanOf);
     return {
       fileName,
-      spindles: channel ? onChannel(fileName, labels, channel) : labels.spindles,
-      searched: intersectSpans(labels.scoredSpans ?? whole, whole),
+      spindles: labels.spindles.filter(counts),
+      searched: intersectSpans(viewed.length > 0 ? viewed : whole, whole),
       statesScoredTime: labels.scoredSpans !== null,
       warnings: [...labels.warnings, ...named(fileName, !channel && labels.channels.length > 1 ? [several] : [])],
     };
@@ -54,10 +57,10 @@ function extentOf(placed: ScorerLabels[]): Span {
   };
 }
 
-function onChannel(file: string, { spindles, channels }: ScorerLabels, wanted: string): LabelledEvent[] {
+function channelIn(file: string, channels: string[], wanted: string): string {
   const site = (name: string): string => electrodesOf(name)?.active ?? plainLabel(name);
   const found = channels.find((name) => name === wanted) ?? channels.find((name) => site(name) === site(wanted));
-  if (found || channels.length === 0) return spindles.filter(({ channel }) => !channel || channel === found);
+  if (found) return found;
   throw new InputError({
     file,
     cause: `It has no events on ${quoted(wanted)}.`,

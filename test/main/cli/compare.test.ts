@@ -47,6 +47,10 @@ it('joins several scorers, and compares every two files', () => {
 it('keeps to the blocks that the scorer viewed', () => {
   const moda = table('moda.txt', 'startSec\tdurationSec\teventName', '0\t30\tsegmentViewed', '10\t1\tspindle');
   expect(counts(moda, detector)).toEqual([1, 1, 0]);
+  const rows = ['0,15,C3,segmentViewed', '10,1,C3,spindle', '15,70,C4,segmentViewed', '80,1,C4,spindle'];
+  expect(counts(table('viewed.csv', 'onset,duration,channel,label', ...rows), detector, '--channel', 'C3')).toEqual([
+    1, 0, 0,
+  ]);
 });
 
 it('takes one channel of several, and events under any name', () => {
