@@ -39,8 +39,12 @@
     padding-inline: 0 var(--space-3);
   }
 
+  td {
+    font-size: var(--text-sm);
+  }
+
   tbody th {
-    overflow-wrap: break-word;
-    max-width: 220px;
+    min-width: 72px;
+    overflow-wrap: anywhere;
   }
 </style>

@@ -47,7 +47,7 @@
           }}
         />
         <span class="truncate">{set.name}</span>
-        <small class="muted number">{set.channel}</small>
+        <span class="badge">{set.channel}</span>
       </label>
     {/each}
     {#if sets.length > 2 && chosen.referenceIds.length === 1}<small>Tick several for their consensus.</small>{/if}
