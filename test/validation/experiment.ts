@@ -77,14 +77,21 @@ export function tableOf({ title, cases, measures }: Experiment, repetitions: num
     [`${repetitions} repetitions`, ...cases],
     ...measures.map(({ label, paper }, i) => [label, ...cases.map((_, c) => cellOf(estimates[c][i], paper?.[c]))]),
   ];
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => widthOf(row[column]))));
   const lines = rows.toSpliced(
     1,
     0,
     widths.map((width) => '-'.repeat(width)),
   );
-  const text = lines.map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
+  const text = lines.map(
+    (row) => `| ${row.map((cell, column) => cell + ' '.repeat(widths[column] - widthOf(cell))).join(' | ')} |`,
+  );
   return [`### ${title}`, '', ...text, ''].join('\n');
+}
+
+/** The tilde of m̃ takes no room of its own. */
+function widthOf(text: string): number {
+  return text.replace(/\p{M}/gu, '').length;
 }
 
 function cellOf({ mean, error }: Estimate, paper?: number): string {
