@@ -39,7 +39,7 @@ function benchLoops() {
   const multipliers = new Multipliers(new Random(2));
   const range = { multipliers, first: 0, count: REPLICATES };
   const byReplicate = Array.from({ length: REPLICATES }, (_, l) =>
-    multipliers.group(Math.floor(l / LANES), N).filter((_, i) => i % LANES === l % LANES),
+    new Float64Array(multipliers.group(Math.floor(l / LANES), N)).filter((_, i) => i % LANES === l % LANES),
   );
   const omegas = frequencyGrid(N, { low: 1 / N, high: Math.PI });
   const tuning = { halfWidth: 73, blockSize: 10, variant: 'paper' } as const;

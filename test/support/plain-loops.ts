@@ -7,7 +7,7 @@ export function plainStageOne(
   series: Float64Array,
   omegas: Float64Array,
   blockSize: number,
-  multipliers: Float32Array[],
+  multipliers: Float64Array[],
 ) {
   const steps = series.length - blockSize;
   const [blocksRe, blocksIm] = [new Float64Array(steps), new Float64Array(steps)];
@@ -24,7 +24,7 @@ export function plainStageOne(
   return maxima.map((square) => Math.sqrt(square / (blockSize * steps)));
 }
 
-function largestOfWalk(blocksRe: Float64Array, blocksIm: Float64Array, g: Float32Array, largest: number): number {
+function largestOfWalk(blocksRe: Float64Array, blocksIm: Float64Array, g: Float64Array, largest: number): number {
   for (let j = 0, re = 0, im = 0; j < blocksRe.length; j++) {
     re += blocksRe[j] * g[j];
     im += blocksIm[j] * g[j];
@@ -39,7 +39,7 @@ export function plainStageTwo(
   omega: number,
   { halfWidth, blockSize }: ContrastTuning,
   positions: number[],
-  multipliers: Float32Array[],
+  multipliers: Float64Array[],
 ) {
   const { re, im } = fourierSums(series, omega);
   const count = series.length - 2 * blockSize - 1;
@@ -57,7 +57,7 @@ export function plainStageTwo(
 function accumulate(
   termsRe: Float64Array,
   termsIm: Float64Array,
-  g: Float32Array,
+  g: Float64Array,
   walkRe: Float64Array,
   walkIm: Float64Array,
 ) {
