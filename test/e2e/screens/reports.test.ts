@@ -148,6 +148,9 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
     await expect.poll(() => button(app, 'Compare').isDisabled()).toBe(true);
     for (const screen of ['Compare', 'Report', 'Cohort']) {
       await app.menu('View', screen);
+      // A reply comes after the notices sent before it.
+      await app.call('app.state');
+      expect(await button(app, 'Review').getAttribute('aria-current')).toBe('page');
       expect(await button(app, screen).isDisabled()).toBe(true);
     }
     await show(app, 'Studies');

@@ -83,6 +83,8 @@ describe.skipIf(lacksElectron)('the welcome screen and the frame', () => {
     await app.menu('Help', 'Keyboard shortcuts');
     await heading('Keys').waitFor();
     await app.menu('View', 'Studies');
+    // A reply comes after the notices sent before it.
+    await app.call('app.state');
     await app.page.keyboard.press('Escape');
     await heading('Keys').waitFor({ state: 'detached' });
     expect(await heading('Cohort').isVisible()).toBe(true);
