@@ -19,19 +19,27 @@ export function plainStageOne(
       blocksRe[j] = sums.re[j + blockSize] - sums.re[j];
       blocksIm[j] = sums.im[j + blockSize] - sums.im[j];
     }
-    multipliers.forEach((g, l) => (maxima[l] = largestOfWalk(blocksRe, blocksIm, g, maxima[l])));
+    for (let l = 0; l < multipliers.length; l++) raiseMaximum(blocksRe, blocksIm, multipliers[l], maxima, l);
   }
   return maxima.map((square) => Math.sqrt(square / (blockSize * steps)));
 }
 
-function largestOfWalk(blocksRe: Float64Array, blocksIm: Float64Array, g: Float64Array, largest: number): number {
-  for (let j = 0, re = 0, im = 0; j < blocksRe.length; j++) {
-    re += blocksRe[j] * g[j];
-    im += blocksIm[j] * g[j];
+function raiseMaximum(
+  blocksRe: Float64Array,
+  blocksIm: Float64Array,
+  g: Float64Array,
+  maxima: Float64Array,
+  l: number,
+) {
+  let largest = maxima[l];
+  for (let j = 0, steps = blocksRe.length, re = 0, im = 0; j < steps; j++) {
+    const multiplier = g[j];
+    re += blocksRe[j] * multiplier;
+    im += blocksIm[j] * multiplier;
     const square = re * re + im * im;
     if (square > largest) largest = square;
   }
-  return largest;
+  maxima[l] = largest;
 }
 
 export function plainStageTwo(
