@@ -57,8 +57,6 @@ export function runsWhere(values: ArrayLike<number>, holds: (value: number) => b
 
 /** The unbroken runs of values that are not NaN. */
 export function recordedRuns(values: Float32Array): Run[] {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  const unbroken = values.length > 0 && !Number.isNaN(sum);
+  const unbroken = values.length > 0 && !values.includes(NaN);
   return unbroken ? [{ from: 0, to: values.length }] : runsWhere(values, (value) => !Number.isNaN(value));
 }
