@@ -7,7 +7,7 @@ import { consensusOf } from '../../core/scoring/consensus.ts';
 
 export type Outcome = 'match' | 'miss' | 'extra';
 
-export interface AgreementMark extends Span {
+interface AgreementMark extends Span {
   outcome: Outcome;
   /** The labels behind it. That of a consensus belongs to no set. */
   events: Timed[];

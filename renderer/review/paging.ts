@@ -90,7 +90,7 @@ function gridOf(pageSeconds: number): number {
 
 export type Edge = keyof Span;
 
-export const SHORTEST_SPAN_SECONDS = 0.1;
+const SHORTEST_SPAN_SECONDS = 0.1;
 
 /** Moves one edge, but not out of the night, nor past the other. */
 export function withEdge(night: Night, { start, end }: Span, edge: Edge, time: number): Span {

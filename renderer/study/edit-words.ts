@@ -78,7 +78,7 @@ export function describeStep(study: Study, kind: 'undo' | 'redo', applied: Appli
   return `${kind === 'undo' ? 'Undid' : 'Redid'}: ${describeEdit(study, applied)}`;
 }
 
-export interface HistoryEntry extends Pick<LoggedEdit, 'author' | 'at'> {
+interface HistoryEntry extends Pick<LoggedEdit, 'author' | 'at'> {
   /** Null for an edit itself. */
   step: 'undo' | 'redo' | null;
   /** The edit that was made, taken back or brought back. */

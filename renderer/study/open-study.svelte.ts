@@ -12,7 +12,7 @@ import { chosenComparison, comparisonFor, type ChosenComparison } from './chosen
 import { Remembered } from './remembered.svelte.ts';
 import { SaveQueue } from './save-queue.svelte.ts';
 
-export type Selection =
+type Selection =
   { kind: 'label'; setId: number; labelId: number } | { kind: 'stretch'; span: Span; derivation: Derivation };
 
 /** A function is asked when its turn comes, so that it sees the edits before it. It returns null to do nothing. */

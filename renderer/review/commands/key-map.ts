@@ -79,7 +79,7 @@ type Groups = typeof KEY_MAP;
 export type CommandName = { [Group in keyof Groups]: keyof Groups[Group] }[keyof Groups];
 export type Direction = -1 | 1;
 
-export interface BoundCommand {
+interface BoundCommand {
   name: CommandName;
   direction: Direction;
   once: boolean;

@@ -30,7 +30,7 @@ export function unreviewed(set: ResolvedSet): ReviewedLabel[] {
 }
 
 /** The least certain first: those that need the highest sensitivity, then the weakest evidence, then the shortest. */
-export function byDoubt(a: ReviewedLabel, b: ReviewedLabel): number {
+function byDoubt(a: ReviewedLabel, b: ReviewedLabel): number {
   const pValue = (label: ReviewedLabel): number => label.evidence?.oscillation.pValue ?? 0;
   return b.minSensitivity - a.minSensitivity || pValue(b) - pValue(a) || a.duration - b.duration || a.id - b.id;
 }

@@ -5,7 +5,7 @@ import type { ResolvedSet, ReviewedLabel } from '../../../core/review/resolve-se
 import type { Outcome, TraceAgreement } from '../agreement.ts';
 import { stateOf, type LabelState } from '../lanes.ts';
 
-export interface EventRow {
+interface EventRow {
   label: ReviewedLabel;
   stage: Stage | null;
   measures: Measures | null;

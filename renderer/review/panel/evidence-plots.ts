@@ -1,5 +1,5 @@
 import type { ChartDataset, ScatterDataPoint } from 'chart.js';
-import { extent, pairs } from 'd3-array';
+import { extent, pairs, tickStep } from 'd3-array';
 import { spanOf } from '../../../core/model/events.ts';
 import { timeAt } from '../../../core/signal/samples.ts';
 import type { Panels } from '../../../core/spindles/explanation/model.ts';
@@ -136,7 +136,7 @@ function plot(datasets: Series[], axes: { x: Range; y: Range; xUnit: string; rev
           max: axes.y[1],
           reverse: axes.reverse,
           grid,
-          ticks: { ...ticks, maxTicksLimit: 6, autoSkip: false },
+          ticks: { ...ticks, stepSize: tickStep(...axes.y, 3), autoSkip: false },
           afterFit: (axis) => (axis.width = Y_AXIS_WIDTH),
         },
       },

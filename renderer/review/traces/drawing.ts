@@ -72,7 +72,7 @@ export function scaleBar(scale: number, room: number): { microvolts: number; pix
   return { microvolts, pixels: pixelsOf(microvolts) };
 }
 
-export interface Scene {
+interface Scene {
   page: Span;
   origin: number;
   traces: PlacedTrace[];

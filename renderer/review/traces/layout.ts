@@ -11,7 +11,7 @@ type Content =
 /** One row of the page, in pixels from its top. `name` is its derivation's. */
 export type Row = Content & { key: string; name: string; top: number; height: number };
 
-export interface RowChoices {
+interface RowChoices {
   derivations: readonly Derivation[];
   lanes: readonly ResolvedSet[];
   /** The trace that gets a sigma-band trace below it, if any. */

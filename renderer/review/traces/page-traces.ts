@@ -19,7 +19,7 @@ export interface PageRequest {
   sigma: { name: string; bandHz: [number, number] } | null;
 }
 
-export interface PageTraces {
+interface PageTraces {
   page: Span;
   traces: Trace[];
   sigma: Trace | undefined;
