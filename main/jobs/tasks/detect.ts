@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import { derivationName, type Derivation } from '../../../core/model/signal.ts';
 import type { ChannelDetection, DetectionSettings } from '../../../core/model/spindle.ts';
 import type { Hypnogram } from '../../../core/model/stages.ts';
@@ -26,6 +27,8 @@ export interface Searched {
 
 /** The window reads the sets from the project, so they need not be sent to it. */
 export async function detectStudy(request: DetectRequest, context: TaskContext): Promise<void> {
+  // Detection takes every core, so it gives way to the window. The threads started later inherit this.
+  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
   await detectAndStore(request, context);
 }
 
