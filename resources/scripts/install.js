@@ -1,6 +1,6 @@
 // Installs the dependencies unless they are there. Plain JavaScript, since it runs before Node 24 is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -37,6 +37,20 @@ function npm(command) {
   process.exit(1);
 }
 
+/**
+ * To build a git URL for `npm install --global`, npm by mistake installs its temporary clone globally, as a link, and
+ * then unpacks the package into that link. It also deletes the dependencies that it had put there, so they are bundled.
+ */
+function unlinkTemporaryClone() {
+  const { _PACOTE_NO_PREPARE_: buildingGitUrl, npm_config_global_prefix: prefix } = process.env;
+  if (!buildingGitUrl || !prefix) return;
+  const home = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/spindlescope');
+  if (!existsSync(home) || !lstatSync(home).isSymbolicLink() || realpathSync(home) !== realpathSync(root)) return;
+  unlinkSync(home);
+  mkdirSync(home);
+}
+
+unlinkTemporaryClone();
 if (!installed()) {
   console.error('Installing the dependencies. This happens once.');
   // Only Node's own install script is needed. SQLite's would ask for Python and make, and then build nothing.

@@ -43,4 +43,13 @@ describe.skipIf(process.platform === 'win32').each(Object.keys(sources))('the co
     expect(read(out, 'cohort.csv')).toBe(read(expected, 'cohort.csv'));
     expect(read(out, 'cohort.csv')).toContain('N2');
   });
+
+  it('opens a project on Node 24, and says why not on Node 20', () => {
+    const out = scratchFolder();
+    shells[24](out, command, 'import', 'test.spindlescope', nights);
+    expect(JSON.stringify(JSON.parse(shells[24](out, command, 'list', 'test.spindlescope', '--json')))).toContain(
+      'C4-M1',
+    );
+    expect(() => shells[20](out, command, 'list', 'test.spindlescope')).toThrow(/error: .*Node/);
+  });
 });
