@@ -67,9 +67,10 @@ export function electrodePop(onset: number, random: Random): Waveform {
   return { kind: 'pop', onset, duration: 1.5, valueAt: (time) => size * Math.exp(-time / 0.25), gainOn };
 }
 
+/** The labels are for the right, so it is the left that loses a spindle when one keeps to a hemisphere. */
 function spread(field: Field, random: Random): Waveform['gainOn'] {
   const lean = random.between(-0.2, 0.2);
-  return ({ site, side }) => field[site] * (1 + lean * side);
+  return ({ site, side }) => field[site] * (1 + lean * (side < 0 ? -2.5 : side));
 }
 
 function bump(at: number, from: number, to: number): number {
