@@ -1,10 +1,10 @@
 import { mean } from 'd3-array';
-import { intersectSpans, subtractSpans, totalSeconds, type Span } from '../model/spans.ts';
+import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
+import { unsettledSpan } from '../review/unsettled-span.ts';
 import { agreementOf, countsOf, sampleAgreement, type Agreement } from '../scoring/agreement.ts';
 import { matchScorings } from '../scoring/comparison.ts';
-import { proposeScoredSpan } from '../scoring/scored-span.ts';
 import { eventsIn, type Scoring } from '../scoring/scoring.ts';
 
 /** One side's spindles in the time that both sides scored. */
@@ -35,9 +35,7 @@ export function scorersAmong(sets: readonly ResolvedSet[], reported: readonly Re
 }
 
 export function agreementWith(scorer: ResolvedSet, reported: ResolvedSet, study: ResolvedStudy): ScorerAgreement {
-  const settled = study.applied.some(({ edit }) => edit.kind === 'scoredSpans' && edit.setId === scorer.id);
-  const unstated = !settled && subtractSpans(study.info.segments, scorer.scoredSpans).length === 0;
-  const span = unstated ? proposeScoredSpan(scorer, study.hypnogram) : null;
+  const span = unsettledSpan(scorer, study);
   return {
     scorer: scorer.name,
     consensus: scorer.origin.kind === 'consensus',

@@ -2,23 +2,21 @@
 <script lang="ts">
   import { intersectSpans, type Span } from '../../core/model/spans.ts';
   import type { ResolvedSet } from '../../core/review/resolve-set.ts';
-  import { proposeScoredSpan } from '../../core/scoring/scored-span.ts';
+  import { unsettledSpan } from '../../core/review/unsettled-span.ts';
   import { formatClock } from '../../core/text/times.ts';
   import Notice from '../design/Notice.svelte';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
 
   const { study, sets }: { study: OpenStudy; sets: ResolvedSet[] } = $props();
-  const { info, hypnogram, applied } = $derived(study.resolved);
+  const { info } = $derived(study.resolved);
   const channels = $derived([...new Set(sets.map((set) => set.channel))]);
 
-  const settled = ({ id }: ResolvedSet): boolean =>
-    applied.some(({ edit }) => edit.kind === 'scoredSpans' && edit.setId === id);
   const settle = (set: ResolvedSet, spans: Span[]): unknown =>
     study.edit({ kind: 'scoredSpans', setId: set.id, spans });
 </script>
 
-{#each sets.filter((set) => !set.detection && !settled(set)) as set (set.id)}
-  {@const proposal = proposeScoredSpan(set, hypnogram)}
+{#each sets as set (set.id)}
+  {@const proposal = unsettledSpan(set, study.resolved)}
   {#if proposal}
     <Notice tone="warning">
       {set.name} has labels only from {formatClock(info.start, proposal.start)} to
