@@ -9,6 +9,9 @@ const KIND = new RegExp(`^(?:${KIND_WORDS}|(?:scoring|scorer|rater|expert)\\d+)$
 const GLUED_KIND = new RegExp(`(?<=\\d)(?=(?:${KIND_WORDS})(?:\\P{L}|$))`, 'gu');
 const DATE = /\d{1,4}[-._]\d\d[-._]\d{2,4}/g;
 
+/** The recordings that share a key. */
+type Index = Map<string, number[]>;
+
 interface Name {
   folders: string[];
   base: string;
@@ -22,15 +25,17 @@ interface Name {
 export function pairFiles(recordings: readonly string[], companions: readonly string[]): (number | null)[] {
   const names = recordings.map(nameOf);
   const stems = names.map(stemOf);
-  const byStem = new Map<string, number[]>();
+  const byStem: Index = new Map();
   stems.forEach((stem, i) => append(byStem, keyOf(stem), i));
-  const byFolder = new Map<string, number[]>();
+  const byName: Index = new Map();
+  names.forEach((name, i) => append(byName, keyOf(name.words), i));
+  const byFolder: Index = new Map();
   names.forEach((name, i) => append(byFolder, name.folders.join('/'), i));
 
   const others = companions.map(nameOf);
   const pairs = others.map((companion) => {
     const candidates =
-      holdingStem(companion, byStem) ?? extendingStem(companion, stems) ?? inFolder(companion, byFolder);
+      holdingStem(companion, byStem, byName) ?? extendingStem(companion, stems) ?? inFolder(companion, byFolder);
     return nearest(candidates, (i) => closeness(names[i], companion));
   });
   // Of two files with one name, the further belongs to a recording that is not here.
@@ -41,7 +46,7 @@ export function pairFiles(recordings: readonly string[], companions: readonly st
   return pairs.map((pair, i) => (scores[i] === best.get(keys[i]) ? pair : null));
 }
 
-function append(map: Map<string, number[]>, key: string, index: number): void {
+function append(map: Index, key: string, index: number): void {
   const list = map.get(key) ?? [];
   list.push(index);
   map.set(key, list);
@@ -84,16 +89,22 @@ function withoutKindAtEnds(words: string[]): string[] {
 }
 
 /** The recordings whose stem is the longest run of the companion's words. */
-function holdingStem({ words }: Name, byStem: Map<string, number[]>): number[] | undefined {
+function holdingStem({ words }: Name, byStem: Index, byName: Index): number[] | undefined {
   let best: { length: number; found?: number[] } = { length: 0 };
   for (let from = 0; from < words.length; from++) {
     for (let to = from + 1; to <= words.length; to++) {
       const key = keyOf(words.slice(from, to));
-      if (byStem.has(key) && standsAlone(words, from, to) && key.length > best.length)
-        best = { length: key.length, found: byStem.get(key) };
+      const found = (isPassingWord(words, from, to) ? byName : byStem).get(key);
+      if (found && standsAlone(words, from, to) && key.length > best.length) best = { length: key.length, found };
     }
   }
   return best.found;
+}
+
+/** One plain word between two others may be there by chance, so it must be a recording's whole name. */
+function isPassingWord(words: string[], from: number, to: number): boolean {
+  const isPlain = (word: string | undefined): boolean => word !== undefined && !/\d/.test(word) && !KIND.test(word);
+  return to === from + 1 && [words[from - 1], words[from], words[to]].every(isPlain);
 }
 
 /** A small number after a stem makes another name, as night_2 is not night; so does any name before a number. */
@@ -111,7 +122,7 @@ function extendingStem({ words }: Name, stems: string[][]): number[] | undefined
 }
 
 /** A name such as "Sleep profile.txt" says nothing, so its folder decides, or else the folder above. */
-function inFolder({ folders, base }: Name, byFolder: Map<string, number[]>): number[] {
+function inFolder({ folders, base }: Name, byFolder: Index): number[] {
   const own = withoutKindAtEnds(wordsOf(base.replace(/\.[a-z]+$/, '').replace(DATE, ' ')));
   if (own.some((word) => /\d/.test(word) || word.length > 1)) return [];
   const inKindFolder = withoutKindAtEnds(wordsOf(folders.at(-1) ?? '')).length === 0;

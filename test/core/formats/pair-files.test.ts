@@ -60,6 +60,18 @@ test.each([
       'night_scorer_2.csv': 0,
     },
   ],
+  [
+    'a plain word inside another name',
+    ['two-annotation-signals.edf', 'control_psg.edf', 'baseline.edf', 'p7_psg.edf'],
+    {
+      'rk-two-columns.txt': null,
+      'two-hypnogram.txt': 0,
+      'hypnogram_control_final.txt': 1,
+      'checked_control_stages.txt': 1,
+      'checked_baseline_final.txt': 2,
+      'checked_p7_final.txt': 3,
+    },
+  ],
   ['numbers as names', ['1.rec', '2.rec'], { '2_1.txt': null, 'scorer_1.txt': null, 'hypno_2.txt': 1, '02.txt': 1 }],
   [
     'other scripts',
