@@ -28,7 +28,8 @@ Examples:
 
 export function compareCommand(): Command {
   const command = new Command('compare')
-    .description('measure how well two sets of spindles agree')
+    .summary('measure how well two sets of spindles agree')
+    .description('Measure how well two sets of spindles agree.')
     .argument('<reference>', "a label file of any format, usually a scorer's")
     .argument('<candidate>', 'another, such as the table from detect')
     .option('--scorer <file>', 'a further reference; may be repeated', (file, earlier: string[] = []) => [

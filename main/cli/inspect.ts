@@ -18,7 +18,8 @@ const MOST_LABELS = 30;
 
 export function inspectCommand(): Command {
   const command = new Command('inspect')
-    .description('show what a recording, hypnogram or label file holds')
+    .summary('show what a recording, hypnogram or label file holds')
+    .description('Show what a recording, hypnogram or label file holds.')
     .argument('<file>', 'the file, which is recognised by its content')
     .option('--json', 'print JSON, with every event')
     .addHelpText('after', EXAMPLES)

@@ -11,7 +11,8 @@ Examples:
 
 export function listCommand(): Command {
   return new Command('list')
-    .description("show a project's studies and the state of their reviews")
+    .summary("show a project's studies")
+    .description("Show a project's studies and the state of their reviews.")
     .argument('<project>', 'a .spindlescope file, which may be open in the application')
     .option('--json', 'print JSON')
     .addHelpText('after', EXAMPLES)

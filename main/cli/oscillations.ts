@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { VARIANTS } from '../../core/oscillation/bootstrap-test.ts';
 import type { Band } from '../../core/oscillation/progressive-periodogram.ts';
 import { TRENDS } from '../../core/oscillation/trend.ts';
-import { integerIn, numberIn } from './arguments.ts';
+import { integerIn, numberIn, repeated } from './arguments.ts';
 import type { OscillationFlags } from './oscillations-run.ts';
 
 const EXAMPLES = `
@@ -15,10 +15,10 @@ Examples:
 const FROM_DATA = '(default: chosen from the data)';
 
 export function oscillationsCommand(): Command {
-  const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   const anyNumber = numberIn(-Infinity);
   return new Command('oscillations')
-    .description('find the frequencies at which any series oscillates, and where each starts, stops or changes')
+    .summary('find the oscillations in any series')
+    .description('Find the frequencies at which any series oscillates, and where each starts, stops or changes.')
     .argument('<file>', 'a table with one series per column, or an EDF or BDF recording')
     .option('--json', 'print JSON')
     .option('--plot <file>', 'draw both stages and the series as SVG; several series give numbered files')

@@ -10,7 +10,8 @@ interface SampleFlags {
 
 export function sampleCommand(): Command {
   return new Command('sample')
-    .description('write a simulated night, with its stages and its true spindles')
+    .summary('write a simulated night')
+    .description('Write a simulated night, with its stages and its true spindles.')
     .requiredOption('--out <folder>', 'where to write the three files')
     .option('--hours <hours>', "the night's length", numberIn(0.1, 100), 6)
     .option('--seed <number>', 'another seed gives another night', integerIn(0, Number.MAX_SAFE_INTEGER), 1)

@@ -1,11 +1,12 @@
 import { Option } from 'commander';
 import { InputError } from '../../core/model/input-error.ts';
+import { repeated } from './arguments.ts';
 
 export function studyOption(): Option {
   return new Option(
     '--study <name>',
     "one of a project's studies, by name or number; may be repeated (default: all)",
-  ).argParser((name, earlier: string[] = []) => [...earlier, name]);
+  ).argParser(repeated);
 }
 
 /** A name wins over a number, since recordings are often named by number. */
