@@ -7,7 +7,7 @@ export const preferences = z.object({ theme: z.enum(['system', 'light', 'dark'])
 export type Preferences = z.infer<typeof preferences>;
 
 /** Kept in the project file. */
-export const projectSettings = z.object({
+const projectSettings = z.object({
   laboratory: name,
   /** A data URL of a PNG or JPEG picture. */
   logo: z

@@ -80,7 +80,7 @@ const labelsToRead = fileToRead.extend({ derivation: derivation.optional() });
 const timeLine = z.object({ start: name.nullable(), segments: z.array(span) });
 const companions = { hypnogram: fileToRead.nullable(), labels: z.array(labelsToRead) };
 
-export const importPlan = z.object({ recording: fileToRead, channels: z.array(name).min(1), ...companions });
+const importPlan = z.object({ recording: fileToRead, channels: z.array(name).min(1), ...companions });
 export type ImportPlan = z.infer<typeof importPlan>;
 
 export const studyRoutes = {

@@ -3,7 +3,7 @@ import type { LabelledEvent } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import { durationOf, type RecordingInfo } from '../model/recording.ts';
 import { spanAt, subtractSpans, totalSeconds } from '../model/spans.ts';
-import { EPOCH_SECONDS, type Hypnogram } from '../model/stages.ts';
+import { clipRuns, EPOCH_SECONDS, type Hypnogram } from '../model/stages.ts';
 import { formatCount } from '../text/numbers.ts';
 import { formatDuration } from '../text/times.ts';
 import { alignment, type Alignment } from './align.ts';
@@ -41,7 +41,7 @@ export function placeStages(annotations: Annotations, recording: TimeLine): Plac
   }
   checkEpoch(annotations, length);
   checkFit(file, moved, length, by);
-  const hypnogram = clip(moved, length);
+  const hypnogram = clipRuns(moved, 0, length);
   warnings.push(...coverageWarnings(moved, hypnogram, recording));
   return { hypnogram, lights: lightsOf(events, offset, length), warnings: named(file, warnings) };
 }
@@ -49,7 +49,7 @@ export function placeStages(annotations: Annotations, recording: TimeLine): Plac
 /** The stages and lights in a recording's own annotations. Having none is no error. */
 export function ownStages(annotations: Annotations, recording: TimeLine): PlacedStages {
   const length = durationOf(recording);
-  const hypnogram = clip(annotations.hypnogram, length);
+  const hypnogram = clipRuns(annotations.hypnogram, 0, length);
   const warnings = [...annotations.warnings];
   if (annotations.hypnogram.length > 0) warnings.push(...coverageWarnings(annotations.hypnogram, hypnogram, recording));
   warnings.push(...outsideWarnings(annotations.events, recording, 'annotation'));
@@ -70,12 +70,6 @@ function noStages({ fileName: file, events }: Annotations): InputError {
     cause: 'The file holds no sleep stages.',
     remedy: "Choose the recording's hypnogram.",
   });
-}
-
-function clip(hypnogram: Hypnogram, length: number): Hypnogram {
-  return hypnogram
-    .map((run) => ({ ...run, start: Math.max(run.start, 0), end: Math.min(run.end, length) }))
-    .filter((run) => run.end > run.start);
 }
 
 /** Scoring often runs an epoch or a few past the last whole record. */
@@ -102,9 +96,10 @@ function checkEpoch({ fileName: file, staged, assumedEpoch }: Annotations, lengt
 function checkFit(file: string, moved: Hypnogram, length: number, by: Alignment['by']): void {
   const [start, end] = [moved[0].start, moved[moved.length - 1].end];
   const remedy = 'Check that the two files belong together.';
-  if (clip(moved, length).length === 0)
+  if (clipRuns(moved, 0, length).length === 0)
     throw new InputError({ file, cause: `${MISFIT}: all its stages lie outside it.`, remedy });
-  const vouched = by === 'date' || (by === 'time' && totalSeconds(clip(moved, length)) >= totalSeconds(moved) / 2);
+  const vouched =
+    by === 'date' || (by === 'time' && totalSeconds(clipRuns(moved, 0, length)) >= totalSeconds(moved) / 2);
   if (vouched || Math.max(-start, end - length) <= slackOf(length)) return;
   const fault = start < 0 ? `it starts ${formatDuration(-start)} earlier` : `it lasts ${formatDuration(end)}`;
   throw new InputError({

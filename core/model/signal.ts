@@ -24,6 +24,10 @@ export function derivationName({ channel, references }: Derivation): string {
     : `${channel}-(${references.join('+')})/${references.length}`;
 }
 
+export function distinctDerivations(derivations: readonly Derivation[]): Derivation[] {
+  return [...new Map(derivations.map((derivation) => [derivationName(derivation), derivation])).values()];
+}
+
 export function channelNamed(info: RecordingInfo, name: string): ChannelInfo {
   const channel = info.channels.find((candidate) => candidate.name === name);
   if (channel) return channel;

@@ -26,6 +26,13 @@ export function stageSeconds(hypnogram: Hypnogram): Record<Stage, number> {
   return seconds;
 }
 
+/** The part of a hypnogram between two times. */
+export function clipRuns(hypnogram: Hypnogram, from: number, to: number): Hypnogram {
+  return hypnogram
+    .map((run) => ({ ...run, start: Math.max(run.start, from), end: Math.min(run.end, to) }))
+    .filter((run) => run.end > run.start);
+}
+
 /** Sorts, and joins neighbours of one stage. */
 export function joinRuns(runs: readonly StageSpan[]): Hypnogram {
   const joined: Hypnogram = [];

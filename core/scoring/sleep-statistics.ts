@@ -1,5 +1,5 @@
 import type { Lights } from '../model/edits.ts';
-import { stageSeconds, STAGES, type Hypnogram, type Stage } from '../model/stages.ts';
+import { clipRuns, stageSeconds, STAGES, type Hypnogram, type Stage } from '../model/stages.ts';
 
 /** Minutes, between lights off and lights on. A figure is null where the night has no sleep, or no REM sleep. */
 export interface SleepStatistics {
@@ -20,7 +20,7 @@ export interface SleepStatistics {
 /** Without lights, the whole recording counts. Null if no time in bed has a stage. */
 export function sleepStatistics(hypnogram: Hypnogram, lights: Lights, recordingEnd: number): SleepStatistics | null {
   const [off, on] = [lights.off ?? 0, lights.on ?? recordingEnd];
-  const runs = clip(hypnogram, off, on);
+  const runs = clipRuns(hypnogram, off, on);
   if (runs.length === 0) return null;
   const seconds = stageSeconds(runs);
   const asleep = seconds.N1 + seconds.N2 + seconds.N3 + seconds.R;
@@ -33,7 +33,7 @@ export function sleepStatistics(hypnogram: Hypnogram, lights: Lights, recordingE
     efficiency: (100 * asleep) / (on - off),
     sleepLatency: first ? (first.start - off) / 60 : null,
     remLatency: first && firstRem ? (firstRem.start - first.start) / 60 : null,
-    wakeAfterSleepOnset: first && last ? stageSeconds(clip(runs, first.start, last.end)).W / 60 : null,
+    wakeAfterSleepOnset: first && last ? stageSeconds(clipRuns(runs, first.start, last.end)).W / 60 : null,
     unscored: Math.max(0, on - off - asleep - seconds.W) / 60,
     stages: STAGES.map((stage) => ({
       stage,
@@ -41,10 +41,4 @@ export function sleepStatistics(hypnogram: Hypnogram, lights: Lights, recordingE
       percent: stage === 'W' || asleep === 0 ? null : (100 * seconds[stage]) / asleep,
     })),
   };
-}
-
-function clip(hypnogram: Hypnogram, from: number, to: number): Hypnogram {
-  return hypnogram
-    .map(({ start, end, stage }) => ({ start: Math.max(start, from), end: Math.min(end, to), stage }))
-    .filter((run) => run.end > run.start);
 }

@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { RecordingInfo } from '../../core/model/recording.ts';
-import { derivationName, type Derivation } from '../../core/model/signal.ts';
+import { distinctDerivations, type Derivation } from '../../core/model/signal.ts';
 import { DEFAULT_SETTINGS, DETECTORS, type DetectionSettings, type DetectorName } from '../../core/model/spindle.ts';
 import { STAGES, type Stage } from '../../core/model/stages.ts';
 import { defaultDerivation, eegDerivations, parseDerivation } from '../../core/spindles/channels.ts';
 import { BAND_ADVICE, isValidBand } from '../../core/spindles/checks.ts';
-import { integerIn, numberIn } from './arguments.ts';
+import { integerIn, numberIn, repeated } from './arguments.ts';
 
 /** What commander gives an action for the options below. */
 export interface DetectFlags {
@@ -28,7 +28,7 @@ export function addDetectOptions(command: Command): Command {
     new Option(
       '--channel <name>',
       'a channel, or a difference such as C4-M1; may be repeated (default: a central one)',
-    ).argParser((name, earlier: string[] = []) => [...earlier, name]),
+    ).argParser(repeated),
     new Option('--all-eeg', 'every EEG channel, single electrodes against the opposite mastoid').conflicts('channel'),
     new Option('--detector <name>', `the method (default: ${detector})`).choices(DETECTORS),
     new Option('--stages <list>', `the stages to search, or "all" (default: ${stages.join()})`).argParser(parseStages),
@@ -68,8 +68,7 @@ export async function settingsOf(flags: DetectFlags): Promise<DetectionSettings>
 /** At least one, and none twice. */
 export function derivationsOf(info: RecordingInfo, { channel = [], allEeg }: DetectFlags): Derivation[] {
   const chosen = allEeg ? eegDerivations(info) : channel.map((text) => parseDerivation(info, text));
-  const distinct = new Map(chosen.map((derivation) => [derivationName(derivation), derivation]));
-  return distinct.size > 0 ? [...distinct.values()] : [defaultDerivation(info)];
+  return chosen.length > 0 ? distinctDerivations(chosen) : [defaultDerivation(info)];
 }
 
 export function parseStages(text: string): Stage[] {

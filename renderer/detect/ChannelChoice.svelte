@@ -1,9 +1,8 @@
 <!-- @component The derivations to search: ticked among those on offer, or made from any two channels. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { derivationName, type Derivation } from '../../core/model/signal.ts';
+  import { derivationName, distinctDerivations, type Derivation } from '../../core/model/signal.ts';
   import TickList from '../design/TickList.svelte';
-  import { distinct } from './detection-choices.ts';
 
   interface Props {
     offered: Derivation[];
@@ -15,13 +14,13 @@
   let added = $state.raw<Derivation[]>([]);
   let making = $state<{ channel: string; reference: string | null } | null>(null);
 
-  const all = $derived(distinct([...offered, ...added]));
+  const all = $derived(distinctDerivations([...offered, ...added]));
   const options = $derived(all.map(derivationName).map((name) => ({ value: name, label: name })));
 
   function add({ channel, reference }: NonNullable<typeof making>): void {
     const derivation = { channel, references: reference === null || reference === channel ? [] : [reference] };
     added = [...added, derivation];
-    chosen = distinct([...chosen, derivation]);
+    chosen = distinctDerivations([...chosen, derivation]);
     making = null;
   }
 </script>

@@ -1,7 +1,7 @@
 import type { ProjectSettings } from '../../core/contract/project.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import type { RecordingInfo } from '../../core/model/recording.ts';
-import { derivationName, type Derivation } from '../../core/model/signal.ts';
+import { distinctDerivations, type Derivation } from '../../core/model/signal.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings, type DetectorName } from '../../core/model/spindle.ts';
 import type { StudyRecord } from '../../core/model/study.ts';
 import { defaultDerivation, eegDerivations } from '../../core/spindles/channels.ts';
@@ -44,13 +44,13 @@ export function presetFor(settings: DetectionSettings, presets: readonly Preset[
 export function offeredDerivations({ info, labelSets }: Pick<StudyRecord, 'info' | 'labelSets'>): Derivation[] {
   const eeg = eegDerivations(info);
   const plain = info.channels.filter(({ usable }) => usable).map(({ name }) => ({ channel: name, references: [] }));
-  return distinct([...(eeg.length > 0 ? eeg : plain), ...labelSets.map((set) => set.derivation)]);
+  return distinctDerivations([...(eeg.length > 0 ? eeg : plain), ...labelSets.map((set) => set.derivation)]);
 }
 
 /** The channels that a scorer labelled, so that the two can be compared, or else the default channel. */
 export function suggestedDerivations({ info, labelSets }: Pick<StudyRecord, 'info' | 'labelSets'>): Derivation[] {
   const scored = labelSets.filter(({ origin }) => origin.kind === 'scorer').map((set) => set.derivation);
-  if (scored.length > 0) return distinct(scored);
+  if (scored.length > 0) return distinctDerivations(scored);
   const central = defaultOrNull(info);
   return central ? [central] : [];
 }
@@ -67,8 +67,4 @@ export function defaultOrNull(info: RecordingInfo): Derivation | null {
 
 export function usesOnly(channels: readonly string[], { channel, references }: Derivation): boolean {
   return [channel, ...references].every((name) => channels.includes(name));
-}
-
-export function distinct(derivations: readonly Derivation[]): Derivation[] {
-  return [...new Map(derivations.map((derivation) => [derivationName(derivation), derivation])).values()];
 }

@@ -2,10 +2,10 @@
 <script lang="ts">
   import FileText from '@lucide/svelte/icons/file-text';
   import X from '@lucide/svelte/icons/x';
-  import { derivationName } from '../../core/model/signal.ts';
+  import { derivationName, distinctDerivations } from '../../core/model/signal.ts';
   import { formatCount } from '../../core/text/numbers.ts';
   import ProblemNotice from '../app/ProblemNotice.svelte';
-  import { defaultOrNull, distinct, offeredDerivations } from '../detect/detection-choices.ts';
+  import { defaultOrNull, offeredDerivations } from '../detect/detection-choices.ts';
   import Warnings from '../studies/Warnings.svelte';
   import type { DraftFile } from './draft-file.svelte.ts';
   import type { DraftNight } from './draft-night.svelte.ts';
@@ -18,7 +18,7 @@
 
   const info = $derived(night.importedInfo);
   const derivations = $derived(
-    distinct([
+    distinctDerivations([
       ...offeredDerivations({ info, labelSets: [] }),
       ...info.channels.map(({ name }) => ({ channel: name, references: [] })),
     ]),

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll } from 'vitest';
@@ -11,6 +11,13 @@ export function scratchFolder() {
   const folder = mkdtempSync(path.join(tmpdir(), 'spindlescope-'));
   folders.push(folder);
   return folder;
+}
+
+/** A file with these contents, alone in a scratch folder. */
+export function scratchFile(contents: string | Uint8Array, name = 'file') {
+  const file = path.join(scratchFolder(), name);
+  writeFileSync(file, contents);
+  return file;
 }
 
 /** Every file in and below a folder, hidden ones too, by its path from there. */

@@ -19,7 +19,7 @@ export interface NightOptions {
   channels: number;
 }
 
-export const SAMPLE_NIGHT: NightOptions = { seed: 1, seconds: 6 * 3600, rateHz: 128, channels: 8 };
+const SAMPLE_NIGHT: NightOptions = { seed: 1, seconds: 6 * 3600, rateHz: 128, channels: 8 };
 
 export interface SimulatedNight {
   /** Samples are made as they are read, so a night of any length takes little memory. */

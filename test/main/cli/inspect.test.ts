@@ -1,21 +1,14 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { inspectAnnotations, inspectRecording } from '../../../core/formats/inspection.ts';
 import { isRecordingFile, openRecording, readAnnotations } from '../../../main/files/read.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { rawEdf, tal } from '../../support/raw-edf.ts';
-import { scratchFolder } from '../../support/scratch.ts';
+import { scratchFile } from '../../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../../support/shared.ts';
 
-function saved(contents) {
-  const file = path.join(scratchFolder(), 'file');
-  fs.writeFileSync(file, contents);
-  return file;
-}
-
 const tals = (record) => tal(record) + tal(record, 'mark\x1b[2J');
-const recording = () => saved(rawEdf({ count: -1, signals: [{ digital: (i) => (i % 2 ? 30 : 10) }, { tals }] }));
+const recording = () => scratchFile(rawEdf({ count: -1, signals: [{ digital: (i) => (i % 2 ? 30 : 10) }, { tals }] }));
 
 test('gives a recording as JSON, with its warnings on standard error too', () => {
   const { status, stdout, stderr } = spindlescope('inspect', recording(), '--json');
@@ -36,7 +29,7 @@ test("prints tables for a person, in which a file's text cannot steer the termin
 });
 
 test('names the option that settles a question, and then reads the file', () => {
-  const file = saved('0\n2\n5\n');
+  const file = scratchFile('0\n2\n5\n');
   const asked = spindlescope('inspect', file);
   expect([asked.status, asked.stderr]).toEqual([
     1,

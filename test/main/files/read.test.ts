@@ -7,14 +7,8 @@ import { readCompanions } from '../../../main/files/companions.ts';
 import { openRecording, readAnnotations, readRows } from '../../../main/files/read.ts';
 import { open, runs } from '../../support/label-files.ts';
 import { rawEdf, tal } from '../../support/raw-edf.ts';
-import { scratchFolder } from '../../support/scratch.ts';
+import { scratchFile, scratchFolder } from '../../support/scratch.ts';
 import { workbook } from '../../support/workbook.ts';
-
-function saved(contents, name = 'file') {
-  const file = path.join(scratchFolder(), name);
-  fs.writeFileSync(file, contents);
-  return file;
-}
 
 // Windows would fill the hole with real zeros.
 test.skipIf(process.platform === 'win32')('a file over 4 GB opens, and its last samples and its gap are right', () => {
@@ -25,7 +19,7 @@ test.skipIf(process.platform === 'win32')('a file over 4 GB opens, and its last 
       count: records,
       signals: [{ samples, digital: () => onset % 1000 }, { tals: () => tal(onset) }],
     });
-  const file = saved(record(0));
+  const file = scratchFile(record(0));
   const recordBytes = 2 * samples + 200;
   const descriptor = fs.openSync(file, 'r+');
   for (const [index, onset] of [
@@ -58,7 +52,7 @@ describe('a path that cannot be read gets its cause', () => {
   });
 
   test('a file that shrinks while it is open', () => {
-    const file = saved(rawEdf());
+    const file = scratchFile(rawEdf());
     const recording = openRecording(file);
     fs.truncateSync(file, 520);
     expect(() => recording.readDigital(0, 0, 40)).toThrow(/shrank/);
@@ -69,7 +63,7 @@ describe('a path that cannot be read gets its cause', () => {
 test('the checksum is SHA-256 of all pieces', () => {
   const bytes = Buffer.alloc(5 * 2 ** 20, 'spindle');
   const fractions = [];
-  expect(checksumOf(saved(bytes), (fraction) => fractions.push(fraction))).toBe(
+  expect(checksumOf(scratchFile(bytes), (fraction) => fractions.push(fraction))).toBe(
     createHash('sha256').update(bytes).digest('hex'),
   );
   expect(fractions).toEqual([0.8, 1]);
@@ -81,7 +75,7 @@ test('rows come from text and from Excel alike', async () => {
     ['a b.edf', 'a.txt'],
   ];
   for (const contents of ['\ufeffrecording;hypnogram\r\n\r\n"a b.edf";a.txt;\r\n', await workbook({ Nights: rows })]) {
-    expect((await readRows(saved(contents))).map((row) => row.cells)).toEqual(rows);
+    expect((await readRows(scratchFile(contents))).map((row) => row.cells)).toEqual(rows);
   }
 });
 
@@ -100,10 +94,10 @@ describe('companions', () => {
   });
 
   test('from files replace its stages, keep its lights, and add their scorers', async () => {
-    const hypnogram = { path: saved('2\n2\n5\n5'), options: { stageCodes: 'rk' } };
+    const hypnogram = { path: scratchFile('2\n2\n5\n5'), options: { stageCodes: 'rk' } };
     const found = await readCompanions(recording(), {
       hypnogram,
-      labels: [{ path: saved('onset,duration\n20,1', 'second.csv') }],
+      labels: [{ path: scratchFile('onset,duration\n20,1', 'second.csv') }],
     });
     expect([runs(found), found.lights.off]).toEqual(['N2 0-60, R 60-120', 5]);
     expect(found.labelSets.map((set) => set.name)).toEqual(['night', 'second']);
