@@ -7,14 +7,6 @@ export interface ByteSource {
   read(target: Uint8Array, position: number): void;
 }
 
-export function sourceOfBytes(name: string, bytes: Uint8Array): ByteSource {
-  return {
-    name,
-    size: bytes.length,
-    read: (target, position) => target.set(bytes.subarray(position, position + target.length)),
-  };
-}
-
 /** Fewer than `length` bytes where the file ends first. */
 export function bytesAt(source: ByteSource, position: number, length: number): Uint8Array {
   const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - position)));

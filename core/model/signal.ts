@@ -102,14 +102,3 @@ function piecesOf(segments: Span[], channel: ChannelInfo): { first: number; stor
     return { first: Math.round(start * channel.rateHz), stored, count };
   });
 }
-
-/** A signal held in memory, from time 0 and without gaps. */
-export function signalFromSamples(name: string, rateHz: number, microvolts: ArrayLike<number>): Signal {
-  const read = (first: number, count: number): Float32Array => {
-    const values = new Float32Array(count).fill(NaN);
-    for (let k = Math.max(first, 0); k < Math.min(first + count, microvolts.length); k++)
-      values[k - first] = microvolts[k];
-    return values;
-  };
-  return { name, rateHz, segments: [{ start: 0, end: microvolts.length / rateHz }], read };
-}

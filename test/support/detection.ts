@@ -1,5 +1,5 @@
 import type { Timed } from '../../core/model/events.ts';
-import { signalFromSamples, type Signal } from '../../core/model/signal.ts';
+import type { Signal } from '../../core/model/signal.ts';
 import type { Span } from '../../core/model/spans.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings } from '../../core/model/spindle.ts';
 import type { Hypnogram } from '../../core/model/stages.ts';
@@ -7,7 +7,7 @@ import { agreementOf, countsOf } from '../../core/scoring/agreement.ts';
 import { matchEvents } from '../../core/scoring/matching.ts';
 import { detectChannel } from '../../core/spindles/detect-channel.ts';
 import { colouredNoise } from './noise.ts';
-import { sum, type Wave } from './signals.ts';
+import { signalFromSamples, sum, type Wave } from './signals.ts';
 
 /** Noise with the slope and level of sleep EEG, with `waves` on top. */
 export function eegWith(waves: Wave[], { seconds = 120, rateHz = 200, seed = 1 } = {}): Signal {

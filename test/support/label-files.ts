@@ -1,4 +1,4 @@
-import { sourceOfBytes } from '../../core/formats/byte-source.ts';
+import type { ByteSource } from '../../core/formats/byte-source.ts';
 import { annotationsFrom, recordingFrom } from '../../core/formats/read.ts';
 
 const sourceOf = (name, contents) =>
@@ -131,3 +131,11 @@ export const SCORINGS = {
   list: ['# one stage a line', 'W', 'N2', '?', 'N3', 'R'],
   changes: ['Time,Stage', '0,Wake', '30,N2', '60,Unscored', '90,N3', '120,REM', '150,Unscored'],
 };
+
+export function sourceOfBytes(name: string, bytes: Uint8Array): ByteSource {
+  return {
+    name,
+    size: bytes.length,
+    read: (target, position) => target.set(bytes.subarray(position, position + target.length)),
+  };
+}

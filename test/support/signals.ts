@@ -1,5 +1,5 @@
 // Signals whose answer is known, as functions from seconds to microvolts, so that one can be sampled at any rate.
-import { signalFromSamples } from '../../core/model/signal.ts';
+import type { Signal } from '../../core/model/signal.ts';
 import { Random } from '../../core/random.ts';
 
 export type Wave = (time: number) => number;
@@ -50,3 +50,14 @@ export const sweep = (length: number) =>
 /** NaN if either has one. */
 export const largestDifference = (a: ArrayLike<number>, b: ArrayLike<number>) =>
   a.length === b.length ? Array.from(a).reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0) : NaN;
+
+/** A signal held in memory, from time 0 and without gaps. */
+export function signalFromSamples(name: string, rateHz: number, microvolts: ArrayLike<number>): Signal {
+  const read = (first: number, count: number): Float32Array => {
+    const values = new Float32Array(count).fill(NaN);
+    for (let k = Math.max(first, 0); k < Math.min(first + count, microvolts.length); k++)
+      values[k - first] = microvolts[k];
+    return values;
+  };
+  return { name, rateHz, segments: [{ start: 0, end: microvolts.length / rateHz }], read };
+}

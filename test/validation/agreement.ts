@@ -1,7 +1,6 @@
 // Prints the figures of docs/detector.md. Usage: npm run agreement [FOLDER of DREAMS excerpts]
 import { range } from 'd3-array';
 import { existsSync } from 'node:fs';
-import { signalFromSamples } from '../../core/model/signal.ts';
 import { DEFAULT_SENSITIVITY, DEFAULT_SETTINGS, DETECTORS, MAX_SENSITIVITY } from '../../core/model/spindle.ts';
 import type { Detection, DetectionSettings } from '../../core/model/spindle.ts';
 import { agreementOf, poolCounts, type Counts } from '../../core/scoring/agreement.ts';
@@ -18,6 +17,7 @@ import { printTable } from '../../main/cli/output.ts';
 import { colouredNoise } from '../support/noise.ts';
 import { sharedData } from '../support/shared.ts';
 import { BOTH_SCORED, countsAt, readExcerpts, referenceOf, type Excerpt } from './dreams.ts';
+import { signalFromSamples } from '../support/signals.ts';
 
 const SENSITIVITIES = range(MAX_SENSITIVITY + 1);
 const SEEDS = range(1, 11);

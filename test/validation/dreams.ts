@@ -1,7 +1,7 @@
 // The DREAMS excerpts, and the protocol by which a detector is compared with their scorers.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { signalFromSamples, signalOf, type Signal } from '../../core/model/signal.ts';
+import { signalOf, type Signal } from '../../core/model/signal.ts';
 import { intersectSpans, type Span } from '../../core/model/spans.ts';
 import type { Detection } from '../../core/model/spindle.ts';
 import { spansInStages, type Hypnogram } from '../../core/model/stages.ts';
@@ -12,6 +12,7 @@ import type { Scoring } from '../../core/scoring/scoring.ts';
 import { defaultDerivation } from '../../core/spindles/channels.ts';
 import { readCompanions } from '../../main/files/companions.ts';
 import { openRecording } from '../../main/files/read.ts';
+import { signalFromSamples } from '../support/signals.ts';
 
 /** Scorer 1 stopped near 1,000 s. */
 export const BOTH_SCORED: Span = { start: 0, end: 990 };

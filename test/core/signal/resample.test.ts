@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { signalFromSamples } from '../../../core/model/signal.ts';
 import { decimate, resample } from '../../../core/signal/resample.ts';
-import { largestDifference, sampled, signalOfWave, sum, tone } from '../../support/signals.ts';
+import { largestDifference, sampled, signalFromSamples, signalOfWave, sum, tone } from '../../support/signals.ts';
 
 const RATES = [50, 64, 100, 125, 128, 200, 256, 307 / 2.3984, 500, 512, 1000, 2048, 5000];
 const eeg = sum(tone(0.8, 80), tone(13, 20, 1), tone(18, 5, 2));

@@ -1,9 +1,17 @@
 import { describe, expect, it } from 'vitest';
-import { signalFromSamples } from '../../../core/model/signal.ts';
 import { hilbertTransform } from '../../../core/signal/fourier.ts';
 import { meanSpectrum, spectrogram } from '../../../core/signal/spectra.ts';
 import { Welch } from '../../../core/signal/welch.ts';
-import { during, largestDifference, sampled, signalOfWave, sum, sweep, tone } from '../../support/signals.ts';
+import {
+  during,
+  largestDifference,
+  sampled,
+  signalFromSamples,
+  signalOfWave,
+  sum,
+  sweep,
+  tone,
+} from '../../support/signals.ts';
 import reference from './scipy-reference.json';
 
 const peakHz = (power, stepHz) => power.indexOf(Math.max(...power)) * stepHz;

@@ -1,11 +1,20 @@
 import { describe, expect, it } from 'vitest';
-import { signalFromSamples, signalOf } from '../../../core/model/signal.ts';
+import { signalOf } from '../../../core/model/signal.ts';
 import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
 import { simulateNight } from '../../../core/simulation/night/index.ts';
 import { detectChannel } from '../../../core/spindles/detect-channel.ts';
 import { measureEvents } from '../../../core/spindles/measures/measure-events.ts';
 import { runChunk } from '../../../core/spindles/run-chunk.ts';
-import { during, noiseWave, sampled, signalOfWave, spindleWave, sum, tone } from '../../support/signals.ts';
+import {
+  during,
+  noiseWave,
+  sampled,
+  signalFromSamples,
+  signalOfWave,
+  spindleWave,
+  sum,
+  tone,
+} from '../../support/signals.ts';
 
 const SECONDS = 660;
 /** The centres of the spindles: two lie on the borders of chunks. */

@@ -1,10 +1,9 @@
 import { expect, it } from 'vitest';
-import { signalFromSamples } from '../../../core/model/signal.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
 import { spectrogram } from '../../../core/signal/spectra.ts';
 import { densityBars } from '../../../renderer/review/night/density.ts';
 import { pictureOf, TOP_HZ } from '../../../renderer/review/night/spectrogram-picture.ts';
-import { noiseWave, sampled } from '../../support/signals.ts';
+import { noiseWave, sampled, signalFromSamples } from '../../support/signals.ts';
 import { labelAt, labelSet, studyRecord } from '../../support/studies.ts';
 
 it('counts density over the searched time, without rejected spindles, and tells the reviewed apart', () => {

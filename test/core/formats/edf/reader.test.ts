@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { sourceOfBytes } from '../../../../core/formats/byte-source.ts';
 import { readEdf } from '../../../../core/formats/edf/reader.ts';
 import { requireVoltage } from '../../../../core/formats/units.ts';
 import { signalOf } from '../../../../core/model/signal.ts';
-import { failureOf, open } from '../../../support/label-files.ts';
+import { failureOf, open, sourceOfBytes } from '../../../support/label-files.ts';
 import { rawEdf, tal } from '../../../support/raw-edf.ts';
 
 const infoOf = (spec, options?) => open(rawEdf(spec), options).info;

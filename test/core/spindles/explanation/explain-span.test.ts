@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { spanOf } from '../../../../core/model/events.ts';
-import { signalFromSamples, type Signal } from '../../../../core/model/signal.ts';
+import type { Signal } from '../../../../core/model/signal.ts';
 import { subtractSpans, type Span } from '../../../../core/model/spans.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings } from '../../../../core/model/spindle.ts';
 import { readSamples } from '../../../../core/signal/samples.ts';
@@ -12,7 +12,7 @@ import { measureBackground } from '../../../../core/spindles/two-stage/backgroun
 import { altered, eegWith, withGap } from '../../../support/detection.ts';
 import { colouredNoise } from '../../../support/noise.ts';
 import { lacksSharedData, sharedData } from '../../../support/shared.ts';
-import { during, spindleWave, tone } from '../../../support/signals.ts';
+import { during, signalFromSamples, spindleWave, tone } from '../../../support/signals.ts';
 import { readSignal } from '../../../validation/dreams.ts';
 
 async function runOn(signal: Signal, changes: Partial<DetectionSettings> = {}) {

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { signalFromSamples } from '../../../../core/model/signal.ts';
 import { measureEvents } from '../../../../core/spindles/measures/measure-events.ts';
-import { sampled, signalOfWave, spindleWave, sum, tone } from '../../../support/signals.ts';
+import { sampled, signalFromSamples, signalOfWave, spindleWave, sum, tone } from '../../../support/signals.ts';
 
 const event = { onset: 10, duration: 1 };
 const measure = (wave, rateHz = 200, timed = event) => measureEvents(signalOfWave(wave, 20, rateHz), [timed])[0];

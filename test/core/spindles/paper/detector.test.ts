@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { signalFromSamples } from '../../../../core/model/signal.ts';
 import { altered, spindlesIn, withGap } from '../../../support/detection.ts';
 import { colouredNoise } from '../../../support/noise.ts';
-import { during, tone, type Wave } from '../../../support/signals.ts';
+import { during, signalFromSamples, tone, type Wave } from '../../../support/signals.ts';
 
 const PAPER = { detector: 'paper', markArtifacts: false } as const;
 

@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { signalFromSamples } from '../../../../core/model/signal.ts';
 import { altered, eegWith, spindlesIn } from '../../../support/detection.ts';
 import { colouredNoise } from '../../../support/noise.ts';
-import { tone } from '../../../support/signals.ts';
+import { signalFromSamples, tone } from '../../../support/signals.ts';
 
 const MINUTES = 10;
 const RATE_HZ = 200;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { writeEdf } from '../../../../core/formats/edf/writer.ts';
 import { midpointOf } from '../../../../core/model/events.ts';
-import { signalFromSamples, type Signal } from '../../../../core/model/signal.ts';
+import type { Signal } from '../../../../core/model/signal.ts';
 import type { Spindle } from '../../../../core/model/spindle.ts';
 import { agreementOf, poolCounts } from '../../../../core/scoring/agreement.ts';
 import { decimate, resample } from '../../../../core/signal/resample.ts';
@@ -11,7 +11,7 @@ import { writeWhole } from '../../../../main/files/write-whole.ts';
 import { altered, f1Between, spindlesIn } from '../../../support/detection.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../../../support/shared.ts';
-import { tone } from '../../../support/signals.ts';
+import { signalFromSamples, tone } from '../../../support/signals.ts';
 import { countsAt, readExcerpts, readSignal, referenceOf } from '../../../validation/dreams.ts';
 
 describe.skipIf(lacksSharedData)('detection in real EEG', () => {
