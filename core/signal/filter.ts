@@ -11,20 +11,29 @@ const DENORMAL_GUARD = 1e-30;
  * on its own, and padded as scipy's `sosfiltfilt` pads it.
  */
 export function filterZeroPhase(filter: Filter, values: Float32Array): Float32Array {
-  const filtered = new Float32Array(values.length).fill(NaN);
+  return filterInPlace(filter, values.slice());
+}
+
+/** As `filterZeroPhase`, over the values themselves, which it returns. */
+export function filterInPlace(filter: Filter, values: Float32Array): Float32Array {
   for (const { from, to } of recordedRuns(values)) {
     const pad = Math.min(3 * (2 * filter.length + 1), to - from - 1);
     const work = reflectEnds(values.subarray(from, to), pad);
     for (const step of [1, -1]) {
       for (let k = 0; k < filter.length; k += 2) applyPair(filter[k], filter[k + 1] ?? IDENTITY, work, step);
     }
-    filtered.set(work.subarray(pad, work.length - pad), from);
+    values.set(work.subarray(pad, work.length - pad), from);
   }
-  return filtered;
+  return values;
 }
 
+/** Kept between calls, since touching fresh memory takes longer than filtering it. */
+let workspace = new Float64Array(0);
+
 function reflectEnds(run: Float32Array, pad: number): Float64Array {
-  const padded = new Float64Array(run.length + 2 * pad);
+  const length = run.length + 2 * pad;
+  if (workspace.length < length) workspace = new Float64Array(length);
+  const padded = workspace.subarray(0, length);
   const last = run.length - 1;
   padded.set(run, pad);
   for (let i = 1; i <= pad; i++) {

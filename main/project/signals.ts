@@ -84,9 +84,11 @@ function encode(values: Int32Array): Omit<Chunk, 'firstSample'> {
 }
 
 function decode({ bytesPerSample, samples }: Chunk): Int16Array | Int32Array {
-  // A copy, since the bytes that SQLite returns need not be aligned.
-  const { buffer } = new Uint8Array(samples);
-  return bytesPerSample === 2 ? new Int16Array(buffer) : new Int32Array(buffer);
+  // The bytes that SQLite returns need not be aligned.
+  const { buffer, byteOffset, length } = samples.byteOffset % bytesPerSample === 0 ? samples : new Uint8Array(samples);
+  return bytesPerSample === 2
+    ? new Int16Array(buffer, byteOffset, length / 2)
+    : new Int32Array(buffer, byteOffset, length / 4);
 }
 
 function fitsInt16(values: ArrayLike<number>): boolean {

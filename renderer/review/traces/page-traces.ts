@@ -3,7 +3,7 @@ import type { ChannelInfo, RecordingInfo } from '../../../core/model/recording.t
 import { channelNamed, type Derivation } from '../../../core/model/signal.ts';
 import type { Span } from '../../../core/model/spans.ts';
 import { highPass, lowPass, notch, type Filter } from '../../../core/signal/filter-design.ts';
-import { filterZeroPhase } from '../../../core/signal/filter.ts';
+import { filterInPlace } from '../../../core/signal/filter.ts';
 import { recordedRuns } from '../../../core/signal/samples.ts';
 import { concatenate } from '../../../core/signal/statistics.ts';
 import { channelKind } from '../../../core/spindles/electrodes.ts';
@@ -36,10 +36,15 @@ export async function readPage(studyId: number, info: RecordingInfo, request: Pa
   const margin = settlingSeconds(filters);
   const [start, seconds] = [page.start - margin, page.end - page.start + 2 * margin];
   const raw = await call('signals.read', { studyId, derivations, start, seconds });
-  const traces = raw.map((trace, i) => filtered(trace, displayFilter(info, derivations[i].channel, filters), margin));
   const source = raw.find(({ name }) => name === sigma?.name);
   const hasBand = sigma && source && sigma.bandHz[1] + 1 < source.rateHz / 2;
-  return { page, traces, sigma: hasBand ? filtered(source, sigmaFilter(sigma.bandHz, source.rateHz), 1) : undefined };
+  const inBand = hasBand
+    ? filterTrace(structuredClone(source), sigmaFilter(sigma.bandHz, source.rateHz), 1)
+    : undefined;
+  const traces = raw.map((trace, i) =>
+    filterTrace(trace, displayFilter(info, derivations[i].channel, filters), margin),
+  );
+  return { page, traces, sigma: inBand };
 }
 
 /** Traces that are not drawn to scale, such as breathing or oxygen saturation, are left as they are. */
@@ -68,20 +73,19 @@ function settlingSeconds({ highPassHz }: Filters): number {
   return Math.max(1, highPassHz > 0 ? Math.ceil(1.2 / highPassHz) : 0);
 }
 
-/** Beside a gap the trace is mirrored for `settling` seconds, or the high-pass would bend its last seconds. */
-export function filtered(trace: Trace, filter: Filter, settling: number): Trace {
-  if (filter.length === 0) return trace;
-  const runs = recordedRuns(trace.values);
-  if (runs[0]?.from === 0 && runs[0].to === trace.values.length)
-    return { ...trace, values: filterZeroPhase(filter, trace.values) };
-  const values = new Float32Array(trace.values.length).fill(NaN);
-  for (const { from, to } of runs) {
-    const run = trace.values.subarray(from, to);
-    const pad = Math.min(run.length, Math.round(settling * trace.rateHz));
+/**
+ * Filters the trace's own values, and returns it. Beside a gap they are mirrored for `settling` seconds, or the
+ * high-pass would bend the last seconds.
+ */
+export function filterTrace(trace: Trace, filter: Filter, settling: number): Trace {
+  const { values, rateHz } = trace;
+  for (const { from, to } of filter.length > 0 ? recordedRuns(values) : []) {
+    const run = values.subarray(from, to);
+    const pad = Math.min(run.length, Math.round(settling * rateHz));
     const before = from > 0 ? run.subarray(0, pad).toReversed() : new Float32Array();
     const after = to < values.length ? run.subarray(run.length - pad).toReversed() : new Float32Array();
-    const smooth = filterZeroPhase(filter, concatenate([before, run, after], Float32Array));
-    values.set(smooth.subarray(before.length, before.length + run.length), from);
+    const padded = run.length === values.length ? run : concatenate([before, run, after], Float32Array);
+    run.set(filterInPlace(filter, padded).subarray(before.length, before.length + run.length));
   }
-  return { ...trace, values };
+  return trace;
 }
