@@ -1,4 +1,3 @@
-import { constants, getPriority, setPriority } from 'node:os';
 import { derivationName, type Derivation } from '../../../core/model/signal.ts';
 import type { ChannelDetection, DetectionSettings } from '../../../core/model/spindle.ts';
 import type { Hypnogram } from '../../../core/model/stages.ts';
@@ -9,6 +8,7 @@ import { detectedLabelSet } from '../../../core/spindles/label-set.ts';
 import { attachScorings } from '../../project/import.ts';
 import { loadStudy } from '../../project/studies.ts';
 import { detectChannels } from '../pool.ts';
+import { lowerPriority } from '../priority.ts';
 import type { TaskContext } from '../task.ts';
 
 export interface DetectRequest {
@@ -27,8 +27,8 @@ export interface Searched {
 
 /** The window reads the sets from the project, so they need not be sent to it. */
 export async function detectStudy(request: DetectRequest, context: TaskContext): Promise<void> {
-  // Detection takes every core, so it gives way to the window. The threads started later inherit this.
-  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  // Detection takes every core, so it gives way to the window.
+  lowerPriority();
   await detectAndStore(request, context);
 }
 
