@@ -16,6 +16,8 @@ const CASES = [
   { hours: 80, channels: 1, threads: 1, detector: 'a7' },
   { hours: 8, channels: 6, threads: 1, detector: 'two-stage' },
   { hours: 8, channels: 6, threads: 2, detector: 'two-stage' },
+  { hours: 48, channels: 6, threads: 1, detector: 'two-stage' },
+  { hours: 48, channels: 6, threads: 2, detector: 'two-stage' },
   { hours: 8, channels: 6, threads: 1, detector: 'a7' },
   { hours: 8, channels: 6, threads: 2, detector: 'a7' },
 ];
@@ -57,13 +59,13 @@ try {
     const options = ['--all-eeg', '--detector', each.detector, '--threads', String(each.threads), '--json'];
     const args = ['detect', night(each.hours, each.channels), ...options, '--out', path.join(folder, 'spindles.csv')];
     const runs = Array.from({ length: ROUNDS }, () => run(args));
-    const seconds = Math.min(...runs.map((round) => round.seconds));
-    return { ...each, ...runs[0], seconds, megabytes: Math.max(...runs.map((round) => round.megabytes)) };
+    const [fastest] = runs.toSorted((a, b) => a.seconds - b.seconds);
+    return { ...each, ...fastest, megabytes: Math.max(...runs.map((round) => round.megabytes)) };
   });
   printTable(
-    ['Detector', 'Hours', 'Channels', 'Threads', 'Spindles', 'Seconds', 'Yardsticks', 'Peak MB', 'Speed-up'],
-    results.map(({ detector, hours, channels, threads, spindles, seconds, megabytes }, i) => [
-      ...[detector, hours, channels, threads, spindles, seconds.toFixed(2)],
+    ['Detector', 'Hours', 'Channels', 'Threads', 'Spindles', 'Seconds', 'CPU s', 'Yardsticks', 'Peak MB', 'Speed-up'],
+    results.map(({ detector, hours, channels, threads, spindles, seconds, cpuSeconds, megabytes }, i) => [
+      ...[detector, hours, channels, threads, spindles, seconds.toFixed(2), cpuSeconds.toFixed(1)],
       yardstick ? (seconds / yardstick).toFixed(1) : '',
       megabytes.toFixed(0),
       threads > 1 ? (results[i - 1].seconds / seconds).toFixed(2) : '',

@@ -8,14 +8,16 @@ import { isMainThread } from 'node:worker_threads';
 const peak = () => process.platform === 'linux'
   ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]
   : process.resourceUsage().maxRSS;
-if (isMainThread) process.on('exit', () => fs.writeSync(3, String(peak())));`;
+const cpu = () => process.cpuUsage().user + process.cpuUsage().system;
+if (isMainThread) process.on('exit', () => fs.writeSync(3, peak() + ' ' + cpu()));`;
 
-/** Runs Node in the project's root, and gives the process's output, time and peak memory. */
+/** Runs Node in the project's root, and gives the process's output, wall and CPU time, and peak memory. */
 export function meteredNode(...args: string[]) {
   const command = ['--import', `data:text/javascript,${encodeURIComponent(METER)}`, ...args];
   const started = performance.now();
   const child = spawnSync(process.execPath, command, { cwd: projectRoot, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
   const seconds = (performance.now() - started) / 1000;
   if (child.status !== 0) throw new Error(`The measured process failed: ${child.stderr}`);
-  return { output: String(child.stdout), seconds, megabytes: Number(child.output[3]) / 1024 };
+  const [kilobytes, microseconds] = String(child.output[3]).split(' ').map(Number);
+  return { output: String(child.stdout), seconds, cpuSeconds: microseconds / 1e6, megabytes: kilobytes / 1024 };
 }
