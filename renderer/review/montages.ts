@@ -1,6 +1,6 @@
 import type { ProjectSettings } from '../../core/contract/project.ts';
 import type { ChannelInfo, RecordingInfo } from '../../core/model/recording.ts';
-import { derivationName, type Derivation } from '../../core/model/signal.ts';
+import { distinctDerivations, type Derivation } from '../../core/model/signal.ts';
 import type { LabelSet } from '../../core/model/study.ts';
 import { defaultDerivation, scoringDerivations } from '../../core/spindles/channels.ts';
 import { channelKind, electrodesOf, isMastoid } from '../../core/spindles/electrodes.ts';
@@ -27,7 +27,10 @@ export function montagesFor(info: RecordingInfo, sets: readonly LabelSet[], save
     { name: BUILT_IN_MONTAGES.all, derivations: info.channels.map(asRecorded) },
     { name: BUILT_IN_MONTAGES.labelled, derivations: labelled },
     ...saved,
-  ].map(({ name, derivations }) => ({ name, derivations: distinct(derivations).filter((one) => canShow(info, one)) }));
+  ].map(({ name, derivations }) => ({
+    name,
+    derivations: distinctDerivations(derivations).filter((one) => canShow(info, one)),
+  }));
   return montages.filter(({ name, derivations }) => derivations.length > 0 || name === BUILT_IN_MONTAGES.all);
 }
 
@@ -38,17 +41,13 @@ export function mostCentral(info: RecordingInfo, derivations: readonly Derivatio
 }
 
 export function withDerivation(derivations: Derivation[], added: Derivation | undefined): Derivation[] {
-  return added ? distinct([...derivations, added]) : derivations;
+  return added ? distinctDerivations([...derivations, added]) : derivations;
 }
 
 /** Its channels are all there, with a scale and at one rate. */
 function canShow(info: RecordingInfo, { channel, references }: Derivation): boolean {
   const channels = [channel, ...references].map((name) => info.channels.find((other) => other.name === name));
   return channels.every((one) => one?.usable && one.rateHz === channels[0]?.rateHz);
-}
-
-export function distinct(derivations: readonly Derivation[]): Derivation[] {
-  return [...new Map(derivations.map((derivation) => [derivationName(derivation), derivation])).values()];
 }
 
 function asRecorded({ name }: ChannelInfo): Derivation {

@@ -1,4 +1,4 @@
-import { derivationName, type Derivation } from '../../../core/model/signal.ts';
+import { derivationName, distinctDerivations, type Derivation } from '../../../core/model/signal.ts';
 import type { ChannelDetection, DetectionSettings } from '../../../core/model/spindle.ts';
 import type { Hypnogram } from '../../../core/model/stages.ts';
 import { artifactEditsOn } from '../../../core/review/artifact-edits.ts';
@@ -38,8 +38,7 @@ export async function detectAndStore(request: DetectRequest, { project, onProgre
   const { info, hypnogram, applied, sets: existing } = resolveStudy(loadStudy(project, studyId));
   const scored = existing.filter(({ origin }) => origin.kind === 'scorer').map((set) => set.derivation);
   const wanted = request.derivations === 'scored' ? scored : request.derivations;
-  const distinct = [...new Map(wanted.map((derivation) => [derivationName(derivation), derivation])).values()];
-  const derivations = distinct.length > 0 ? distinct : [defaultDerivation(info)];
+  const derivations = wanted.length > 0 ? distinctDerivations(wanted) : [defaultDerivation(info)];
   const artifactEdits = derivations.map((derivation) => artifactEditsOn(derivationName(derivation), applied));
   const source = { kind: 'project', path: project.file, studyId } as const;
   const found = await detectChannels(source, derivations, hypnogram, settings, { threads, onProgress, artifactEdits });

@@ -5,13 +5,13 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
-  import { derivationName, type Derivation } from '../../../core/model/signal.ts';
+  import { distinctDerivations, derivationName, type Derivation } from '../../../core/model/signal.ts';
   import { app } from '../../app/application.svelte.ts';
   import { attempt } from '../../app/messages.svelte.ts';
   import Dialog from '../../design/Dialog.svelte';
   import Notice from '../../design/Notice.svelte';
   import { GAINS } from '../display.ts';
-  import { BUILT_IN_MONTAGES, distinct, referenceChoices, type Montage } from '../montages.ts';
+  import { BUILT_IN_MONTAGES, referenceChoices, type Montage } from '../montages.ts';
   import type { Review } from '../review.svelte.ts';
   import Choice from '../toolbar/Choice.svelte';
   import { gainOf } from '../traces/drawing.ts';
@@ -45,7 +45,9 @@
   }
 
   function save(): void {
-    const derivations = distinct($state.snapshot(rows).map(({ channel, references }) => ({ channel, references })));
+    const derivations = distinctDerivations(
+      $state.snapshot(rows).map(({ channel, references }) => ({ channel, references })),
+    );
     const gains = rows.map((row) => ({ channel: derivationName(row), gain: row.gain }));
     const others = view.gains.filter((entry) => gains.every(({ channel }) => channel !== entry.channel));
     review.display.change({ gains: [...others, ...gains] });
