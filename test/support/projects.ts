@@ -44,6 +44,9 @@ export function faultsOf(file: string) {
 
 /** Each file's name with a digest of its bytes. Only for a folder whose projects this process does not have open. */
 export function digestsIn(folder: string) {
-  const digest = (name: string) => createHash('sha256').update(readFileSync(path.join(folder, name))).digest('hex');
+  const digest = (name: string) =>
+    createHash('sha256')
+      .update(readFileSync(path.join(folder, name)))
+      .digest('hex');
   return Object.fromEntries(readdirSync(folder).map((name) => [name, digest(name)]));
 }

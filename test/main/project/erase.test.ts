@@ -25,7 +25,9 @@ test('a deleted patient is in neither the file nor its log, while the project is
   const [night, kept] = [nightToImport({ seed: 1 }), nightToImport({ seed: 2 })];
   const [studyId, keptId] = [await importNight(project, night), await importNight(project, kept)];
   await updateStudy(project, studyId, { patient: { name: 'Earlier Name', code: '', birthDate: '', sex: '' } });
-  await updateStudy(project, studyId, { patient: { name: 'Test Patient', code: 'X-41', birthDate: '1971-03-09', sex: '' } });
+  await updateStudy(project, studyId, {
+    patient: { name: 'Test Patient', code: 'X-41', birthDate: '1971-03-09', sex: '' },
+  });
   await saveEdit(project, studyId, { kind: 'note', time: 0, text: 'Took a private remedy' });
   const samples = Buffer.from(new Int16Array(night.source.readDigital(1, 20_000, 16)).buffer);
   const secrets = ['Earlier Name', 'Test Patient', 'X-41', '1971-03-09', 'private remedy', samples];
@@ -64,7 +66,11 @@ test('no trace stays where rows have moved between pages', async () => {
   while (ids.length > 0) {
     await deleteStudy(project, ids.splice(random.integer(ids.length), 1)[0]);
     await eraseDiscarded(project);
-    const named = [...bytesBeside(file).toString('latin1').matchAll(/<secret (\d+)>/g)].map(([, id]) => Number(id));
+    const named = [
+      ...bytesBeside(file)
+        .toString('latin1')
+        .matchAll(/<secret (\d+)>/g),
+    ].map(([, id]) => Number(id));
     expect(new Set(named)).toEqual(new Set(ids));
   }
 });
