@@ -4,6 +4,8 @@ import path from 'node:path';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const DOWNLOAD_LIMIT_MS = 10 * 60_000;
+/** A crash after this long is no failure to start. */
+const START_MS = 10_000;
 
 function npmRun(script: string): number {
   return spawnSync(`npm run --silent ${script}`, { cwd: root, shell: true, stdio: 'inherit' }).status ?? 1;
@@ -32,12 +34,13 @@ function start(): number {
   // Chromium's sandbox refuses to start as root. Terminals inside Electron editors set ELECTRON_RUN_AS_NODE.
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const began = Date.now();
   const { status, signal, error } = spawnSync(electron, [root, ...flags, ...process.argv.slice(2)], {
     env,
     stdio: 'inherit',
   });
   // Chromium stops with one of these where a library, the display or its sandbox is unusable.
-  const failedToStart = error || status === 127 || signal === 'SIGTRAP';
+  const failedToStart = error || status === 127 || (signal === 'SIGTRAP' && Date.now() - began < START_MS);
   return failedToStart ? demoInstead('Electron does not start on this system') : (status ?? 1);
 }
 
