@@ -14,7 +14,7 @@ export default defineConfig({
     build: {
       target: 'node20',
       rolldownOptions: {
-        input: { index: 'main/app/index.ts', utility: 'main/jobs/utility.ts', thread: 'main/jobs/thread.ts' },
+        input: { index: 'main/app/index.ts', utility: 'main/app/utility.ts', thread: 'main/studies/detect/thread.ts' },
         // Flat, so that any chunk finds the other entries beside itself.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },

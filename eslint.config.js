@@ -9,8 +9,8 @@ import { oneWayImports } from './resources/scripts/lint-imports.js';
 /** Lowest first: each imports only from those before it. */
 const LAYERS = {
   core: `version.ts lanes.ts random.ts wasm.ts model text plot signal channels oscillation simulation scoring spindles
-    staging formats patients intake review calibration report contract library index.ts`.split(/\s+/),
-  main: 'files intake project export jobs batch cli app'.split(' '),
+    staging formats patients intake method review calibration measures report contract library index.ts`.split(/\s+/),
+  main: 'storage workers studies cli app'.split(' '),
   renderer:
     `design base study navigation queue settings detect import review calibration scorers comparison report studies
     patients cohort welcome shell main.ts`.split(/\s+/),

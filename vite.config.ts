@@ -11,8 +11,8 @@ export default defineConfig({
       input: {
         spindlescope: 'main/cli/spindlescope.ts',
         index: 'core/index.ts',
-        thread: 'main/jobs/thread.ts',
-        'report-thread': 'main/batch/report-thread.ts',
+        thread: 'main/studies/detect/thread.ts',
+        'report-thread': 'main/studies/report/report-thread.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

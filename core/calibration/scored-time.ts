@@ -6,7 +6,7 @@ import { DEFAULT_SENSITIVITY } from '../model/spindle.ts';
 import type { Hypnogram } from '../model/stages.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
-import { statesScoredTime } from '../review/unsettled-span.ts';
+import { statesScoredTime } from '../review/unconfirmed-span.ts';
 import { matchEvents } from '../scoring/matching.ts';
 import { proposeScoredSpan } from '../scoring/scored-span.ts';
 import { eventsIn, type Scoring } from '../scoring/scoring.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Timed } from '../model/events.ts';
 import type { Signature } from '../model/signature.ts';
-import type { Cohort, NightSummary } from '../report/cohort.ts';
+import type { Cohort, StudyFigures } from '../report/cohort.ts';
 import { EXPORT_FORMAT_NAMES } from '../report/export-formats.ts';
 import type { ChosenFile } from './project.ts';
 import { route } from './route.ts';
@@ -12,7 +12,7 @@ import type { Job } from './jobs.ts';
 const reportRequest = ofStudy.extend({ anonymous: z.boolean(), version: id.optional() });
 export type ReportRequest = z.infer<typeof reportRequest>;
 
-export type ProjectCohort = Cohort<NightSummary & { studyId: number }>;
+export type ProjectCohort = Cohort<StudyFigures & { studyId: number }>;
 
 /** A page of a channel's spindles, to choose examples from. */
 export interface ExamplePage {

@@ -5,7 +5,7 @@ import { bytesAt, startsWith, type ByteSource } from './reading/byte-source.ts';
 import { choose } from './reading/choose.ts';
 import { decodeFile } from './reading/decode.ts';
 import type { Findings, ReadContext } from './reading/findings.ts';
-import { refuseForeign } from './reading/foreign.ts';
+import { refuseUnsupported } from './reading/unsupported-files.ts';
 import { checkLimit } from './reading/limits.ts';
 import { readBrainVision } from './text/brainvision.ts';
 import { readDomino } from './text/domino.ts';
@@ -54,7 +54,7 @@ export async function rowsFrom(source: ByteSource): Promise<Row[]> {
 }
 
 async function decodeContent(source: ByteSource, warnings: string[]): Promise<string | Sheet[]> {
-  refuseForeign(source);
+  refuseUnsupported(source);
   const head = bytesAt(source, 0, 4096);
   const isZip = startsWith(head, 'PK\x03\x04');
   if (!isZip && !isText(head)) {

@@ -5,13 +5,13 @@ import type { ByteSource } from './reading/byte-source.ts';
 import { isEdf } from './edf/header.ts';
 import { readEdf, type EdfRecording } from './edf/reader.ts';
 import { isStageSignal } from './edf/stage-signal.ts';
-import { refuseForeign } from './reading/foreign.ts';
+import { refuseUnsupported } from './reading/unsupported-files.ts';
 
 /** A file with signals. Anything else is refused in words. */
 export function recordingFrom(source: ByteSource, options: ReadOptions = {}): EdfRecording {
   const remedy = 'Choose the recording itself, as EDF, EDF+ or BDF.';
   if (!isEdf(source)) {
-    refuseForeign(source);
+    refuseUnsupported(source);
     throw new InputError({ file: source.name, cause: 'This is not an EDF or BDF recording.', remedy });
   }
   const recording = readEdf(source, options);

@@ -4,12 +4,12 @@ import { InputError } from '../model/input-error.ts';
 import { intersectSpans, type Span } from '../model/spans.ts';
 import type { Scoring } from '../scoring/scoring.ts';
 import { parseElectrodes, plainLabel } from '../channels/electrodes.ts';
-import { type Annotations, settled } from '../formats/reading/annotations.ts';
+import { type Annotations, resolveTimes } from '../formats/reading/annotations.ts';
 import { listLabels } from '../formats/reading/part-entries.ts';
 import type { TimeLine } from './place.ts';
 import { alignLabels, placeLabels, scorerLabels, type ScorerLabels } from './scorer.ts';
 import { listed, named, quoted } from '../formats/reading/wording.ts';
-import { settleOn } from './time-map.ts';
+import { resolveAgainstRecording } from './time-map.ts';
 
 export interface LinedUp extends Scoring<LabelledEvent> {
   fileName: string;
@@ -23,7 +23,9 @@ export interface LinedUp extends Scoring<LabelledEvent> {
  * last event. With a `channel`, a file that names channels gives only that one's events.
  */
 export function lineUp(files: Annotations[], recording?: TimeLine, channel?: string): LinedUp[] {
-  const events = files.map((file) => asSpindles(recording ? settleOn(file, recording) : settled(file)));
+  const events = files.map((file) =>
+    asSpindles(recording ? resolveAgainstRecording(file, recording) : resolveTimes(file)),
+  );
   const placed = recording ? events.map((file) => placeLabels(file, recording)) : alignLabels(events);
   const whole = recording?.segments ?? [findExtent(placed)];
   return placed.map((labels, i) => {

@@ -13,7 +13,7 @@ import { eventKind, type EventKind } from '../formats/vocabulary/event-names.ts'
 import { parseEpochCode, stageCodesQuestion } from '../formats/vocabulary/stage-codes.ts';
 import { named, listed } from '../formats/reading/wording.ts';
 import { HOUR_SECONDS } from '../text/clock.ts';
-import { mapTimes, settleOn, type TimeLine, type TimeMap } from './time-map.ts';
+import { mapTimes, resolveAgainstRecording, type TimeLine, type TimeMap } from './time-map.ts';
 
 export type { TimeLine };
 
@@ -29,7 +29,7 @@ const MISFIT = 'The hypnogram does not fit the recording';
 
 /** A file's stages on a recording's time line. Throws where it has none, or where they do not fit the recording. */
 export function placeStages(read: Annotations, recording: TimeLine): PlacedStages {
-  const annotations = settleOn(read, recording);
+  const annotations = resolveAgainstRecording(read, recording);
   const { fileName: file, ifEndTimes, events } = annotations;
   if (annotations.hypnogram.length === 0) throw noStages(annotations);
   const length = elapsedSeconds(recording);

@@ -4,12 +4,12 @@ import { elapsedSeconds } from '../model/recording.ts';
 import { intersectSpans, mergeSpans, type Span } from '../model/spans.ts';
 import { formatCount } from '../text/numbers.ts';
 import { alignment } from './align.ts';
-import { type Annotations, settled } from '../formats/reading/annotations.ts';
+import { type Annotations, resolveTimes } from '../formats/reading/annotations.ts';
 import { eventKind, type EventKind } from '../formats/vocabulary/event-names.ts';
 import { roundTime, shifted } from '../formats/reading/numbers.ts';
 import { listLabels } from '../formats/reading/part-entries.ts';
 import { outsideWarnings } from './place.ts';
-import { mapTimes, settleOn, type TimeLine, type TimeMap } from './time-map.ts';
+import { mapTimes, resolveAgainstRecording, type TimeLine, type TimeMap } from './time-map.ts';
 import { listed, named } from '../formats/reading/wording.ts';
 
 export interface ScorerLabels {
@@ -83,7 +83,7 @@ function kindsIn({ events, format }: Annotations, warnings: string[]): Map<strin
 
 /** A scorer's spindles on a recording's time line. Throws where the file has none for this recording. */
 export function placeLabels(read: Annotations, recording: TimeLine): ScorerLabels {
-  const annotations = settleOn(read, recording);
+  const annotations = resolveAgainstRecording(read, recording);
   const { fileName: file } = annotations;
   const length = elapsedSeconds(recording);
   const warnings: string[] = [];
@@ -104,7 +104,7 @@ export function placeLabels(read: Annotations, recording: TimeLine): ScorerLabel
 
 /** Several files' spindles on one time line, where there is no recording to give one. */
 export function alignLabels(read: readonly Annotations[]): ScorerLabels[] {
-  const files = read.map((file) => settled(file));
+  const files = read.map((file) => resolveTimes(file));
   const dated = files.filter((file) => file.start && file.timing !== 'clock-or-elapsed');
   const origin = (dated.find((file) => file.timing === 'seconds') ?? dated.at(0))?.start ?? null;
   return files.map((annotations) => {

@@ -1,5 +1,5 @@
 import { channelKind } from '../channels/electrodes.ts';
-import { settled, type Annotations } from '../formats/reading/annotations.ts';
+import { resolveTimes, type Annotations } from '../formats/reading/annotations.ts';
 import { roundTime } from '../formats/reading/numbers.ts';
 import { elapsedSeconds, type ChannelInfo, type RecordingInfo } from '../model/recording.ts';
 import { intersectSpans, spanAt, subtractSpans, totalSeconds, type Span } from '../model/spans.ts';
@@ -25,10 +25,10 @@ export interface TimeMap extends Alignment {
 }
 
 /** Reads a file again if its times needed the recording's rate or start. */
-export function settleOn(annotations: Annotations, { start, channels = [] }: TimeLine): Annotations {
+export function resolveAgainstRecording(annotations: Annotations, { start, channels = [] }: TimeLine): Annotations {
   const eeg = channels.filter((channel) => channelKind(channel) === 'eeg');
   const rates = new Set((eeg.length > 0 ? eeg : channels).map(({ rateHz }) => rateHz));
-  return settled(annotations, { start: parseClock(start), rateHz: rates.size === 1 ? [...rates][0] : null });
+  return resolveTimes(annotations, { start: parseClock(start), rateHz: rates.size === 1 ? [...rates][0] : null });
 }
 
 export function mapTimes(annotations: Annotations, recording: TimeLine, warnings: string[]): TimeMap {

@@ -7,11 +7,11 @@ export type Verdict = 'accepted' | 'rejected';
 
 /** How a verdict came about. `unseen` is one given to many spindles at once, without their being shown. */
 export const MANNERS = ['seen', 'unseen', 'spot check'] as const;
-export type Manner = (typeof MANNERS)[number];
+export type VerdictSource = (typeof MANNERS)[number];
 
 /** What a person says about a stretch of EEG. It holds for whichever set is the channel's result. */
 export type ChannelEdit = { channel: string } & (
-  | { kind: 'verdicts'; manner: Manner; marks: (Timed & { verdict: Verdict | null })[] }
+  | { kind: 'verdicts'; manner: VerdictSource; marks: (Timed & { verdict: Verdict | null })[] }
   | ({ kind: 'draw' } & Timed)
   | { kind: 'move'; from: Timed; to: Timed }
 );

@@ -43,7 +43,7 @@ export function bootstrapTest(statistic: number, bootstrap: Bootstrap, settings:
   let exceeding = 0;
   const settled = (): boolean => stopEarly && drawn > 0 && exceeding >= tooMany;
   while (drawn < replicates && !settled()) {
-    const batch = stopEarly ? batchToSettle(tooMany - exceeding, drawn === 0 ? 1 : exceeding / drawn) : LARGEST_BATCH;
+    const batch = stopEarly ? drawsToDecide(tooMany - exceeding, drawn === 0 ? 1 : exceeding / drawn) : LARGEST_BATCH;
     const drawing = bootstrap({ multipliers, first: drawn, count: Math.min(batch, replicates - drawn) });
     values.set(drawing, drawn);
     drawn += drawing.length;
@@ -65,7 +65,7 @@ function countFrom(least: number, values: Float64Array): number {
 }
 
 /** As many replicates as should bring the `missing` exceedances, at their rate so far. */
-function batchToSettle(missing: number, rate: number): number {
+function drawsToDecide(missing: number, rate: number): number {
   return Math.min(Math.ceil(Math.max(missing, 1) / rate / SMALLEST_BATCH) * SMALLEST_BATCH, LARGEST_BATCH);
 }
 

@@ -1,11 +1,11 @@
 import { readPatientId } from '../patients/identity.ts';
 import { listDifferences } from '../review/method.ts';
 import { countStudies } from '../text/numbers.ts';
-import type { ChannelSummary, NightSummary } from './cohort.ts';
+import type { ChannelSummary, StudyFigures } from './cohort.ts';
 import { groupByPatient } from './patient-nights.ts';
 
 /** What whoever pools these studies must know. */
-export function listCohortCautions(nights: readonly NightSummary[]): string[] {
+export function listCohortCautions(nights: readonly StudyFigures[]): string[] {
   const ids = groupByPatient(nights).map(([{ patient }]) => (patient ? readPatientId(patient) : null));
   return [
     warnOfUnlikeMethods(nights.flatMap(({ channels }) => channels)),
@@ -37,7 +37,7 @@ export function warnOfSharedIds(ids: readonly (string | null)[]): string | null 
   );
 }
 
-function partlyScored(nights: readonly NightSummary[]): string | null {
+function partlyScored(nights: readonly StudyFigures[]): string | null {
   const partial = nights.filter(({ channels }) =>
     channels.some(({ scorers }) => scorers.some(({ labelledPart }) => labelledPart)),
   );

@@ -27,7 +27,7 @@ export interface ChannelSummary {
 }
 
 /** A night's figures: the part of its report that a cohort collects. */
-export interface NightSummary {
+export interface StudyFigures {
   study: string;
   /** Absent from an export of the first release. */
   patient?: NightOfPatient;
@@ -55,12 +55,12 @@ export interface SubjectComparison {
   blandAltman: BlandAltman | null;
 }
 
-export interface Cohort<Night extends NightSummary = NightSummary> {
+export interface Cohort<Night extends StudyFigures = StudyFigures> {
   nights: Night[];
   bySubject: Record<'density' | 'durationSeconds', SubjectComparison>;
 }
 
-export function buildCohort<Night extends NightSummary>(nights: Night[]): Cohort<Night> {
+export function buildCohort<Night extends StudyFigures>(nights: Night[]): Cohort<Night> {
   return {
     nights,
     bySubject: { density: compareBy('density', nights), durationSeconds: compareBy('durationSeconds', nights) },
@@ -68,7 +68,7 @@ export function buildCohort<Night extends NightSummary>(nights: Night[]): Cohort
 }
 
 /** One point per patient, from the first night that has a scorer: its consensus, or else its first scorer. */
-function compareBy(measure: keyof Cohort['bySubject'], nights: readonly NightSummary[]): SubjectComparison {
+function compareBy(measure: keyof Cohort['bySubject'], nights: readonly StudyFigures[]): SubjectComparison {
   const scored = nights.flatMap(({ study, patient, channels }) => {
     const compared = channels
       .flatMap(({ channel, scorers }) => scorers.map((agreement) => ({ channel, ...agreement })))

@@ -7,7 +7,7 @@ import type { ArtifactKind } from '../model/spindle.ts';
 import type { ResolvedSet, ReviewedLabel } from '../review/resolve-set.ts';
 import type { Note } from '../review/resolve-study.ts';
 import type { DensityBin } from './along-night.ts';
-import type { ChannelSummary, NightSummary } from './cohort.ts';
+import type { ChannelSummary, StudyFigures } from './cohort.ts';
 import type { PreviousResult } from './previous-nights.ts';
 import type { ChannelSlowOscillations } from './slow-oscillation-summary.ts';
 import type { CycleSummary, MeasuredEvent, SpindleSummary } from './summary.ts';
@@ -73,9 +73,9 @@ export interface Sides extends Record<'left' | 'right', SpindleSummary & { chann
 }
 
 /** All that the document, the tables and the label files show. */
-export interface Report extends Pick<NightSummary, 'study' | 'sleep'> {
+export interface Report extends Pick<StudyFigures, 'study' | 'sleep'> {
   /** What a cohort keeps of it. */
-  night: NightSummary;
+  night: StudyFigures;
   options: ReportOptions;
   info: RecordingInfo;
   /** For showing: `info.start`, with the date that was typed in if it has none. */

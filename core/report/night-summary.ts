@@ -10,7 +10,7 @@ import type { ResolvedStudy } from '../review/resolve-study.ts';
 import { sleepStatistics } from '../scoring/sleep-statistics.ts';
 import { measureEvents } from '../spindles/measures/measure-events.ts';
 import { findSleepCycles } from '../spindles/measures/sleep-cycles.ts';
-import type { ChannelSummary, NightSummary } from './cohort.ts';
+import type { ChannelSummary, StudyFigures } from './cohort.ts';
 import type { ReportedSpindle } from './model.ts';
 import { describePatient } from './patient-nights.ts';
 import { agreementWith, reportedScorers } from './scorers.ts';
@@ -47,7 +47,7 @@ export function summariseNight(
   study: ResolvedStudy,
   measured: readonly MeasuredSet[],
   slowOscillations: readonly ChannelSlowOscillations[] = [],
-): NightSummary {
+): StudyFigures {
   const scorers = reportedScorers(study);
   const estimated = study.staging.origin.kind === 'estimate';
   const { hypnogram, lights, info } = study;

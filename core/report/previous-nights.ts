@@ -2,7 +2,7 @@ import { parseElectrodes } from '../channels/electrodes.ts';
 import { isEarlier } from '../patients/night-order.ts';
 import { listDifferences } from '../review/method.ts';
 import { formatNumber } from '../text/numbers.ts';
-import type { ChannelSummary, NightSummary } from './cohort.ts';
+import type { ChannelSummary, StudyFigures } from './cohort.ts';
 import type { SpindleSummary } from './summary.ts';
 
 export interface FollowedMeasure {
@@ -22,7 +22,7 @@ export const FOLLOWED_MEASURES: FollowedMeasure[] = [
 
 /** The rest of a patient's nights, as one of them sees it. */
 export interface OtherNights {
-  earlier: NightSummary[];
+  earlier: StudyFigures[];
   /** Those of which it cannot be told whether they came before. */
   unordered: number;
 }
@@ -42,12 +42,12 @@ export interface PreviousResult {
 
 /** Latest first. A night gives the channels that both have, or else its first, so that it is never passed over. */
 export function listPreviousResults(
-  { channels }: NightSummary,
-  earlier: readonly NightSummary[],
+  { channels }: StudyFigures,
+  earlier: readonly StudyFigures[],
   anonymous: boolean,
 ): PreviousResult[] {
-  const startOf = ({ patient }: NightSummary): string | null => patient?.start ?? null;
-  const order = (a: NightSummary, b: NightSummary): number =>
+  const startOf = ({ patient }: StudyFigures): string | null => patient?.start ?? null;
+  const order = (a: StudyFigures, b: StudyFigures): number =>
     Number(isEarlier(startOf(a), startOf(b))) - Number(isEarlier(startOf(b), startOf(a)));
   return earlier.toSorted(order).flatMap((night): PreviousResult[] => {
     const known = {

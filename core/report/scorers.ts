@@ -2,7 +2,7 @@ import { mean } from 'd3-array';
 import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import { type ResolvedStudy, listScorers } from '../review/resolve-study.ts';
-import { unsettledSpan } from '../review/unsettled-span.ts';
+import { findUnconfirmedSpan } from '../review/unconfirmed-span.ts';
 import { measureAgreement, countMatches, sampleAgreement, type Agreement } from '../scoring/agreement.ts';
 import { matchScorings } from '../scoring/comparison.ts';
 import { eventsIn, type Scoring } from '../scoring/scoring.ts';
@@ -33,7 +33,7 @@ export function reportedScorers(study: ResolvedStudy): ResolvedSet[] {
 }
 
 export function agreementWith(scorer: ResolvedSet, reported: ResolvedSet, study: ResolvedStudy): ScorerAgreement {
-  const span = unsettledSpan(scorer, study);
+  const span = findUnconfirmedSpan(scorer, study);
   return {
     scorer: scorer.name,
     consensus: scorer.origin.kind === 'consensus',

@@ -5,7 +5,7 @@ import { formatCount, formatPercent } from '../text/numbers.ts';
 import { formatDuration } from '../text/times.ts';
 import { describeMethod, listDifferences } from './method.ts';
 import type { ResolvedStudy } from './resolve-study.ts';
-import { countUnsettled } from './settling.ts';
+import { countUndecided } from './adjudication.ts';
 
 const NOTABLE_UNSTAGED_SHARE = 0.25;
 const MOST_CHANNELS_NAMED = 4;
@@ -17,7 +17,7 @@ export function listCautions(study: ResolvedStudy): string[] {
     partlyStaged(study),
     unlikeChannels(study),
     ...limitedRuns(study),
-    ...unsettledResults(study),
+    ...undecidedResults(study),
     ...largeDisturbances(study),
   ].filter((text) => text !== null);
 }
@@ -62,12 +62,12 @@ function limitedRuns({ results, applied }: ResolvedStudy): string[] {
     .map(({ channel }) => `On ${channel}, only the time that a person chose is counted.`);
 }
 
-function unsettledResults({ results }: ResolvedStudy): string[] {
+function undecidedResults({ results }: ResolvedStudy): string[] {
   return results
-    .filter((set) => countUnsettled(set) > 0)
+    .filter((set) => countUndecided(set) > 0)
     .map(
       (set) =>
-        `On ${set.channel}, the count leaves out ${formatCount(countUnsettled(set), 'disagreement')} between the scorers that nobody has settled.`,
+        `On ${set.channel}, the count leaves out ${formatCount(countUndecided(set), 'disagreement')} between the scorers that nobody has settled.`,
     );
 }
 

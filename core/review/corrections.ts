@@ -1,5 +1,5 @@
 // A correction to a result is about the EEG. One to a person's own set is about that set.
-import type { Edit, Manner, Verdict } from '../model/edits.ts';
+import type { Edit, VerdictSource, Verdict } from '../model/edits.ts';
 import type { Timed } from '../model/events.ts';
 import type { ResolvedSet, ReviewedLabel } from './resolve-set.ts';
 
@@ -12,7 +12,7 @@ export function judgeEdit(
   { isResult, id, channel }: ResolvedSet,
   labels: readonly ReviewedLabel[],
   verdict: Verdict | null,
-  manner: Manner = 'seen',
+  manner: VerdictSource = 'seen',
 ): Edit {
   if (!isResult) return { kind: 'judge', setId: id, labelIds: labels.map((label) => label.id), verdict };
   return {

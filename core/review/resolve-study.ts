@@ -3,7 +3,7 @@ import type { StudyRecord } from '../model/study.ts';
 import { replayLog, type AppliedEdit, type EditStacks } from './edit-log.ts';
 import { resolveSet, type ResolvedSet } from './resolve-set.ts';
 import { resolveStaging, type ResolvedStaging } from './resolve-staging.ts';
-import { countUnsettled } from './settling.ts';
+import { countUndecided } from './adjudication.ts';
 import { standingSets } from './standing-sets.ts';
 
 export interface Note {
@@ -51,7 +51,7 @@ export function listScorers({ sets }: Pick<ResolvedStudy, 'sets'>): ResolvedSet[
       !set.detection &&
       !set.isResult &&
       (set.origin.kind !== 'scoring' || set.labels.length > 0) &&
-      countUnsettled(set) === 0,
+      countUndecided(set) === 0,
   );
 }
 

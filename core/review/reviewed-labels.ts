@@ -1,4 +1,4 @@
-import type { Manner, Verdict } from '../model/edits.ts';
+import type { VerdictSource, Verdict } from '../model/edits.ts';
 import { byOnset } from '../model/events.ts';
 import type { Label, LabelSet } from '../model/study.ts';
 import type { AppliedEdit } from './edit-log.ts';
@@ -6,7 +6,7 @@ import type { AppliedEdit } from './edit-log.ts';
 export interface ReviewedLabel extends Label {
   /** Null until judged. Adding a label or moving its edge accepts it. */
   verdict: Verdict | null;
-  manner: Manner | null;
+  manner: VerdictSource | null;
   /** A moved label keeps its evidence, but its measures are null again. */
   change: 'added' | 'moved' | null;
 }

@@ -11,7 +11,7 @@ import { formatClock } from '../text/times.ts';
 import { describeMethod, listDifferences, type Method } from './method.ts';
 import { liesInCountedTime, type ResolvedSet } from './resolve-set.ts';
 import { listScorers, resultOn, type ResolvedStudy } from './resolve-study.ts';
-import { unsettledSpan } from './unsettled-span.ts';
+import { findUnconfirmedSpan } from './unconfirmed-span.ts';
 
 export interface PooledAgreement extends Agreement {
   studies: number;
@@ -104,7 +104,7 @@ function gatherOpinions(
     if (!set) return [];
     if (own.length > 1) warn(`${scorer.name} has ${own.length} label sets. Only the latest, “${set.name}”, counts.`);
     const sent = asked.get(set.id);
-    const span = sent ? null : unsettledSpan(set, study);
+    const span = sent ? null : findUnconfirmedSpan(set, study);
     const stop = sent ? describeEarlyStop(sent, set.scoredSpans) : span && describeLabelledPart(span, study);
     if (stop) warn(`${scorer.name} ${stop}`);
     const searched = span ? intersectSpans(set.searched, [span]) : set.searched;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import type { ChosenFile } from '../../core/contract/project.ts';
 import { InputError } from '../../core/model/input-error.ts';
-import { expandFolders } from '../files/folders.ts';
+import { expandFolders } from '../storage/files/folders.ts';
 
 const MOST_FILES = 10_000;
 

@@ -2,7 +2,7 @@ import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import { routes, type RouteName, type ReplyOf, type RequestOf } from '../../core/contract/index.ts';
 import { wrap, type Outcome } from '../../core/contract/outcome.ts';
-import { WIRES } from '../../core/contract/wires.ts';
+import { IPC_CHANNELS } from '../../core/contract/ipc-channels.ts';
 import { toProblem } from '../../core/model/input-error.ts';
 import { WINDOW_URL } from './security.ts';
 import type { Workspace } from './workspace.ts';
@@ -28,11 +28,13 @@ export function openGateway(workspace: Workspace, handlers: Handlers<RouteName>)
     if (!parsed.success) throw new Error(`Invalid request to ${route}: ${z.prettifyError(parsed.error)}`);
     return wrap(route, await handlers[route](parsed.data as RequestOf<C>, workspace));
   };
-  handle(WIRES.call, (route, request) => {
+  handle(IPC_CHANNELS.call, (route, request) => {
     if (!isRouteName(route)) throw new Error(`There is no route ${String(route)}.`);
     return dispatch(route, request);
   });
-  handle(WIRES.drop, async (paths) => ({ reply: await workspace.files.addAll(z.array(z.string()).parse(paths)) }));
+  handle(IPC_CHANNELS.drop, async (paths) => ({
+    reply: await workspace.files.addAll(z.array(z.string()).parse(paths)),
+  }));
 }
 
 function isRouteName(value: unknown): value is RouteName {

@@ -1,6 +1,6 @@
 import { app, nativeTheme, powerMonitor } from 'electron';
 import path from 'node:path';
-import { PROJECT_EXTENSION } from '../project/file/identity.ts';
+import { PROJECT_EXTENSION } from '../storage/project/file/identity.ts';
 import { openGateway } from './gateway.ts';
 import { handlers } from './handlers/index.ts';
 import { LocalStore } from './local-store.ts';

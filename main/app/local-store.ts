@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { z } from 'zod';
 import { preferences } from '../../core/contract/project.ts';
-import { writeWhole } from '../files/write-whole.ts';
+import { writeAtomically } from '../storage/files/atomic-write.ts';
 
 const bounds = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() });
 export type WindowBounds = z.infer<typeof bounds>;
@@ -44,7 +44,7 @@ export class LocalStore {
   update(changes: Partial<Contents>): void {
     this.values = { ...this.values, ...changes };
     try {
-      writeWhole(this.#file, JSON.stringify(this.values, null, 2));
+      writeAtomically(this.#file, JSON.stringify(this.values, null, 2));
     } catch (error) {
       // A full system disk must not stop work on a project that lies elsewhere.
       console.warn(`The preferences hold for this run only: ${String(error)}`);

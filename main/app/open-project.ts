@@ -1,18 +1,19 @@
 import { availableParallelism } from 'node:os';
 import type { Job } from '../../core/contract/jobs.ts';
-import { JobQueue } from '../jobs/queue.ts';
-import type { TaskRunner } from '../jobs/task.ts';
-import { UtilityPool } from '../jobs/utility-pool.ts';
-import { ownProject } from '../project/file/open.ts';
-import type { Project } from '../project/project.ts';
+import type { Tasks } from '../studies/tasks.ts';
+import { JobQueue } from '../workers/queue.ts';
+import type { TaskRunner } from '../workers/task.ts';
+import { UtilityPool } from '../workers/utility-pool.ts';
+import { ownProject } from '../storage/project/file/open.ts';
+import type { Project } from '../storage/project/project.ts';
 
 /** A project with the processes that work on it. */
 export interface OpenProject {
   /** The main process's own connection, for what takes milliseconds. */
   project: Project;
-  queue: JobQueue;
+  queue: JobQueue<Tasks>;
   /** Long-lived processes for quick work that the queue does not show. */
-  quick: TaskRunner;
+  quick: TaskRunner<Tasks>;
   /** Cancels the jobs. */
   close(): Promise<void>;
 }
@@ -20,22 +21,24 @@ export interface OpenProject {
 /** Enough that a slow task, such as a night's overview, does not hold up the others. */
 const QUICK_PROCESSES = 3;
 
-export function quickRunner(projectFile: string | null): TaskRunner {
-  return new UtilityPool({ projectFile, size: QUICK_PROCESSES, name: 'Spindlescope tasks' });
+export function quickRunner(projectFile: string | null): TaskRunner<Tasks> {
+  return new UtilityPool<Tasks>({ projectFile, size: QUICK_PROCESSES, name: 'Spindlescope tasks' });
 }
 
 export async function openProject(
   projectFile: string,
-  { onJobs, onStrayLog }: { onJobs(jobs: Job[]): void; onStrayLog(warning: string): void },
+  { onJobs, onOrphanedWal }: { onJobs(jobs: Job[]): void; onOrphanedWal(warning: string): void },
 ): Promise<OpenProject> {
   const quick = quickRunner(projectFile);
   const prepare = (file: string): Promise<void> => quick.run('prepareProject', file);
-  const { project, release } = await ownProject(projectFile, { prepare, onStrayLog }).catch(async (error: unknown) => {
-    await quick.stop();
-    throw error;
-  });
-  const queue: JobQueue = new JobQueue(
-    ({ kind }) => new UtilityPool({ projectFile, size: availableParallelism(), name: `Spindlescope ${kind}` }),
+  const { project, release } = await ownProject(projectFile, { prepare, onOrphanedWal }).catch(
+    async (error: unknown) => {
+      await quick.stop();
+      throw error;
+    },
+  );
+  const queue: JobQueue<Tasks> = new JobQueue(
+    ({ kind }) => new UtilityPool<Tasks>({ projectFile, size: availableParallelism(), name: `Spindlescope ${kind}` }),
     () => onJobs(queue.list()),
   );
   // Finishes what a crash cut short. If it cannot now, the next opening tries again.

@@ -1,6 +1,6 @@
 import { app } from 'electron';
 import { existsSync } from 'node:fs';
-import { findSharedPlace } from '../files/location.ts';
+import { findSharedPlace } from '../storage/files/location.ts';
 
 /** Where a dialog starts when it has nothing to remember. */
 export function usualFolder(): string {

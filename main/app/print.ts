@@ -1,5 +1,5 @@
 import { BrowserWindow, session } from 'electron';
-import type { Printable } from '../jobs/tasks/reports.ts';
+import type { Printable } from '../studies/report/tasks.ts';
 import { APP_SCHEME } from './security.ts';
 
 /** Kept in memory only, so no report is left in a cache on disk. */

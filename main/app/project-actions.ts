@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../core/model/input-error.ts';
 import { numbered } from '../../core/text/numbered.ts';
-import { describePlace, findSharedPlace } from '../files/location.ts';
-import { placeDatabase } from '../project/file/copy.ts';
-import { PROJECT_EXTENSION } from '../project/file/identity.ts';
-import { lockProject } from '../project/file/lock.ts';
-import { realPath, SHARED_PLACE_RISK } from '../project/file/open.ts';
-import { createProject } from '../project/file/prepare.ts';
+import { describePlace, findSharedPlace } from '../storage/files/location.ts';
+import { placeDatabase } from '../storage/project/file/copy.ts';
+import { PROJECT_EXTENSION } from '../storage/project/file/identity.ts';
+import { lockProject } from '../storage/project/file/lock.ts';
+import { realPath, SHARED_PLACE_RISK } from '../storage/project/file/open.ts';
+import { createProject } from '../storage/project/file/prepare.ts';
 import { localFolder } from './places.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
-import { PROJECT_EXTENSION } from '../project/file/identity.ts';
-import { createProject } from '../project/file/prepare.ts';
-import { studyRows } from '../project/tables/studies.ts';
+import { PROJECT_EXTENSION } from '../storage/project/file/identity.ts';
+import { createProject } from '../storage/project/file/prepare.ts';
+import { studyRows } from '../storage/project/tables/studies.ts';
 import { queueImporting } from './study-jobs.ts';
 import type { Workspace } from './workspace.ts';
 

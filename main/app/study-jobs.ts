@@ -1,13 +1,14 @@
 import path from 'node:path';
 import type { Job } from '../../core/contract/jobs.ts';
-import type { Companions } from '../files/companions.ts';
-import type { JobPlan, RunningJob } from '../jobs/queue.ts';
-import type { DetectRequest } from '../jobs/tasks/detect.ts';
-import type { ImportRequest } from '../jobs/tasks/import.ts';
-import { abandonImports } from '../project/erase.ts';
-import { readRevision } from '../project/tables/cache.ts';
-import { checkUnlocked } from '../project/tables/signatures.ts';
-import { studyRow, studyRows } from '../project/tables/studies.ts';
+import type { ScoringFiles } from '../storage/files/files-to-read.ts';
+import type { Tasks } from '../studies/tasks.ts';
+import type { JobPlan, RunningJob } from '../workers/queue.ts';
+import type { DetectRequest } from '../studies/detect/detect-study.ts';
+import type { ImportRequest } from '../studies/import/import-study.ts';
+import { abandonImports } from '../storage/project/erase.ts';
+import { readRevision } from '../storage/project/tables/cache.ts';
+import { checkUnlocked } from '../storage/project/tables/signatures.ts';
+import { studyRow, studyRows } from '../storage/project/tables/studies.ts';
 import type { OpenProject } from './open-project.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -22,7 +23,7 @@ export function queueImport(workspace: Workspace, request: ImportRequest, detect
 export function queueImporting(
   workspace: Workspace,
   { title, detect }: { title: string; detect: FollowingDetection },
-  makeStudy: (job: RunningJob) => Promise<number>,
+  makeStudy: (job: RunningJob<Tasks>) => Promise<number>,
 ): Job {
   const open = workspace.current;
   return open.queue.add({
@@ -48,7 +49,7 @@ export function queueImporting(
   });
 }
 
-export function queueAttaching(workspace: Workspace, studyId: number, companions: Companions): Job {
+export function queueAttaching(workspace: Workspace, studyId: number, companions: ScoringFiles): Job {
   const { project, queue } = workspace.current;
   checkUnlocked(project, studyId);
   const added = [companions.hypnogram ? 'stages' : [], companions.labels?.length ? 'labels' : []].flat();
@@ -88,7 +89,7 @@ export function queueRefresh(workspace: Workspace, studyId: number): void {
   });
 }
 
-function detectionPlan(workspace: Workspace, { project }: OpenProject, request: DetectRequest): JobPlan {
+function detectionPlan(workspace: Workspace, { project }: OpenProject, request: DetectRequest): JobPlan<Tasks> {
   const { studyId } = request;
   const author = workspace.store.values.preferences.technician;
   return {

@@ -4,14 +4,15 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Notices } from '../../core/contract/index.ts';
 import type { AppState } from '../../core/contract/project.ts';
-import { WIRES } from '../../core/contract/wires.ts';
+import { IPC_CHANNELS } from '../../core/contract/ipc-channels.ts';
 import { InputError, toProblem, type Problem } from '../../core/model/input-error.ts';
 import { formatCount } from '../../core/text/numbers.ts';
 import { VERSION } from '../../core/version.ts';
-import type { TaskRunner } from '../jobs/task.ts';
-import { realPath } from '../project/file/open.ts';
-import { findAssignment } from '../project/tables/assignment.ts';
-import { readSettings } from '../project/tables/settings.ts';
+import type { Tasks } from '../studies/tasks.ts';
+import type { TaskRunner } from '../workers/task.ts';
+import { realPath } from '../storage/project/file/open.ts';
+import { findAssignment } from '../storage/project/tables/assignment.ts';
+import { readSettings } from '../storage/project/tables/settings.ts';
 import { ChosenFiles } from './chosen-files.ts';
 import { Dialogs } from './dialogs.ts';
 import type { LocalStore } from './local-store.ts';
@@ -19,9 +20,9 @@ import { openProject, quickRunner, type OpenProject } from './open-project.ts';
 
 const RECENT_PROJECTS = 10;
 /** A window that hangs must not keep the application from quitting. */
-const ANSWER_PATIENCE_MS = 5000;
+const ANSWER_TIMEOUT_MS = 5000;
 /** Windows allows five seconds. */
-const SESSION_END_PATIENCE_MS = 2000;
+const SESSION_END_TIMEOUT_MS = 2000;
 
 /** The window and all that its requests work on. It emits `project` when another project, or none, is open. */
 export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsaved: number] }> {
@@ -51,12 +52,12 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
     return this.#open;
   }
 
-  get quick(): TaskRunner {
+  get quick(): TaskRunner<Tasks> {
     return this.#open?.quick ?? this.#quickWithoutProject;
   }
 
   notify<N extends keyof Notices>(notice: N, value: Notices[N]): void {
-    if (!this.window.isDestroyed()) this.window.webContents.send(WIRES.notice + notice, value);
+    if (!this.window.isDestroyed()) this.window.webContents.send(IPC_CHANNELS.notice + notice, value);
   }
 
   /** Shows the failure of work that the window did not ask for. */
@@ -104,7 +105,8 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
         onJobs: (jobs) => {
           if (this.#open === opened) this.notify('jobs', jobs);
         },
-        onStrayLog: (detail) => this.attempt(this.dialogs.tell({ message: 'A log of changes was set aside.', detail })),
+        onOrphanedWal: (detail) =>
+          this.attempt(this.dialogs.tell({ message: 'A log of changes was set aside.', detail })),
       });
       await this.#open?.close();
       const recent = [real, ...this.store.values.recent.filter((other) => other !== real)];
@@ -138,7 +140,7 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
   /** For when the system is about to end the process, and will not wait. */
   secureAtOnce(): void {
     try {
-      this.#open?.project.emptyLog(SESSION_END_PATIENCE_MS);
+      this.#open?.project.emptyLog(SESSION_END_TIMEOUT_MS);
     } catch {
       // The log still holds every edit, and the next opening takes it up.
     }
@@ -187,7 +189,7 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
   /** Resolves to the number of changes that the window could not save. */
   async #flushWindow(): Promise<number> {
     if (this.#earlyProblems) return 0;
-    const answer = once(this, 'readyToLeave', { signal: AbortSignal.timeout(ANSWER_PATIENCE_MS) });
+    const answer = once(this, 'readyToLeave', { signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) });
     this.notify('leaving', undefined);
     const [unsaved] = await answer.catch(() => [0]);
     return unsaved;

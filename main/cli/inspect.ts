@@ -33,10 +33,10 @@ export function inspectCommand(): Command {
 }
 
 async function inspect(file: string, options: ReadOptions): Promise<Inspection> {
-  const { isRecordingFile, openRecording, readAnnotations } = await import('../files/read.ts');
+  const { isRecordingFile, openRecording, readAnnotations } = await import('../storage/files/read.ts');
   const { inspectAnnotations, inspectRecording } = await import('../../core/intake/inspection.ts');
-  const { settled } = await import('../../core/formats/reading/annotations.ts');
-  if (!isRecordingFile(file)) return inspectAnnotations(settled(await readAnnotations(file, options)));
+  const { resolveTimes } = await import('../../core/formats/reading/annotations.ts');
+  if (!isRecordingFile(file)) return inspectAnnotations(resolveTimes(await readAnnotations(file, options)));
   const recording = openRecording(file, options);
   try {
     return inspectRecording(recording, recording.annotations());

@@ -18,9 +18,9 @@ export function listCommand(): Command {
     .option('--json', 'print JSON, with the files that each study took')
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: { json?: boolean }) => {
-      const { readProject } = await import('../project/file/open.ts');
-      const { listStudies } = await import('../project/summaries.ts');
-      const { readTakenFiles } = await import('../project/tables/taken-files.ts');
+      const { readProject } = await import('../storage/project/file/open.ts');
+      const { listStudies } = await import('../storage/project/summaries.ts');
+      const { readTakenFiles } = await import('../storage/project/tables/taken-files.ts');
       const project = await readProject(file);
       const studies = await listStudies(project)
         .then((all) => all.map((study) => ({ ...study, files: readTakenFiles(project, study.id) })))

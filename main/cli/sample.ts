@@ -19,7 +19,7 @@ export function sampleCommand(): Command {
     .option('--plain', 'no faint or doubtful spindles, and labels that are the exact truth')
     .addHelpText('after', '\nExamples:\n  spindlescope sample --out sample\n  spindlescope report sample --out reports')
     .action(async ({ out, hours, seed, plain }: SampleFlags) => {
-      const { writeSample } = await import('../files/sample.ts');
+      const { writeSample } = await import('../storage/files/sample.ts');
       const night = { seed, seconds: Math.round(hours * 3600), lifelike: !plain };
       const files = await withProgress('Simulating', async (onProgress) => writeSample(out, night, onProgress));
       console.log(Object.values(files).join('\n'));

@@ -2,7 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/model/input-error.ts';
 import { VERSION } from '../../core/version.ts';
-import { expandWildcards } from '../files/paths.ts';
+import { expandWildcards } from '../storage/files/paths.ts';
 import { calibrateCommand } from './calibrate/command.ts';
 import { cohortCommand } from './cohort/command.ts';
 import { compareCommand } from './compare/command.ts';

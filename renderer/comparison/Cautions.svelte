@@ -2,8 +2,8 @@
 <script lang="ts">
   import { intersectSpans, type Span } from '../../core/model/spans.ts';
   import type { ResolvedSet } from '../../core/review/resolve-set.ts';
-  import { countUnsettled } from '../../core/review/settling.ts';
-  import { unsettledSpan } from '../../core/review/unsettled-span.ts';
+  import { countUndecided } from '../../core/review/adjudication.ts';
+  import { findUnconfirmedSpan } from '../../core/review/unconfirmed-span.ts';
   import { formatCount } from '../../core/text/numbers.ts';
   import { formatClock } from '../../core/text/times.ts';
   import Notice from '../design/Notice.svelte';
@@ -19,9 +19,9 @@
       ...(set.origin.kind === 'scorer'
         ? set.warnings.map((text) => (text.startsWith(set.name) ? text : `${set.name}: ${text}`))
         : []),
-      ...(countUnsettled(set) > 0
+      ...(countUndecided(set) > 0
         ? [
-            `${set.name} leaves out ${formatCount(countUnsettled(set), 'disagreement')} not yet settled. Compare its scorers to go on.`,
+            `${set.name} leaves out ${formatCount(countUndecided(set), 'disagreement')} not yet settled. Compare its scorers to go on.`,
           ]
         : []),
     ]),
@@ -32,14 +32,16 @@
 </script>
 
 {#each sets as set (set.id)}
-  {@const proposal = unsettledSpan(set, study.resolved)}
+  {@const proposal = findUnconfirmedSpan(set, study.resolved)}
   {#if proposal}
     <Notice tone="warning">
       {set.name} has labels only from {formatClock(info.start, proposal.start)} to
       {formatClock(info.start, proposal.end)}. If the rest was not scored, it should not count.
       {#snippet action()}
-        <button onclick={() => settle(set, intersectSpans(set.scoredSpans, [proposal]))}>Count only that span</button>
-        <button class="quiet" onclick={() => settle(set, set.scoredSpans)}>All was scored</button>
+        <button onclick={() => setScoredSpans(set, intersectSpans(set.scoredSpans, [proposal]))}>
+          Count only that span
+        </button>
+        <button class="quiet" onclick={() => setScoredSpans(set, set.scoredSpans)}>All was scored</button>
       {/snippet}
     </Notice>
   {/if}

@@ -6,7 +6,7 @@
   import { formatDuration } from '../../core/text/times.ts';
   import { navigation } from '../navigation/navigation.svelte.ts';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
-  import Settling from './Settling.svelte';
+  import Adjudication from './Adjudication.svelte';
 
   const { study, sets, comparison }: { study: OpenStudy; sets: ResolvedSet[]; comparison: Comparison } = $props();
 
@@ -40,7 +40,7 @@
     <p><b>{formatCount(comparison.falsePositives, 'extra')}</b>, only in the candidate</p>
     <div class="actions">
       <button onclick={showOnTrace}>See them on the trace</button>
-      <Settling {study} {sets} />
+      <Adjudication {study} {sets} />
     </div>
   </div>
 </div>

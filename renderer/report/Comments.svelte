@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { call } from '../base/api.ts';
-  import { whenLeaving } from '../base/leaving.ts';
+  import { flushOnClose } from '../base/flush-on-close.ts';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
 
   const PAUSE_MILLISECONDS = 800;
@@ -25,7 +25,7 @@
     void saves.add(() => call('study.update', change));
   }
 
-  $effect(() => whenLeaving({ flush: save }));
+  $effect(() => flushOnClose({ flush: save }));
   onDestroy(save);
 </script>
 

@@ -6,7 +6,7 @@
   import { listen } from '../base/api.ts';
   import { app } from '../base/application.svelte.ts';
   import Dialogs from './Dialogs.svelte';
-  import { saveOnLeaving } from '../base/leaving.ts';
+  import { listenForClose } from '../base/flush-on-close.ts';
   import { runMenuCommand } from './menu-commands.ts';
   import Messages from './Messages.svelte';
   import { messages } from '../base/messages.svelte.ts';
@@ -15,7 +15,7 @@
 
   $effect.pre(() => setTheme(app.preferences.theme));
   $effect(() => listen('menu', runMenuCommand));
-  $effect(saveOnLeaving);
+  $effect(listenForClose);
 </script>
 
 <svelte:window onunhandledrejection={({ reason }) => messages.showProblem(toProblem(reason))} />

@@ -9,7 +9,7 @@ import { describeCarryOver } from '../../core/review/progress.ts';
 import type { ResolvedSet } from '../../core/review/resolve-set.ts';
 import { resolveStudy, type ResolvedStudy } from '../../core/review/resolve-study.ts';
 import { call, listen } from '../base/api.ts';
-import { whenLeaving } from '../base/leaving.ts';
+import { flushOnClose } from '../base/flush-on-close.ts';
 import { messages } from '../base/messages.svelte.ts';
 import {
   anyComparison,
@@ -52,7 +52,7 @@ export class OpenStudy {
   readonly storageKey: string;
   readonly #choices: Remembered<z.infer<typeof choices>>;
   readonly #stopListening: () => void;
-  readonly #stopHolding = whenLeaving({ flush: () => this.#savePosition(), unsaved: () => this.saves.waiting });
+  readonly #stopHolding = flushOnClose({ flush: () => this.#savePosition(), unsaved: () => this.saves.waiting });
   #position: number | null;
   #searchTimer: ReturnType<typeof setTimeout> | undefined;
   #positionTimer: ReturnType<typeof setTimeout> | undefined;

@@ -1,7 +1,7 @@
 // Takes the sample night through the main job with no window: detect, compare with its labels, report.
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { writeSample } from '../../main/files/sample.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const folder = path.join(root, 'demo');

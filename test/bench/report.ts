@@ -6,11 +6,11 @@ import path from 'node:path';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { EXPORT_FORMAT_NAMES } from '../../core/report/export-formats.ts';
 import { printTable } from '../../main/cli/output.ts';
-import { projectNights, projectReport } from '../../main/jobs/project-report.ts';
-import { studyFiles, type FileFormat } from '../../main/export/study-files.ts';
-import { writeFolderWhole } from '../../main/files/write-whole.ts';
-import { detectAndStore } from '../../main/jobs/tasks/detect.ts';
-import { importNight } from '../../main/project/import.ts';
+import { projectNights, projectReport } from '../../main/studies/report/project-report.ts';
+import { studyFiles, type FileFormat } from '../../main/storage/export/study-files.ts';
+import { writeFolderAtomically } from '../../main/storage/files/atomic-write.ts';
+import { detectAndStore } from '../../main/studies/detect/detect-study.ts';
+import { importNight } from '../../main/storage/project/import.ts';
 import { lacksElectron, start } from '../e2e/support/start.ts';
 import { newProject, nightToImport } from '../support/projects.ts';
 
@@ -40,7 +40,10 @@ async function timed(title: string, work: () => unknown) {
 
 async function fromProject(studyId: number) {
   const write = async (formats: FileFormat[]) =>
-    writeFolderWhole(path.join(folder, 'out'), await studyFiles(await projectReport(project, studyId, {}), formats));
+    writeFolderAtomically(
+      path.join(folder, 'out'),
+      await studyFiles(await projectReport(project, studyId, {}), formats),
+    );
   return [
     await timed('HTML and spindle table', () => write(['html', 'spindles'])),
     await timed('Every format but PDF', () => write(EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf'))),

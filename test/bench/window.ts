@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { derivationName } from '../../core/model/signal.ts';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { printTable } from '../../main/cli/output.ts';
-import { writeSample, type SampleFiles } from '../../main/files/sample.ts';
+import { writeSample, type SampleFiles } from '../../main/storage/files/sample.ts';
 import { requestImport, requestProject } from '../e2e/support/requests.ts';
 import { lacksElectron, start, type Started } from '../e2e/support/start.ts';
 

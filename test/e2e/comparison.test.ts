@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { simulateNight } from '../../core/simulation/night/index.ts';
-import { writeSample } from '../../main/files/sample.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { expectAccessible } from './support/accessibility.ts';
 import { lacksElectron, launch, type Application } from './support/application.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { writeSample } from '../../main/files/sample.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../support/shared.ts';
 import { lacksElectron } from './support/application.ts';

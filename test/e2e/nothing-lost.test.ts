@@ -3,17 +3,17 @@ import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { Random } from '../../core/random.ts';
-import { writeSample, type SampleFiles } from '../../main/files/sample.ts';
-import { ownProject, readProject } from '../../main/project/file/open.ts';
-import { changeSettings } from '../../main/project/tables/settings.ts';
-import { loadStudy, studyRows } from '../../main/project/tables/studies.ts';
+import { writeSample, type SampleFiles } from '../../main/storage/files/sample.ts';
+import { ownProject, readProject } from '../../main/storage/project/file/open.ts';
+import { changeSettings } from '../../main/storage/project/tables/settings.ts';
+import { loadStudy, studyRows } from '../../main/storage/project/tables/studies.ts';
 import { CENTRAL, faultsOf, newProject } from '../support/projects.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { lacksElectron, launch, type Application } from './support/application.ts';
 import { jobReaching, requestImport, requestProject } from './support/requests.ts';
 import { openStudy, show } from './support/steps.ts';
 
-// 12 kills. test/main/project/kills.test.ts has the other 88.
+// 12 kills. test/main/storage/project/kills.test.ts has the other 88.
 
 const DETECTION = {
   studyIds: [1],

@@ -2,9 +2,9 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync } from 'no
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { ownProject, readProject } from '../../main/project/file/open.ts';
-import { importNight } from '../../main/project/import.ts';
-import { loadStudy } from '../../main/project/tables/studies.ts';
+import { ownProject, readProject } from '../../main/storage/project/file/open.ts';
+import { importNight } from '../../main/storage/project/import.ts';
+import { loadStudy } from '../../main/storage/project/tables/studies.ts';
 import { newProject, nightToImport, saveEdit } from '../support/projects.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { lacksElectron, launch, type Application } from './support/application.ts';

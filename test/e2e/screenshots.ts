@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { writeSample } from '../../main/files/sample.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
 import { writeNightOf } from '../support/patients.ts';
 import { projectRoot } from '../support/shared.ts';
 import { start } from './support/start.ts';

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { writeSample } from '../../main/files/sample.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { lacksElectron, launch, type Application } from './support/application.ts';
 import { requestImport, requestProject } from './support/requests.ts';

@@ -1,8 +1,8 @@
 import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { writeSample } from '../../main/files/sample.ts';
-import { createProject } from '../../main/project/file/prepare.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
+import { createProject } from '../../main/storage/project/file/prepare.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { lacksElectron, launch, type Application } from './support/application.ts';
 import { requestImport, requestProject } from './support/requests.ts';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { VERSION } from '../../core/version.ts';
-import { writeSample } from '../../main/files/sample.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
 import { spindlescope } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { projectRoot } from '../support/shared.ts';

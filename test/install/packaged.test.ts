@@ -3,7 +3,7 @@ import { copyFileSync, cpSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@electron/fuses';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { writeSample } from '../../main/files/sample.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
 import { lacksElectron } from '../e2e/support/application.ts';
 import { doMainJob } from '../e2e/support/main-job.ts';
 import { scratchFolder } from '../support/scratch.ts';

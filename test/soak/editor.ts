@@ -1,11 +1,11 @@
 // Edits a project until kills.ts kills it, and prints each note once it has been told that it is saved.
 import { writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { deleteStudy, eraseDiscarded } from '../../main/project/erase.ts';
-import { ownProject } from '../../main/project/file/open.ts';
-import { importNight } from '../../main/project/import.ts';
-import { Project } from '../../main/project/project.ts';
-import { rampNight } from '../main/project/processes/workloads.ts';
+import { deleteStudy, eraseDiscarded } from '../../main/storage/project/erase.ts';
+import { ownProject } from '../../main/storage/project/file/open.ts';
+import { importNight } from '../../main/storage/project/import.ts';
+import { Project } from '../../main/storage/project/project.ts';
+import { rampNight } from '../main/storage/project/processes/workloads.ts';
 import { saveEdit } from '../support/projects.ts';
 
 const [file, moment, round] = process.argv.slice(2);

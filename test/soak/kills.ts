@@ -8,9 +8,9 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '../../core/random.ts';
-import { readProject } from '../../main/project/file/open.ts';
-import { importNight } from '../../main/project/import.ts';
-import { readEdits } from '../../main/project/tables/edits.ts';
+import { readProject } from '../../main/storage/project/file/open.ts';
+import { importNight } from '../../main/storage/project/import.ts';
+import { readEdits } from '../../main/storage/project/tables/edits.ts';
 import { bundleScript } from '../support/bundle.ts';
 import { faultsOf, newProject, nightToImport } from '../support/projects.ts';
 

@@ -2,8 +2,8 @@ import { renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { writeEdf } from '../../core/formats/edf/writer.ts';
 import type { NightOptions } from '../../core/simulation/night/index.ts';
-import { writeSample } from '../../main/files/sample.ts';
-import { writeWhole } from '../../main/files/write-whole.ts';
+import { writeSample } from '../../main/storage/files/sample.ts';
+import { writeAtomically } from '../../main/storage/files/atomic-write.ts';
 import { noiseWave, sampled } from './signals.ts';
 
 /** A short simulated night, as NAME.edf, NAME-hypnogram.csv and NAME-spindles.csv. */
@@ -27,7 +27,7 @@ export function writeClip(
   const values = sampled(wave, 60, rateHz);
   const read = (first: number, count: number) => values.subarray(first, first + count);
   const signals = labels.map((label) => ({ label, unit, rateHz, physicalMin: -500, physicalMax: 500, read }));
-  writeWhole(file, writeEdf({ start: '2026-01-15T23:00:00', segments: [{ start: 0, end: 60 }], signals }));
+  writeAtomically(file, writeEdf({ start: '2026-01-15T23:00:00', segments: [{ start: 0, end: 60 }], signals }));
   return file;
 }
 

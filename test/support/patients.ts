@@ -2,8 +2,8 @@ import { writeEdf } from '../../core/formats/edf/writer.ts';
 import type { Patient } from '../../core/model/recording.ts';
 import { openSignal } from '../../core/model/signal.ts';
 import { simulateNight } from '../../core/simulation/night/index.ts';
-import { writeWhole } from '../../main/files/write-whole.ts';
-import type { ImportedNight } from '../../main/project/import.ts';
+import { writeAtomically } from '../../main/storage/files/atomic-write.ts';
+import type { ImportedNight } from '../../main/storage/project/import.ts';
 import { writeNight } from './nights.ts';
 import { nightToImport } from './projects.ts';
 
@@ -24,6 +24,6 @@ export function writeNightOf(folder: string, name: string, patient: Patient, see
     const signal = openSignal(recording, { channel: channel.name, references: [] });
     return { ...channel, read: (first: number, count: number) => signal.read(first, count) };
   });
-  writeWhole(files.recording, writeEdf({ start, patient, segments: recording.info.segments, signals }));
+  writeAtomically(files.recording, writeEdf({ start, patient, segments: recording.info.segments, signals }));
   return files;
 }

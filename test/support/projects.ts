@@ -3,12 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { LogEntry } from '../../core/model/edits.ts';
 import { simulateNight, type NightOptions } from '../../core/simulation/night/index.ts';
-import { appendEdit } from '../../main/project/tables/edits.ts';
-import type { ImportedNight } from '../../main/project/import.ts';
-import { ownProject } from '../../main/project/file/open.ts';
-import { createProject } from '../../main/project/file/prepare.ts';
-import type { Project } from '../../main/project/project.ts';
-import { openDatabase } from '../../main/project/file/sqlite.ts';
+import { appendEdit } from '../../main/storage/project/tables/edits.ts';
+import type { ImportedNight } from '../../main/storage/project/import.ts';
+import { ownProject } from '../../main/storage/project/file/open.ts';
+import { createProject } from '../../main/storage/project/file/prepare.ts';
+import type { Project } from '../../main/storage/project/project.ts';
+import { openDatabase } from '../../main/storage/project/file/sqlite.ts';
 
 export const CENTRAL = { channel: 'C4-M1', references: [] };
 

@@ -10,8 +10,8 @@ import { matchScorings } from '../../core/scoring/comparison.ts';
 import { buildConsensus } from '../../core/scoring/consensus.ts';
 import type { Scoring } from '../../core/scoring/scoring.ts';
 import { defaultDerivation } from '../../core/channels/derivations.ts';
-import { openRecording } from '../../main/files/read.ts';
-import { readCompanions } from '../../main/intake/companions.ts';
+import { openRecording } from '../../main/storage/files/read.ts';
+import { readScoringFiles } from '../../main/studies/import/scoring-files.ts';
 import { signalFromSamples } from '../support/signals.ts';
 
 /** Scorer 1 stopped near 1,000 s. */
@@ -42,7 +42,7 @@ export async function readExcerpts(folder: string): Promise<Excerpt[]> {
     const file = path.join(folder, `${name}.edf`);
     const scorings = files.filter((each) => each.startsWith('Visual_scoring') && each.endsWith(`_${name}.txt`));
     const recording = openRecording(file);
-    const { hypnogram, labelSets } = await readCompanions(recording, {
+    const { hypnogram, labelSets } = await readScoringFiles(recording, {
       hypnogram: { path: path.join(folder, `Hypnogram_${name}.txt`) },
       labels: scorings.map((each) => ({ path: path.join(folder, each) })),
     });

@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { countMatches, measureAgreement, poolCounts } from '../../core/scoring/agreement.ts';
 import { matchEvents } from '../../core/scoring/matching.ts';
 import { withDetector } from '../../core/spindles/detectors.ts';
-import { readAnnotations } from '../../main/files/read.ts';
+import { readAnnotations } from '../../main/storage/files/read.ts';
 import { spindlesIn } from '../support/detection.ts';
 import { readSignal } from './dreams.ts';
 

@@ -3,7 +3,7 @@ import { Argument, Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { integerIn } from '../../main/cli/options/arguments.ts';
 import { withProgress } from '../../main/cli/output.ts';
-import { ThreadPool } from '../../main/jobs/threads.ts';
+import { ThreadPool } from '../../main/workers/threads.ts';
 import { batchesOf, estimatesOf, tableOf, type Batch, type Experiment } from './experiment.ts';
 import { EXPERIMENTS } from './experiments.ts';
 

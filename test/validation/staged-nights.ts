@@ -2,8 +2,8 @@
 import { readdirSync } from 'node:fs';
 import type { Signal } from '../../core/model/signal.ts';
 import type { Hypnogram } from '../../core/model/stages.ts';
-import { openRecording } from '../../main/files/read.ts';
-import { readCompanions } from '../../main/intake/companions.ts';
+import { openRecording } from '../../main/storage/files/read.ts';
+import { readScoringFiles } from '../../main/studies/import/scoring-files.ts';
 import { sharedData } from '../support/shared.ts';
 import { readSignal } from './dreams.ts';
 
@@ -29,7 +29,7 @@ export async function readStagedNight(
   const file = sharedData(folder, `${name}.edf`);
   const recording = openRecording(file);
   const options = dataSet === 'DYNAM-O' ? ({ stageCodes: 'dreams' } as const) : {};
-  const { hypnogram } = await readCompanions(recording, { hypnogram: { path: sharedData(folder, stages), options } });
+  const { hypnogram } = await readScoringFiles(recording, { hypnogram: { path: sharedData(folder, stages), options } });
   recording.close();
   return { dataSet, name, signal: readSignal(file), hypnogram };
 }

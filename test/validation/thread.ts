@@ -1,4 +1,4 @@
-import { serveTasks } from '../../main/jobs/threads.ts';
+import { serveTasks } from '../../main/workers/threads.ts';
 import { runBatch, type Batch } from './experiment.ts';
 import { EXPERIMENTS } from './experiments.ts';
 

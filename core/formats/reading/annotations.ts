@@ -69,7 +69,7 @@ export function toAnnotations(fileName: string, findings: Findings, options: Rea
 }
 
 /** With no recording to settle them, provisional times are asked about or refused. */
-export function settled(annotations: Annotations, recording?: KnownRecording): Annotations {
+export function resolveTimes(annotations: Annotations, recording?: KnownRecording): Annotations {
   const again = annotations.settle?.(recording ?? { start: null, rateHz: null });
   return again ? { ...again, told: annotations.told } : annotations;
 }

@@ -4,7 +4,7 @@ import { findSampleRate } from '../reading/sample-rate.ts';
 import { parseChannels } from '../vocabulary/event-names.ts';
 import { joinCells, type Row } from './grid.ts';
 import { readable } from './readable.ts';
-import { findStated } from './stated.ts';
+import { readPreamble } from './preamble.ts';
 
 const MARKER = /^Mk\d+=/;
 
@@ -14,7 +14,7 @@ export function readBrainVision(file: string, grid: Row[], options: ReadContext)
   const header = grid.slice(0, 5).findIndex((row) => /^Type Description Position Length/i.test(joinCells(row)));
   if (!isMarkerFile && header < 0) return null;
   const rows = isMarkerFile ? grid.filter(({ cells }) => MARKER.test(cells[0])) : grid.slice(header + 1);
-  const stated = findStated(grid.slice(0, Math.max(header, 0)), options).rateHz;
+  const stated = readPreamble(grid.slice(0, Math.max(header, 0)), options).rateHz;
   const warnings: string[] = [];
   const { rateHz, ...sampling } = findSampleRate(file, { ...options, rateHz: options.rateHz ?? stated }, warnings);
   const entries = rows.map(({ cells }): Entry | null => {

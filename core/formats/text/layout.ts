@@ -9,7 +9,7 @@ import type { TextColumn, TextTable } from './columns.ts';
 import { withoutComments, type Row } from './grid.ts';
 import { recogniseHeading } from './headings.ts';
 import { inferEpochRanges, inferRoles, inferTimes } from './infer-roles.ts';
-import { applyChoices, isToldHeader, withKnownNames } from './told-columns.ts';
+import { applyChoices, isHeaderForOverrides, withKnownNames } from './column-overrides.ts';
 
 const HEADER_WITHIN = 500;
 const LAST_ROWS = 200;
@@ -34,7 +34,7 @@ export function findTable(file: string, written: Row[], options: ReadOptions, wa
 function splitTable(file: string, grid: Row[], choices: ColumnChoice[]): TextTable {
   const rows = withoutComments(grid);
   const width = usualWidth(rows.slice(-LAST_ROWS));
-  const told = rows.slice(0, HEADER_WITHIN).findIndex((row) => isToldHeader(row, choices));
+  const told = rows.slice(0, HEADER_WITHIN).findIndex((row) => isHeaderForOverrides(row, choices));
   const at = told >= 0 ? told : headerIndex(rows, width);
   if (at >= 0) return withHeader(file, rows.slice(0, at + 1), rows.slice(at + 1));
 
@@ -119,7 +119,7 @@ function commentedHeader(row: Row | undefined, width: number, choices: ColumnCho
   const text = row.cells[0].slice(1).replace(/^ +/, '');
   const cells = text.split(/[\t;,]/.test(text) ? /[\t;,]/ : / +(?![[(])/, 100).map((cell) => cell.trim());
   const header = { line: row.line, cells };
-  return width > 1 && (headerScore(header, width) > 1 || isToldHeader(header, choices)) ? header : null;
+  return width > 1 && (headerScore(header, width) > 1 || isHeaderForOverrides(header, choices)) ? header : null;
 }
 
 function withHeader(file: string, preamble: Row[], below: Row[]): TextTable {

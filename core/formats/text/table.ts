@@ -13,7 +13,7 @@ import { readable } from './readable.ts';
 import { rowTimes, type RowTimes } from './row-times.ts';
 import { quoteTable, stageColumns, stagesIn, stagesInMarkedRows } from './stage-column.ts';
 import { edgeWarnings, readStageList, withoutListTitles } from './stage-list.ts';
-import { findStated } from './stated.ts';
+import { readPreamble } from './preamble.ts';
 
 const [REMLOGIC, MNE] = ['RemLogic text', 'MNE annotations'];
 /** A log may give it within the note, as in "SPINDLE - DUR: 1.2 SEC." */
@@ -37,7 +37,7 @@ export function readTable(file: string, grid: Row[], told: ReadContext): Finding
   const firstLine = body.rows.at(0)?.line ?? Infinity;
   const titles = grid.filter((row) => row.line < firstLine);
   if (isList) warnings.push(...edgeWarnings(whole, body));
-  const stated = findStated(titles, told);
+  const stated = readPreamble(titles, told);
   const options = {
     ...told,
     epochSeconds: told.epochSeconds ?? stated.epochSeconds,

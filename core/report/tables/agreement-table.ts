@@ -1,6 +1,6 @@
 import { MIN_OVERLAP } from '../../scoring/matching.ts';
 import { numeric, type DefinedColumn } from '../../spindles/tables/spindle-table.ts';
-import type { NightSummary } from '../cohort.ts';
+import type { StudyFigures } from '../cohort.ts';
 import type { ScorerAgreement } from '../scorers.ts';
 import { buildTable, textual, type Table } from './table.ts';
 
@@ -30,7 +30,7 @@ const COLUMNS: DefinedColumn<Row>[] = [
   numeric('scorer_duration_mean', 's', 3, "The scorer's mean duration.", (row) => row.reference.durationSeconds),
 ];
 
-export function agreementTable(nights: readonly NightSummary[]): Table {
+export function agreementTable(nights: readonly StudyFigures[]): Table {
   const rows = nights.flatMap(({ study, channels }) =>
     channels.flatMap(({ channel, scorers }) => scorers.map((agreement) => ({ study, channel, ...agreement }))),
   );

@@ -1,5 +1,5 @@
 import { numeric, type DefinedColumn } from '../../spindles/tables/spindle-table.ts';
-import type { NightSummary } from '../cohort.ts';
+import type { StudyFigures } from '../cohort.ts';
 import type { CycleSummary } from '../summary.ts';
 import { buildTable, textual, type Table } from './table.ts';
 
@@ -35,7 +35,7 @@ const COLUMNS: DefinedColumn<Row>[] = [
 ];
 
 /** A row for each study, channel and cycle. A study with none still has one, which says why. */
-export function cycleTable(nights: readonly NightSummary[]): Table {
+export function cycleTable(nights: readonly StudyFigures[]): Table {
   const rows = nights.flatMap((night): Row[] => {
     const { study, channels } = night;
     const ofCycles = channels.flatMap(({ channel, cycles = [] }) =>
@@ -46,7 +46,7 @@ export function cycleTable(nights: readonly NightSummary[]): Table {
   return buildTable('Cycles', COLUMNS, rows);
 }
 
-function explainAbsence({ channels, sleep }: NightSummary): string {
+function explainAbsence({ channels, sleep }: StudyFigures): string {
   if (channels.length === 0) return 'No channel has been searched';
   if (channels[0].cycles === undefined) return 'Exported by an earlier version';
   return sleep === null ? 'No scored sleep stages' : 'Too little non-REM sleep for a cycle';

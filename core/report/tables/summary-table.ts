@@ -2,13 +2,13 @@ import { formatMethod } from '../../review/method.ts';
 import { FAST_SPINDLE_HZ } from '../../spindles/own-frequencies.ts';
 import { numeric, type DefinedColumn } from '../../spindles/tables/spindle-table.ts';
 import { warnOfUnlikeMethods } from '../cohort-cautions.ts';
-import type { ChannelSummary, NightSummary } from '../cohort.ts';
+import type { ChannelSummary, StudyFigures } from '../cohort.ts';
 import { groupByPatient, placeNight } from '../patient-nights.ts';
 import type { StageSummary } from '../summary.ts';
 import { SLOW_OSCILLATION_SUMMARY_COLUMNS } from './slow-oscillation-columns.ts';
 import { buildTable, textual, type Table } from './table.ts';
 
-type Row = Pick<NightSummary, 'study' | 'patient'> & { warning: string; night: number | null } & Partial<
+type Row = Pick<StudyFigures, 'study' | 'patient'> & { warning: string; night: number | null } & Partial<
     StageSummary & Omit<ChannelSummary, 'stages' | 'scorers'>
   >;
 
@@ -117,17 +117,17 @@ const PATIENT_COLUMNS: DefinedColumn<Row>[] = [
   ),
 ];
 
-export function summaryTable(nights: readonly NightSummary[]): Table {
+export function summaryTable(nights: readonly StudyFigures[]): Table {
   return buildTable('Summary', COLUMNS, listRows(nights));
 }
 
 /** The same rows, with whose nights they are. */
-export function cohortTable(nights: readonly NightSummary[]): Table {
+export function cohortTable(nights: readonly StudyFigures[]): Table {
   return buildTable('Summary', [...COLUMNS, ...PATIENT_COLUMNS], listRows(nights));
 }
 
 /** A row for each study, channel and stage. A study with nothing to show still has one, which says why. */
-function listRows(nights: readonly NightSummary[]): Row[] {
+function listRows(nights: readonly StudyFigures[]): Row[] {
   const places = new Map(groupByPatient(nights).flatMap((own) => own.map((night) => [night, placeNight(night, own)])));
   const unlike = nights.length > 1 ? warnOfUnlikeMethods(nights.flatMap(({ channels }) => channels)) : null;
   return nights.flatMap((night): Row[] => {

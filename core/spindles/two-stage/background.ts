@@ -43,7 +43,7 @@ export function allowanceFor(surveys: readonly Survey[]): Allowance | null {
 }
 
 /** RMS microvolts, less any allowance. Null if there was no signal to measure. */
-export function settleBackground(surveys: readonly Survey[]): number | null {
+export function estimateBackground(surveys: readonly Survey[]): number | null {
   const level = medianLevel(surveys.map(({ levels }) => levels));
   return level && level / (allowanceFor(surveys)?.factor ?? 1);
 }
@@ -84,7 +84,7 @@ export function medianLevel(parts: readonly Levels[]): number | null {
 
 /** What a run over `searched` would take as the background. It reads all of that time, so keep the answer. */
 export function measureBackground(signal: Source, searched: readonly Span[], settings: BandChoice): number | null {
-  return settleBackground(
+  return estimateBackground(
     chunksOver(searched).map((chunk) =>
       surveyBackground(cleanedSamples(signal, chunk), intersectSpans(searched, [chunk]), settings),
     ),

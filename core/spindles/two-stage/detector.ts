@@ -1,7 +1,7 @@
 import { intersectSpans } from '../../model/spans.ts';
 import type { Detector } from '../detector.ts';
 import { describeAllowance } from './allowance.ts';
-import { settleBackground, surveyBackground, type Survey, allowanceFor } from './background.ts';
+import { estimateBackground, surveyBackground, type Survey, allowanceFor } from './background.ts';
 import { burstsAround, examineAll, makeContext } from './examine.ts';
 
 export const twoStageDetector: Detector<Survey, number | null> = {
@@ -11,7 +11,7 @@ export const twoStageDetector: Detector<Survey, number | null> = {
     surveyBackground(samples, intersectSpans(searched, [span]), settings),
 
   prepare(surveys) {
-    const backgroundUv = settleBackground(surveys);
+    const backgroundUv = estimateBackground(surveys);
     return () => backgroundUv;
   },
 

@@ -103,14 +103,14 @@ function examine(burst: Burst, rhythm: Rhythm, context: Context): Detection | nu
       ? { ...event, minSensitivity: refusedSensitivity(needed), refusal }
       : { ...event, minSensitivity: needed };
   };
-  const isSettled = (): boolean => !!refusal && maxSensitivity <= MAX_SENSITIVITY;
+  const isDecided = (): boolean => !!refusal && maxSensitivity <= MAX_SENSITIVITY;
 
   if (alphaShare(trace, burst, rhythm, durations) > TUNING.mostAlphaShare) refusal = 'alpha';
   else if (!isInBand(rhythm.hz, trace.bandHz)) refusal = 'frequency';
-  if (isSettled() || without.includes('tests')) return conclude(roughEdges(burst));
+  if (isDecided() || without.includes('tests')) return conclude(roughEdges(burst));
   const oscillation = testOscillation(trace, burst, multipliers);
   if (!oscillation.significant) refusal ??= 'oscillation';
-  if (isSettled()) return conclude(roughEdges(burst));
+  if (isDecided()) return conclude(roughEdges(burst));
   const edges = findEdges(trace, burst, oscillation.omega, multipliers);
   if (!edges.start) refusal ??= 'start';
   if (!edges.end) refusal ??= 'end';

@@ -1,7 +1,7 @@
 import { laboratorySettings } from '../../../core/calibration/laboratory.ts';
 import type { calibrationRoutes } from '../../../core/contract/calibration.ts';
 import { readPreset, writePreset } from '../../cli/options/presets.ts';
-import { changeSettings, readSettings } from '../../project/tables/settings.ts';
+import { changeSettings, readSettings } from '../../storage/project/tables/settings.ts';
 import type { Handlers } from '../gateway.ts';
 
 const KIND = 'Detection settings';

@@ -1,9 +1,9 @@
 import type { RouteName } from '../../../core/contract/index.ts';
 import type { ImportPlan } from '../../../core/contract/intake.ts';
-import type { Companions } from '../../files/companions.ts';
-import { readLayouts, rememberLayouts } from '../../project/tables/layouts.ts';
-import { studyRows, readRecordingInfo, studyRow } from '../../project/tables/studies.ts';
-import { readTakenFiles } from '../../project/tables/taken-files.ts';
+import type { ScoringFiles } from '../../storage/files/files-to-read.ts';
+import { readLayouts, rememberLayouts } from '../../storage/project/tables/layouts.ts';
+import { studyRows, readRecordingInfo, studyRow } from '../../storage/project/tables/studies.ts';
+import { readTakenFiles } from '../../storage/project/tables/taken-files.ts';
 import type { ChosenFiles } from '../chosen-files.ts';
 import type { Handlers } from '../gateway.ts';
 import { queueAttaching, queueImport } from '../study-jobs.ts';
@@ -43,23 +43,23 @@ export const importHandlers: Handlers<Extract<RouteName, `import.${string}`>> = 
     const requests = plans.map((plan) => ({
       recording: withPath(files, plan.recording),
       channels: plan.channels,
-      ...locateCompanions(files, plan),
+      ...locateScoringFiles(files, plan),
     }));
     return plans.map(({ estimateSleep, byAge }, i) =>
       queueImport(workspace, requests[i], detect && { derivations: 'scored', settings: detect, estimateSleep, byAge }),
     );
   },
   'import.attach': (request, workspace) =>
-    queueAttaching(workspace, request.studyId, locateCompanions(workspace.files, request)),
+    queueAttaching(workspace, request.studyId, locateScoringFiles(workspace.files, request)),
 };
 
 function withPath<Request extends { token: string }>(files: ChosenFiles, request: Request): Request & { path: string } {
   return { ...request, path: files.pathOf(request.token) };
 }
 
-function locateCompanions(
+function locateScoringFiles(
   files: ChosenFiles,
   { hypnogram, labels }: Pick<ImportPlan, 'hypnogram' | 'labels'>,
-): Companions {
+): ScoringFiles {
   return { hypnogram: hypnogram && withPath(files, hypnogram), labels: labels.map((file) => withPath(files, file)) };
 }

@@ -3,10 +3,10 @@ import {
   confirmPatient,
   listPatients,
   mergePatients,
-  readNights,
+  readPatientStudies,
   splitPatient,
-} from '../../project/tables/patients.ts';
-import { studyRow } from '../../project/tables/studies.ts';
+} from '../../storage/project/tables/patients.ts';
+import { studyRow } from '../../storage/project/tables/studies.ts';
 import type { Handlers } from '../gateway.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -30,7 +30,7 @@ export const patientHandlers: Handlers<keyof typeof patientRoutes> = {
 
 /** Each night shows the patient's details, and its report the other nights. */
 export function notifyOfPatient(workspace: Workspace, patientId: number): void {
-  for (const { id } of readNights(workspace.current.project, patientId)) {
+  for (const { id } of readPatientStudies(workspace.current.project, patientId)) {
     workspace.notify('studyChanged', { studyId: id });
   }
 }

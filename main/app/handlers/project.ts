@@ -1,7 +1,7 @@
 import { nativeTheme } from 'electron';
 import type { projectRoutes } from '../../../core/contract/project.ts';
-import { changeSettings } from '../../project/tables/settings.ts';
-import { savePosition } from '../../project/tables/studies.ts';
+import { changeSettings } from '../../storage/project/tables/settings.ts';
+import { savePosition } from '../../storage/project/tables/studies.ts';
 import type { Handlers } from '../gateway.ts';
 import { chooseProject, newProject, openWithCare, saveCopy } from '../project-actions.ts';
 import { openSample } from '../sample.ts';

@@ -8,15 +8,16 @@ import { InputError, toProblem } from '../../../core/model/input-error.ts';
 import { findSignature } from '../../../core/model/signature.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../core/report/export-formats.ts';
 import { formatCount } from '../../../core/text/numbers.ts';
-import { cohortFile, cohortFileName } from '../../export/cohort-files.ts';
-import { checkKindOfFolder, collectStudies } from '../../export/collect.ts';
-import { identifyStudy, publishStudy } from '../../export/study-folder.ts';
-import { writeWhole, type Contents } from '../../files/write-whole.ts';
-import type { RunningJob } from '../../jobs/queue.ts';
-import type { TaskRunner } from '../../jobs/task.ts';
-import type { ExportedStudy, ExportOrder } from '../../jobs/tasks/reports.ts';
-import { readSignatures, reopenStudy } from '../../project/tables/signatures.ts';
-import { studyRow } from '../../project/tables/studies.ts';
+import { cohortFile, cohortFileName } from '../../storage/export/cohort-files.ts';
+import { checkKindOfFolder, collectStudies } from '../../storage/export/collect.ts';
+import { identifyStudy, publishStudy } from '../../storage/export/study-folder.ts';
+import { writeAtomically, type Contents } from '../../storage/files/atomic-write.ts';
+import type { Tasks } from '../../studies/tasks.ts';
+import type { RunningJob } from '../../workers/queue.ts';
+import type { TaskRunner } from '../../workers/task.ts';
+import type { ExportedStudy, ExportOrder } from '../../studies/report/tasks.ts';
+import { readSignatures, reopenStudy } from '../../storage/project/tables/signatures.ts';
+import { studyRow } from '../../storage/project/tables/studies.ts';
 import type { Handlers } from '../gateway.ts';
 import { printToPdf } from '../print.ts';
 import type { Workspace } from '../workspace.ts';
@@ -94,12 +95,12 @@ async function save(
 ): Promise<ChosenFile | null> {
   const file = await dialogs.save({ title: 'Export', defaultPath, kind });
   if (file === null) return null;
-  writeWhole(file, await contents());
+  writeAtomically(file, await contents());
   return files.add(file);
 }
 
 async function exportStudy(
-  runner: Pick<TaskRunner, 'run'>,
+  runner: Pick<TaskRunner<Tasks>, 'run'>,
   order: ExportOrder,
 ): Promise<Omit<ExportedStudy, 'printable'>> {
   const { printable, ...study } = await runner.run('exportStudy', order);
@@ -111,7 +112,7 @@ async function exportStudy(
 async function exportAll(
   out: string,
   studies: { name: string; order: ExportOrder }[],
-  job: RunningJob,
+  job: RunningJob<Tasks>,
 ): Promise<{ warnings: string[] }> {
   const failures: string[] = [];
   const warned: string[][] = [];
@@ -138,6 +139,6 @@ async function exportAll(
 
 async function writeCohortTable(out: string): Promise<string[]> {
   const { nights, damaged, warnings } = collectStudies(out);
-  writeWhole(path.join(out, cohortFileName('csv')), await cohortFile(nights, 'csv'));
+  writeAtomically(path.join(out, cohortFileName('csv')), await cohortFile(nights, 'csv'));
   return [...damaged, ...warnings];
 }

@@ -3,15 +3,15 @@ import path from 'node:path';
 import type { scorerRoutes } from '../../../core/contract/scorers.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import { makePseudonym } from '../../../core/report/anonymise.ts';
-import { safeFileName } from '../../files/safe-name.ts';
-import { beginAssignment, recordSeen } from '../../project/exchange/score.ts';
-import { placeDatabase } from '../../project/file/copy.ts';
-import { PROJECT_EXTENSION } from '../../project/file/identity.ts';
-import { startSettling } from '../../project/settle.ts';
-import { readAssignment } from '../../project/tables/assignment.ts';
-import { assignScorer, readScorers, renameScorer } from '../../project/tables/scorers.ts';
-import { checkUnlocked } from '../../project/tables/signatures.ts';
-import { studyRow } from '../../project/tables/studies.ts';
+import { safeFileName } from '../../storage/files/safe-name.ts';
+import { beginAssignment, recordSeen } from '../../storage/project/exchange/score.ts';
+import { placeDatabase } from '../../storage/project/file/copy.ts';
+import { PROJECT_EXTENSION } from '../../storage/project/file/identity.ts';
+import { startAdjudication } from '../../storage/project/adjudicate.ts';
+import { readAssignment } from '../../storage/project/tables/assignment.ts';
+import { assignScorer, readScorers, renameScorer } from '../../storage/project/tables/scorers.ts';
+import { checkUnlocked } from '../../storage/project/tables/signatures.ts';
+import { studyRow } from '../../storage/project/tables/studies.ts';
 import type { Handlers } from '../gateway.ts';
 
 const KIND = 'Spindlescope project';
@@ -60,7 +60,7 @@ export const scorerHandlers: Handlers<keyof typeof scorerRoutes> = {
 
   async 'sets.settle'({ studyId, setIds }, workspace) {
     const author = workspace.store.values.preferences.technician;
-    const setId = await startSettling(workspace.current.project, studyId, setIds, author);
+    const setId = await startAdjudication(workspace.current.project, studyId, setIds, author);
     workspace.notify('studyChanged', { studyId });
     return setId;
   },

@@ -1,6 +1,6 @@
 import type { signalRoutes, Trace } from '../../../core/contract/signals.ts';
 import { openSignal, type Signal } from '../../../core/model/signal.ts';
-import { studyRecording } from '../../project/tables/signals.ts';
+import { studyRecording } from '../../storage/project/tables/signals.ts';
 import type { Handlers } from '../gateway.ts';
 
 export const signalHandlers: Handlers<keyof typeof signalRoutes> = {

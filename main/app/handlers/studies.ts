@@ -1,9 +1,9 @@
 import type { studyRoutes } from '../../../core/contract/studies.ts';
 import type { Job } from '../../../core/contract/jobs.ts';
-import { addConsensus, startScoring } from '../../project/derived-sets.ts';
-import { appendEdit } from '../../project/tables/edits.ts';
-import { deleteStudy } from '../../project/erase.ts';
-import { loadStudy, studyRow, updateStudy, studyRows } from '../../project/tables/studies.ts';
+import { addConsensus, startScoring } from '../../storage/project/derived-sets.ts';
+import { appendEdit } from '../../storage/project/tables/edits.ts';
+import { deleteStudy } from '../../storage/project/erase.ts';
+import { loadStudy, studyRow, updateStudy, studyRows } from '../../storage/project/tables/studies.ts';
 import type { Handlers } from '../gateway.ts';
 import { queueDetection, queueRefresh } from '../study-jobs.ts';
 import type { Workspace } from '../workspace.ts';

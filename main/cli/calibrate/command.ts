@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { statSync } from 'node:fs';
 import type { DetectionSettings } from '../../../core/model/spindle.ts';
 import { CONSENSUS_RULES } from '../../../core/model/study.ts';
-import { isProjectFile } from '../../project/file/identity.ts';
+import { isProjectFile } from '../../storage/project/file/identity.ts';
 import { addSpan } from '../options/arguments.ts';
 import { addDetectOptions } from '../options/detect-options.ts';
 import { printJson, printWarnings } from '../output.ts';

@@ -11,11 +11,11 @@ import {
 import { tallyStudy, type StudyTally } from '../../../core/calibration/study-tally.ts';
 import { MAX_SENSITIVITY, type DetectionSettings } from '../../../core/model/spindle.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
-import { openFileStudy } from '../../batch/file-study.ts';
-import type { FileStudy } from '../../batch/study-task.ts';
-import { calibrateProject } from '../../jobs/tasks/calibration.ts';
-import { ownProject, readProject } from '../../project/file/open.ts';
-import { changeSettings } from '../../project/tables/settings.ts';
+import { openFileStudy } from '../../studies/report/file-study.ts';
+import type { FileStudy } from '../../studies/report/study-task.ts';
+import { calibrateProject } from '../../studies/calibrate.ts';
+import { ownProject, readProject } from '../../storage/project/file/open.ts';
+import { changeSettings } from '../../storage/project/tables/settings.ts';
 import { forEachNamed } from '../batch.ts';
 import { toReadOptions } from '../options/read-options.ts';
 import { printable, printTable, withProgress } from '../output.ts';

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
-import { buildCohort, type NightSummary, type SubjectComparison } from '../../../core/report/cohort.ts';
+import { buildCohort, type StudyFigures, type SubjectComparison } from '../../../core/report/cohort.ts';
 import { groupByPatient } from '../../../core/report/patient-nights.ts';
 import { formatCount, formatNumber } from '../../../core/text/numbers.ts';
-import { cohortFile, cohortFileName, type CohortFormat } from '../../export/cohort-files.ts';
-import { collectStudies } from '../../export/collect.ts';
-import { writeWhole } from '../../files/write-whole.ts';
+import { cohortFile, cohortFileName, type CohortFormat } from '../../storage/export/cohort-files.ts';
+import { collectStudies } from '../../storage/export/collect.ts';
+import { writeAtomically } from '../../storage/files/atomic-write.ts';
 import type { CohortFlags } from './flags.ts';
 import { printable, printJson, printTable, printWarnings } from '../output.ts';
 
@@ -34,7 +34,7 @@ export async function runCohort(folder: string, { xlsx = false, json }: CohortFl
 }
 
 /** A study whose receipt is damaged is named and makes the exit status 1, and the rest are still merged. */
-export async function writeCohort(folder: string, xlsx: boolean): Promise<NightSummary[]> {
+export async function writeCohort(folder: string, xlsx: boolean): Promise<StudyFigures[]> {
   const { nights, damaged, warnings } = collectStudies(folder);
   for (const sentence of damaged) console.error(`error: ${printable(sentence)}`);
   if (damaged.length > 0) process.exitCode = 1;
@@ -43,7 +43,8 @@ export async function writeCohort(folder: string, xlsx: boolean): Promise<NightS
   // A workbook from an earlier run is kept up to date, or it would disagree with the table beside it.
   const formats: CohortFormat[] =
     xlsx || existsSync(path.join(folder, cohortFileName('xlsx'))) ? ['csv', 'xlsx'] : ['csv'];
-  for (const format of formats) writeWhole(path.join(folder, cohortFileName(format)), await cohortFile(nights, format));
+  for (const format of formats)
+    writeAtomically(path.join(folder, cohortFileName(format)), await cohortFile(nights, format));
   return nights;
 }
 

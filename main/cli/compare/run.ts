@@ -11,8 +11,8 @@ import { buildConsensus } from '../../../core/scoring/consensus.ts';
 import { proposeScoredSpan } from '../../../core/scoring/scored-span.ts';
 import { AGREEMENT_HEADS, agreementCells, edgeFigures } from '../../../core/scoring/wording.ts';
 import { formatNumber } from '../../../core/text/numbers.ts';
-import { openRecording, readAnnotations } from '../../files/read.ts';
-import { readCompanions } from '../../intake/companions.ts';
+import { openRecording, readAnnotations } from '../../storage/files/read.ts';
+import { readScoringFiles } from '../../studies/import/scoring-files.ts';
 import type { CompareFlags } from './flags.ts';
 import { printTable } from '../output.ts';
 import { toReadOptions } from '../options/read-options.ts';
@@ -72,7 +72,7 @@ export async function readRecordedNight(
 ): Promise<Required<Night> & { lights: Lights }> {
   const recording = openRecording(file, options);
   try {
-    const { hypnogram, lights, warnings } = await readCompanions(recording, {
+    const { hypnogram, lights, warnings } = await readScoringFiles(recording, {
       hypnogram: stages ? { path: stages, options } : null,
     });
     return { info: recording.info, hypnogram, lights, warnings };

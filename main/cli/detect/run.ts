@@ -2,15 +2,15 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
 import { nameStages } from '../../../core/model/staging.ts';
-import { openRecording, type OpenRecording } from '../../files/read.ts';
-import { detectChannels } from '../../jobs/pool.ts';
-import { isProjectFile } from '../../project/file/identity.ts';
+import { openRecording, type OpenRecording } from '../../storage/files/read.ts';
+import { detectChannels } from '../../studies/detect/detect-channels.ts';
+import { isProjectFile } from '../../storage/project/file/identity.ts';
 import { resolveSettings } from '../options/detect-options.ts';
 import { chooseDerivations } from '../../../core/channels/choice.ts';
 import { chooseSearched, namesChannels } from '../../../core/intake/channels.ts';
 import { estimateStaging } from '../../../core/staging/estimated-staging.ts';
-import { nameHypnogramBeside } from '../../intake/cast.ts';
-import { readCompanions } from '../../intake/companions.ts';
+import { nameHypnogramBeside } from '../../studies/import/assign-file-roles.ts';
+import { readScoringFiles } from '../../studies/import/scoring-files.ts';
 import { printSummary } from './summary.ts';
 import { tabulate } from './tables.ts';
 import type { DetectCommandFlags } from './flags.ts';
@@ -35,7 +35,7 @@ async function detectIn(recording: OpenRecording, file: string, flags: DetectCom
   const { info } = recording;
   const options = toReadOptions(flags);
   const settings = await resolveSettings(flags);
-  const given = await readCompanions(recording, {
+  const given = await readScoringFiles(recording, {
     hypnogram: flags.hypnogram === undefined ? null : { path: flags.hypnogram, options },
     fallback: namesChannels(flags) ? chooseDerivations(info, flags)[0] : undefined,
   });

@@ -6,8 +6,8 @@ import { formatCsv, buildTable } from '../../../core/report/tables/table.ts';
 import { findSlowOscillations } from '../../../core/spindles/measures/slow-oscillations.ts';
 import { ARTIFACT_COLUMNS, SLOW_OSCILLATION_COLUMNS } from '../../../core/spindles/tables/other-tables.ts';
 import { SPINDLE_COLUMNS, spindleRows, type DefinedColumn } from '../../../core/spindles/tables/spindle-table.ts';
-import { writeWhole } from '../../files/write-whole.ts';
-import type { Searched } from '../../jobs/tasks/detect.ts';
+import { writeAtomically } from '../../storage/files/atomic-write.ts';
+import type { Searched } from '../../studies/detect/detect-study.ts';
 import { summariseFound, type FoundSummary } from './summary.ts';
 import type { DetectCommandFlags } from './flags.ts';
 
@@ -42,5 +42,5 @@ export function tabulate(
 }
 
 function writeTable<Row>(file: string | undefined, columns: readonly DefinedColumn<Row>[], rows: () => Row[]): void {
-  if (file !== undefined) writeWhole(file, formatCsv(buildTable(file, columns, rows())));
+  if (file !== undefined) writeAtomically(file, formatCsv(buildTable(file, columns, rows())));
 }

@@ -3,18 +3,18 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { Patient } from '../../../core/model/recording.ts';
-import type { FileStudy } from '../../batch/study-task.ts';
-import { castCompanions, describeReach, toCompanions, type Cast } from '../../intake/cast.ts';
-import { refreshRuns } from '../../jobs/search-study.ts';
-import { attachFiles, importStudy } from '../../jobs/tasks/import.ts';
-import { previewRecording } from '../../jobs/tasks/preview.ts';
-import { abandonImports, eraseDiscarded } from '../../project/erase.ts';
-import { PROJECT_EXTENSION } from '../../project/file/identity.ts';
-import { ownProject } from '../../project/file/open.ts';
-import { createProject } from '../../project/file/prepare.ts';
-import type { Project } from '../../project/project.ts';
-import { listPatients } from '../../project/tables/patients.ts';
-import { loadStudy, studyRows } from '../../project/tables/studies.ts';
+import type { FileStudy } from '../../studies/report/study-task.ts';
+import { assignFileRoles, describeReach, toScoringFiles, type Cast } from '../../studies/import/assign-file-roles.ts';
+import { refreshRuns } from '../../studies/detect/search-study.ts';
+import { attachFiles, importStudy } from '../../studies/import/import-study.ts';
+import { previewRecording } from '../../studies/import/preview.ts';
+import { abandonImports, eraseDiscarded } from '../../storage/project/erase.ts';
+import { PROJECT_EXTENSION } from '../../storage/project/file/identity.ts';
+import { ownProject } from '../../storage/project/file/open.ts';
+import { createProject } from '../../storage/project/file/prepare.ts';
+import type { Project } from '../../storage/project/project.ts';
+import { listPatients } from '../../storage/project/tables/patients.ts';
+import { loadStudy, studyRows } from '../../storage/project/tables/studies.ts';
 import { forEachNamed } from '../batch.ts';
 import type { ImportFlags } from './flags.ts';
 import { printable, printWarnings, withProgress } from '../output.ts';
@@ -54,11 +54,11 @@ async function importOne(project: Project, study: FileStudy, flags: ImportFlags)
     }
     return console.log(printable(`${study.path}: already there as "${importedAs}"`));
   }
-  const cast = await castCompanions(study, options);
+  const cast = await assignFileRoles(study, options);
   const request = {
     recording,
     channels: flags.allChannels ? info.channels.map(({ name }) => name) : sleepChannels,
-    ...toCompanions(cast, options),
+    ...toScoringFiles(cast, options),
   };
   const studyId = await withProgress(study.name, (onProgress) => importStudy(request, { project, onProgress }));
   const { name, info: stored, labelSets } = loadStudy(project, studyId);
@@ -89,7 +89,7 @@ async function addToStudy(file: string, wanted: string, flags: ImportFlags): Pro
     }
     const given = { hypnogram: flags.hypnogram ?? null, labels: flags.labels ?? [] };
     const options = toReadOptions(flags);
-    const request = { studyId, ...toCompanions(given, options) };
+    const request = { studyId, ...toScoringFiles(given, options) };
     await withProgress(name, async (onProgress) => {
       const { warnings } = await attachFiles(request, { project, onProgress });
       printWarnings([...describeReach(given, options), ...warnings].map((warning) => `${name}: ${warning}`));

@@ -5,15 +5,15 @@ import { bytesAt } from '../../../core/formats/reading/byte-source.ts';
 import { decodeFile } from '../../../core/formats/reading/decode.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { DetectionSettings } from '../../../core/model/spindle.ts';
-import { withFile } from '../../files/file-source.ts';
-import { writeWhole } from '../../files/write-whole.ts';
+import { withFile } from '../../storage/files/file-source.ts';
+import { writeAtomically } from '../../storage/files/atomic-write.ts';
 
 const preset = z.object({ settings: detectionSettings });
 /** Far more than any preset, so that a recording given by mistake is not read whole. */
 const LONGEST_BYTES = 65_536;
 
 export function writePreset(file: string, settings: DetectionSettings): void {
-  writeWhole(file, `${JSON.stringify({ name: path.parse(file).name, settings }, null, 2)}\n`);
+  writeAtomically(file, `${JSON.stringify({ name: path.parse(file).name, settings }, null, 2)}\n`);
 }
 
 export function readPreset(file: string): DetectionSettings {

@@ -6,8 +6,8 @@ import { checkSeries, type OscillationOptions } from '../../../core/oscillation/
 import { plotOscillations } from '../../../core/oscillation/plot.ts';
 import type { Oscillation, OscillationAnalysis } from '../../../core/oscillation/results.ts';
 import { formatCount, formatNumber, formatPValue, formatSignificant, NO_VALUE } from '../../../core/text/numbers.ts';
-import { readSeries, type NamedSeries, type SeriesChoice } from '../../files/series.ts';
-import { writeWhole } from '../../files/write-whole.ts';
+import { readSeries, type NamedSeries, type SeriesChoice } from '../../storage/files/series.ts';
+import { writeAtomically } from '../../storage/files/atomic-write.ts';
 import { printable, printJson, printTable, printWarnings, withProgress } from '../output.ts';
 
 export interface OscillationFlags extends OscillationOptions, SeriesChoice {
@@ -48,7 +48,7 @@ function writePlots(file: string, series: NamedSeries[], analyses: NamedAnalysis
   const { dir, name, ext } = path.parse(file);
   analyses.forEach((analysis, i) => {
     const target = analyses.length === 1 ? file : path.join(dir, `${name}-${i + 1}${ext}`);
-    writeWhole(target, plotOscillations(series[i].values, analysis, analysis.name));
+    writeAtomically(target, plotOscillations(series[i].values, analysis, analysis.name));
   });
 }
 

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { EXPORT_FORMAT_NAMES } from '../../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
-import type { FileFormat } from '../../export/study-files.ts';
+import type { FileFormat } from '../../storage/export/study-files.ts';
 import { addSpan, repeated } from '../options/arguments.ts';
 import { addDetectOptions, estimateSleepOption } from '../options/detect-options.ts';
 import { addReadOptions } from '../options/read-options.ts';

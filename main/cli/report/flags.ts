@@ -1,6 +1,6 @@
 import type { Span } from '../../../core/model/spans.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
-import type { FileFormat } from '../../export/study-files.ts';
+import type { FileFormat } from '../../storage/export/study-files.ts';
 import type { DetectFlags } from '../options/detect-options.ts';
 import type { ReadFlags } from '../options/read-options.ts';
 

@@ -3,13 +3,13 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
 import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
-import { findStudies } from '../../batch/find-studies.ts';
-import type { FileStudy, PlannedStudy, Recipe } from '../../batch/study-task.ts';
-import { cohortFileName } from '../../export/cohort-files.ts';
-import { explained } from '../../files/file-errors.ts';
-import { canonicalPath, resolveExisting } from '../../files/paths.ts';
-import { safeFileName } from '../../files/safe-name.ts';
-import { isProjectFile } from '../../project/file/identity.ts';
+import { findStudies } from '../../studies/import/find-studies.ts';
+import type { FileStudy, PlannedStudy, Recipe } from '../../studies/report/study-task.ts';
+import { cohortFileName } from '../../storage/export/cohort-files.ts';
+import { explained } from '../../storage/files/file-errors.ts';
+import { canonicalPath, resolveExisting } from '../../storage/files/paths.ts';
+import { safeFileName } from '../../storage/files/safe-name.ts';
+import { isProjectFile } from '../../storage/project/file/identity.ts';
 import { resolveSettings } from '../options/detect-options.ts';
 import { printWarnings } from '../output.ts';
 import { toReadOptions } from '../options/read-options.ts';
@@ -45,7 +45,7 @@ export async function plannedStudies(inputs: string[], flags: ReportFlags, comma
     if (NOT_FOR_PROJECTS.some((flag) => flags[flag] !== undefined)) {
       command.error('error: a project is reported as it stands; to search it anew, run detect on it first');
     }
-    const studies = await (await import('../../batch/project-study.ts')).projectStudies(inputs[0]);
+    const studies = await (await import('../../studies/report/project-study.ts')).projectStudies(inputs[0]);
     return chooseStudies(inputs[0], studies, flags.study);
   }
   if (flags.study) command.error('error: --study chooses among the studies of a project file');
@@ -119,7 +119,7 @@ export async function buildRecipe(flags: ReportFlags): Promise<Recipe> {
 
 /** Recordings that are named as well choose rows of the manifest, so that each task of a job array can take one. */
 async function listedStudies(manifest: string, inputs: string[]): Promise<FileStudy[]> {
-  const { studies, warnings } = await (await import('../../batch/manifest.ts')).readManifest(manifest);
+  const { studies, warnings } = await (await import('../../studies/import/manifest.ts')).readManifest(manifest);
   printWarnings(warnings);
   if (studies.length === 0) {
     throw new InputError({ file: manifest, cause: 'The manifest lists no recording.', remedy: 'Add a row for each.' });

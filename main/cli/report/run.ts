@@ -2,14 +2,14 @@ import type { Command } from 'commander';
 import { accessSync, constants, existsSync } from 'node:fs';
 import { availableParallelism, constants as system } from 'node:os';
 import path from 'node:path';
-import type { NightSummary } from '../../../core/report/cohort.ts';
+import type { StudyFigures } from '../../../core/report/cohort.ts';
 import { formatNumber } from '../../../core/text/numbers.ts';
-import { linkAnonymously } from '../../batch/link-patients.ts';
-import { runBatch, type Batch, type StudyOutcome } from '../../batch/run-batch.ts';
-import type { PlannedStudy } from '../../batch/study-task.ts';
-import { checkKindOfFolder } from '../../export/collect.ts';
-import { findFolder } from '../../export/study-folder.ts';
-import { explained } from '../../files/file-errors.ts';
+import { linkAnonymously } from '../../studies/report/link-patients.ts';
+import { runBatch, type Batch, type StudyOutcome } from '../../studies/report/run-batch.ts';
+import type { PlannedStudy } from '../../studies/report/study-task.ts';
+import { checkKindOfFolder } from '../../storage/export/collect.ts';
+import { findFolder } from '../../storage/export/study-folder.ts';
+import { explained } from '../../storage/files/file-errors.ts';
 import { writeCohort } from '../cohort/run.ts';
 import { printable, printJson, printTable, printWarnings, withProgress } from '../output.ts';
 import { problemText } from '../options/read-options.ts';
@@ -75,7 +75,7 @@ function tell(outcome: StudyOutcome, count: string): void {
   printWarnings([...outcome.warnings, ...(outcome.study.kind === 'file' ? adviceOn(outcome.night) : [])]);
 }
 
-function adviceOn({ sleep, channels }: NightSummary): string[] {
+function adviceOn({ sleep, channels }: StudyFigures): string[] {
   const unstaged = sleep === null && channels.some(({ stages }) => stages.some(({ stage }) => stage === 'unscored'));
   const partial = channels
     .flatMap(({ scorers }) => scorers)

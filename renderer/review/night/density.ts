@@ -8,7 +8,7 @@ import { spansOn } from '../lanes.ts';
 export interface DensityBar extends Span {
   /** Spindles a minute, and those of them that a person has accepted or marked. */
   perMinute: number;
-  settledPerMinute: number;
+  reviewedPerMinute: number;
 }
 
 const MOST_BARS = 200;
@@ -26,6 +26,6 @@ export function densityBars(set: ResolvedSet, duration: number): DensityBar[] {
     const span = { start, end: Math.min(start + seconds, duration) };
     const searched = all > 0 ? totalSeconds(intersectSpans(spansOn(set.searched, span), [span])) : 0;
     const minutes = Math.max(searched, (span.end - start) / 2) / 60;
-    return { ...span, perMinute: all / minutes, settledPerMinute: settled / minutes };
+    return { ...span, perMinute: all / minutes, reviewedPerMinute: settled / minutes };
   });
 }

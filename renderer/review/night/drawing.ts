@@ -71,7 +71,7 @@ export function drawDensity(pen: Pen, bars: readonly DensityBar[], duration: num
   pen.clearRect(0, 0, width, height);
   for (const [key, alpha] of [
     ['perMinute', 0.42],
-    ['settledPerMinute', 1],
+    ['reviewedPerMinute', 1],
   ] as const) {
     pen.fillStyle = withAlpha(colour, alpha);
     for (const bar of bars) {

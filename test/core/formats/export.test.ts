@@ -10,7 +10,7 @@ import { placeStages } from '../../../core/intake/place.ts';
 import { byOnset } from '../../../core/model/events.ts';
 import { openSignal } from '../../../core/model/signal.ts';
 import { joinRuns, STAGES } from '../../../core/model/stages.ts';
-import { writeWhole } from '../../../main/files/write-whole.ts';
+import { writeAtomically } from '../../../main/storage/files/atomic-write.ts';
 import { night, open, read } from '../../support/label-files.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { lacksMne, PYTHON } from '../../support/tools.ts';
@@ -184,8 +184,8 @@ describe('EDF+ with signals', () => {
 
 test.skipIf(lacksMne())('MNE opens the EDF+ files', () => {
   const [alone, whole] = ['annotations.edf', 'night.edf'].map((name) => path.join(scratchFolder(), name));
-  writeWhole(alone, LABEL_WRITERS.edf(labels));
-  writeWhole(whole, writeEdf({ ...labels, segments: [{ start: 0, end: 200 }], signals: [ramp] }));
+  writeAtomically(alone, LABEL_WRITERS.edf(labels));
+  writeAtomically(whole, writeEdf({ ...labels, segments: [{ start: 0, end: 200 }], signals: [ramp] }));
   const script = `
 import json, sys, mne
 def listed(found):

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { settled } from '../../../core/formats/reading/annotations.ts';
+import { resolveTimes } from '../../../core/formats/reading/annotations.ts';
 import { clockText } from '../../../core/text/clock.ts';
 import { scorerLabels } from '../../../core/intake/scorer.ts';
 import { failureOf, listOf, read, runs, SCORING_RUNS, SCORINGS } from '../../support/label-files.ts';
@@ -87,7 +87,7 @@ describe('Luna with no header', () => {
   });
 
   test('clock times mixed with seconds are refused, since only a recording could relate them', async () => {
-    await expect(read(['a 10 11', 'a 23:00:00 23:00:01']).then(settled)).rejects.toThrow(
+    await expect(read(['a 10 11', 'a 23:00:00 23:00:01']).then(resolveTimes)).rejects.toThrow(
       /clock times and others have seconds/,
     );
   });

@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { writeEdf } from '../../../core/formats/edf/writer.ts';
-import { writeWhole } from '../../../main/files/write-whole.ts';
+import { writeAtomically } from '../../../main/storage/files/atomic-write.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../../support/shared.ts';
 import { expectAccessible } from '../support/accessibility.ts';
@@ -18,7 +18,7 @@ function writeCalibration(file: string) {
       Float32Array.from({ length: count }, (_, k) => 20 * Math.sin((2 * Math.PI * 10 * (first + k)) / rateHz) - 50 * i);
     return { label, unit: 'uV', rateHz, physicalMin: -200, physicalMax: 200, read };
   });
-  writeWhole(
+  writeAtomically(
     file,
     writeEdf({
       start: '2026-01-15T23:59:00',

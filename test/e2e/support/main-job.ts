@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import Papa from 'papaparse';
 import { expect } from 'vitest';
-import type { SampleFiles } from '../../../main/files/sample.ts';
+import type { SampleFiles } from '../../../main/storage/files/sample.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { launch, type Application } from './application.ts';

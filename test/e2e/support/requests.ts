@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { SampleFiles } from '../../../main/files/sample.ts';
+import type { SampleFiles } from '../../../main/storage/files/sample.ts';
 import type { Started } from './start.ts';
 
 // Steps taken through the contract, for tests of what lies behind the window.

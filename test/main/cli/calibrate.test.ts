@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { writeSample } from '../../../main/files/sample.ts';
+import { writeSample } from '../../../main/storage/files/sample.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../../support/shared.ts';

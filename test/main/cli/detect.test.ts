@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
 import { writeEdf } from '../../../core/formats/edf/writer.ts';
 import { SPINDLE_COLUMNS } from '../../../core/spindles/tables/spindle-table.ts';
-import { writeWhole } from '../../../main/files/write-whole.ts';
+import { writeAtomically } from '../../../main/storage/files/atomic-write.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { writeNight } from '../../support/nights.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -36,7 +36,7 @@ const signals = [
   signal('Flat', () => 0),
   signal('Slow', eeg, { rateHz: 10 }),
 ];
-writeWhole(night, writeEdf({ start: null, segments: [{ start: 0, end: SECONDS }], signals }));
+writeAtomically(night, writeEdf({ start: null, segments: [{ start: 0, end: SECONDS }], signals }));
 const stages = file('stages.txt');
 writeFileSync(stages, 'W\nN2\nN2\nN3\n');
 

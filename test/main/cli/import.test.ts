@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { writeEdf } from '../../../core/formats/edf/writer.ts';
-import { writeWhole } from '../../../main/files/write-whole.ts';
+import { writeAtomically } from '../../../main/storage/files/atomic-write.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { writeClip, writeLines, writeNight } from '../../support/nights.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -67,7 +67,7 @@ it('keeps a recording’s own lights for a later hypnogram, and warns of a file 
   const read = (_: number, count: number) => new Float32Array(count);
   const signals = [{ label: 'C4-M1', unit: 'uV', rateHz: 100, physicalMin: -500, physicalMax: 500, read }];
   const events = [{ onset: 30, duration: 0, label: 'Lights off' }];
-  writeWhole(lit, writeEdf({ start: null, segments: [{ start: 0, end: 60 }], signals, events }));
+  writeAtomically(lit, writeEdf({ start: null, segments: [{ start: 0, end: 60 }], signals, events }));
   const stages = writeLines(path.join(scratchFolder(), 'stages.csv'), ['onset,duration,label', '0,60,N2']);
   spindlescope('import', file, writeClip(path.join(folder, 'other.edf')), '--hypnogram', stages);
   spindlescope('import', file, lit);
@@ -104,7 +104,7 @@ describe('the commands take files alike', { timeout: 120_000 }, () => {
     const bytes = readFileSync(night.recording);
     bytes.write('X X 02-MAY-2020 X'.padEnd(80), 8);
     const child = path.join(scratchFolder(), 'child.edf');
-    writeWhole(child, bytes);
+    writeAtomically(child, bytes);
     expect(report(child).warnings.join()).toContain('add --band auto --duration 0.5-5');
   });
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { inspectAnnotations, inspectRecording } from '../../../core/intake/inspection.ts';
-import { isRecordingFile, openRecording, readAnnotations } from '../../../main/files/read.ts';
+import { isRecordingFile, openRecording, readAnnotations } from '../../../main/storage/files/read.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { rawEdf, tal } from '../../support/raw-edf.ts';
 import { scratchFile } from '../../support/scratch.ts';

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeEdf } from '../../../core/formats/edf/writer.ts';
 import { findOscillations } from '../../../core/index.ts';
-import { readSeries } from '../../../main/files/series.ts';
-import { writeWhole } from '../../../main/files/write-whole.ts';
+import { readSeries } from '../../../main/storage/files/series.ts';
+import { writeAtomically } from '../../../main/storage/files/atomic-write.ts';
 import { burst, noisy } from '../../core/oscillation/series.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -69,7 +69,7 @@ describe('a recording', () => {
     { start: 0, end: 20 },
     { start: 30, end: 600 },
   ];
-  writeWhole(file, writeEdf({ start: null, signals, segments }));
+  writeAtomically(file, writeEdf({ start: null, signals, segments }));
 
   test('gives the stretch that was asked for', async () => {
     const [{ values, ...rest }] = (await readSeries(file, { channel: ['c3'], start: 2.5, duration: 3 })).series;

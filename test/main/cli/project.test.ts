@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { writeSample } from '../../../main/files/sample.ts';
-import { importStudy } from '../../../main/jobs/tasks/import.ts';
-import { importNight } from '../../../main/project/import.ts';
+import { writeSample } from '../../../main/storage/files/sample.ts';
+import { importStudy } from '../../../main/studies/import/import-study.ts';
+import { importNight } from '../../../main/storage/project/import.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { newProject, nightToImport, saveEdit } from '../../support/projects.ts';
 import { scratchFolder } from '../../support/scratch.ts';

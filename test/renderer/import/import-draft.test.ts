@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
-import { findNeighbours, previewFiles } from '../../../main/jobs/tasks/preview.ts';
+import { findNeighbours, previewFiles } from '../../../main/studies/import/preview.ts';
 import { findEntry, listDraft } from '../../../renderer/import/draft-list.ts';
 import { ImportDraft } from '../../../renderer/import/import-draft.svelte.ts';
 import { writeClip, writeLines } from '../../support/nights.ts';

@@ -16,7 +16,7 @@ it('counts density over the searched time, without rejected spindles, and tells 
     marks: [{ onset, duration: 1, verdict }],
   });
   const review = resolveStudy(studyRecord(sets, [judge(5, 'accepted'), judge(10, 'rejected')])).sets[0];
-  expect(densityBars(review, 90).map((bar) => [bar.perMinute, bar.settledPerMinute])).toEqual([
+  expect(densityBars(review, 90).map((bar) => [bar.perMinute, bar.reviewedPerMinute])).toEqual([
     [4, 2],
     [3, 0],
     [0, 0],

@@ -6,7 +6,7 @@ import { trimmingLimits, zScores } from '../../../../core/spindles/a7/baseline.t
 import { computeFeatures } from '../../../../core/spindles/a7/features.ts';
 import { defaultDerivation } from '../../../../core/channels/derivations.ts';
 import { detectChannel } from '../../../../core/spindles/detect-channel.ts';
-import { openRecording } from '../../../../main/files/read.ts';
+import { openRecording } from '../../../../main/storage/files/read.ts';
 import { lacksSharedData, sharedData } from '../../../support/shared.ts';
 import { sampled, sum, tone } from '../../../support/signals.ts';
 

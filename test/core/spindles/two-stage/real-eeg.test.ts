@@ -7,7 +7,7 @@ import type { Signal } from '../../../../core/model/signal.ts';
 import type { Spindle } from '../../../../core/model/spindle.ts';
 import { measureAgreement, poolCounts } from '../../../../core/scoring/agreement.ts';
 import { decimate, resample } from '../../../../core/signal/resample.ts';
-import { writeWhole } from '../../../../main/files/write-whole.ts';
+import { writeAtomically } from '../../../../main/storage/files/atomic-write.ts';
 import { altered, f1Between, spindlesIn } from '../../../support/detection.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../../../support/shared.ts';
@@ -67,7 +67,7 @@ describe.skipIf(lacksSharedData)('detection in real EEG', () => {
       physicalMax: 500 / microvolts,
       read,
     };
-    writeWhole(file, writeEdf({ start: null, signals: [stored], segments: [whole] }));
+    writeAtomically(file, writeEdf({ start: null, signals: [stored], segments: [whole] }));
     await expectNearlyTheSame(readSignal(file));
   });
 

@@ -1,0 +1,104 @@
+import zlib from 'node:zlib';
+import type { ChannelInfo, Recording } from '../../../../core/model/recording.ts';
+import { projectFault } from '../file/faults.ts';
+import { giveWay, type Project } from '../project.ts';
+import { readRecordingInfo, studyRow } from './studies.ts';
+
+type Chunk = { firstSample: number; bytesPerSample: number; crc32: number; samples: Uint8Array };
+
+/** About one page of EEG, so that showing a page reads little else. With its row it just fills a page of the file. */
+export const CHUNK_SAMPLES = 8150;
+/** Each transaction holds about this many, so that an edit never waits long for an import. */
+const CHUNKS_PER_WRITE = 128;
+
+const CHUNKS_COVERING = `
+  SELECT firstSample, bytesPerSample, crc32, samples FROM chunks
+  WHERE recordingId = ? AND channel = ? AND firstSample < ? AND firstSample >= (
+    SELECT max(firstSample) FROM chunks WHERE recordingId = ? AND channel = ? AND firstSample <= ?)
+  ORDER BY firstSample`;
+
+/** A study's signals, read by chunk. */
+export function studyRecording(project: Project, studyId: number): Recording {
+  const row = studyRow(project, studyId);
+  const readDigital = (channel: number, first: number, count: number): Int32Array => {
+    const values = new Int32Array(count);
+    const key = [row.recordingId, channel];
+    let filled = 0;
+    for (const chunk of project.all<Chunk>(CHUNKS_COVERING, ...key, first + count, ...key, first)) {
+      const skipped = first + filled - chunk.firstSample;
+      if (skipped < 0 || zlib.crc32(chunk.samples) !== chunk.crc32) break;
+      const part = decode(chunk).subarray(skipped, skipped + count - filled);
+      values.set(part, filled);
+      filled += part.length;
+    }
+    if (filled === count) return values;
+    // This throws if the samples have gone because the study was deleted meanwhile.
+    studyRow(project, studyId);
+    throw projectFault(project.file, 'damaged');
+  };
+  return { info: readRecordingInfo(project, row), readDigital };
+}
+
+/** Copies `channels` of `source`, in that order. No study refers to the copy yet, so nothing shows if this stops. */
+export async function storeSignals(
+  project: Project,
+  recordingId: number,
+  { source, channels }: { source: Recording; channels: ChannelInfo[] },
+  onProgress: (fraction: number) => void,
+): Promise<void> {
+  const pieces = piecesByTime(channels);
+  const sourceIndexes = channels.map((channel) => source.info.channels.indexOf(channel));
+  const rooms = Array.from({ length: CHUNKS_PER_WRITE }, () => new Int16Array(CHUNK_SAMPLES));
+  const wide = new Int32Array(CHUNK_SAMPLES);
+  let pause = Promise.resolve();
+  for (let done = 0; done < pieces.length; done += CHUNKS_PER_WRITE) {
+    const chunks = pieces.slice(done, done + CHUNKS_PER_WRITE).map(({ channel, firstSample }, i) => {
+      const count = Math.min(CHUNK_SAMPLES, channels[channel].samples - firstSample);
+      const samples = source.readDigital(sourceIndexes[channel], firstSample, count, wide);
+      return { recordingId, channel, firstSample, ...encode(samples, rooms[i]) };
+    });
+    await pause;
+    await project.write(() => chunks.forEach((chunk) => project.insert('chunks', chunk)), { flush: false });
+    // The next chunks are read meanwhile.
+    pause = giveWay();
+    onProgress((done + chunks.length) / pieces.length);
+  }
+}
+
+export function storedBytes(channels: ChannelInfo[]): number {
+  const width = ({ digitalMin, digitalMax }: ChannelInfo): number =>
+    [digitalMin, digitalMax].every((limit) => limit >= -32_768 && limit <= 32_767) ? 2 : 4;
+  return channels.reduce((sum, channel) => sum + channel.samples * width(channel), 0);
+}
+
+/** In order of time, so that the source is read once from start to end. */
+function piecesByTime(channels: ChannelInfo[]): { channel: number; firstSample: number }[] {
+  return channels
+    .flatMap(({ samples, rateHz }, channel) =>
+      Array.from({ length: Math.ceil(samples / CHUNK_SAMPLES) }, (_, index) => {
+        const firstSample = index * CHUNK_SAMPLES;
+        return { channel, firstSample, time: firstSample / rateHz };
+      }),
+    )
+    .sort((a, b) => a.time - b.time);
+}
+
+/** Packs into `room` where the values fit 16 bits. A fresh array for each chunk would cost more than the packing. */
+function encode(values: Int32Array, room: Int16Array): Omit<Chunk, 'firstSample'> {
+  let beyond = 0;
+  for (let i = 0; i < values.length; i++) {
+    room[i] = values[i];
+    beyond |= values[i] + 32_768;
+  }
+  const packed = beyond >>> 16 === 0 ? room.subarray(0, values.length) : values.slice();
+  const samples = new Uint8Array(packed.buffer, packed.byteOffset, packed.byteLength);
+  return { bytesPerSample: packed.BYTES_PER_ELEMENT, crc32: zlib.crc32(samples), samples };
+}
+
+function decode({ bytesPerSample, samples }: Chunk): Int16Array | Int32Array {
+  // The bytes that SQLite returns need not be aligned.
+  const { buffer, byteOffset, length } = samples.byteOffset % bytesPerSample === 0 ? samples : new Uint8Array(samples);
+  return bytesPerSample === 2
+    ? new Int16Array(buffer, byteOffset, length / 2)
+    : new Int32Array(buffer, byteOffset, length / 4);
+}

@@ -1,0 +1,72 @@
+import { InputError } from '../../../../core/model/input-error.ts';
+import { describeLock, findSignature, type Signature } from '../../../../core/model/signature.ts';
+import type { Project } from '../project.ts';
+import { makeReportKey, encryptReport, decryptReport } from '../encrypt-report.ts';
+
+type SignatureRow = Omit<Signature, 'reopening'> & { reopenedBy: string; reopenedAt: string | null; reason: string };
+
+/** Oldest first. */
+export function readSignatures(project: Project, studyId: number): Signature[] {
+  const columns = 'version, technician, signedAt, reopenedBy, reopenedAt, reason';
+  return project
+    .all<SignatureRow>(`SELECT ${columns} FROM signatures WHERE studyId = ? ORDER BY version`, studyId)
+    .map(({ reopenedBy, reopenedAt, reason, ...signed }) => ({
+      ...signed,
+      reopening: reopenedAt === null ? null : { technician: reopenedBy, at: reopenedAt, reason },
+    }));
+}
+
+/** Every write that could change a study's report calls this within its transaction. */
+export function checkUnlocked(project: Project, studyId: number): void {
+  const signature = findSignature({ signatures: readSignatures(project, studyId) });
+  if (!signature) return;
+  const study = project.get<{ name: string }>('SELECT name FROM studies WHERE id = ?', studyId);
+  throw new InputError({ file: study?.name, ...describeLock(signature) });
+}
+
+/** Call within `project.write`. */
+export function insertSignature(
+  project: Project,
+  studyId: number,
+  { version, technician, signedAt }: Signature,
+  frozen: Record<'named' | 'anonymous', string>,
+): void {
+  checkUnlocked(project, studyId);
+  const sealingKey = makeReportKey();
+  const signatureId = project.insert('signatures', { studyId, version, technician, signedAt, sealingKey });
+  project.insert('frozenReports', { signatureId, anonymous: 0, sealed: encryptReport(frozen.named, sealingKey) });
+  project.insert('frozenReports', { signatureId, anonymous: 1, sealed: encryptReport(frozen.anonymous, sealingKey) });
+}
+
+export function readFrozenText(project: Project, studyId: number, version: number, anonymous: boolean): string {
+  const query = `SELECT sealed, sealingKey FROM signatures JOIN frozenReports ON signatureId = id
+    WHERE studyId = ? AND version = ? AND anonymous = ?`;
+  const row = project.get<{ sealed: Uint8Array; sealingKey: Uint8Array }>(query, studyId, version, Number(anonymous));
+  if (!row) {
+    const latest = readSignatures(project, studyId).length;
+    throw new InputError({
+      cause: `The study has no signed version ${version}.`,
+      remedy: latest > 0 ? `Its latest is version ${latest}.` : 'It has never been signed.',
+    });
+  }
+  const text = decryptReport(row.sealed, row.sealingKey);
+  if (text !== null) return text;
+  throw new InputError({
+    file: project.file,
+    cause: `The signed report (version ${version}) is damaged.`,
+    remedy: 'Export it from a copy of the project.',
+  });
+}
+
+export function reopenStudy(
+  project: Project,
+  studyId: number,
+  { technician, reason }: { technician: string; reason: string },
+): Promise<void> {
+  const update =
+    'UPDATE signatures SET reopenedBy = ?, reopenedAt = ?, reason = ? WHERE studyId = ? AND reopenedAt IS NULL';
+  return project.write(() => {
+    if (project.run(update, technician, new Date().toISOString(), reason, studyId) > 0) return;
+    throw new InputError({ cause: 'The study is not signed.', remedy: 'It can be changed as it is.' });
+  });
+}

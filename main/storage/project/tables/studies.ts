@@ -1,0 +1,149 @@
+import { InputError } from '../../../../core/model/input-error.ts';
+import type { ChannelInfo, Patient, RecordingInfo } from '../../../../core/model/recording.ts';
+import { NO_REPORT_CHOICES } from '../../../../core/model/report-choices.ts';
+import type { StageSpan } from '../../../../core/model/stages.ts';
+import type { Staging } from '../../../../core/model/staging.ts';
+import type { StudyRecord } from '../../../../core/model/study.ts';
+import { readEdits } from './edits.ts';
+import { readLabelSets } from './label-sets.ts';
+import { admitPatient, correctPatient, readPatient, readPatientLink } from './patients.ts';
+import { checkUnlocked, readSignatures } from './signatures.ts';
+import type { Project } from '../project.ts';
+
+export interface NewStudy extends Pick<StudyRecord, 'name' | 'info' | 'checksum'> {
+  recordingId: number;
+}
+
+export type StudyDetails = Partial<
+  Pick<StudyRecord, 'name' | 'comments' | 'typedDate' | 'reportChoices'> & { patient: Patient }
+>;
+
+export interface StudyRow extends Pick<StudyRecord, 'id' | 'name' | 'checksum' | 'comments'> {
+  recordingId: number;
+  patientId: number;
+  fileName: string;
+  start: string | null;
+  typedDate: string | null;
+  reportChoices: string | null;
+  lightsOff: number | null;
+  lightsOn: number | null;
+  hypnogramOrigin: string | null;
+  position: number | null;
+}
+
+type ChannelRow = Omit<ChannelInfo, 'usable'> & { usable: number };
+
+const CHANNEL_COLUMNS =
+  'name, label, unit, rateHz, samples, physicalMin, physicalMax, digitalMin, digitalMax, microvoltsPerUnit, usable';
+
+/** Call within `project.write`. Returns the study's id. */
+export function insertStudy(project: Project, { recordingId, name, info, checksum }: NewStudy): number {
+  const { fileName, start, patient } = info;
+  const studyId = project.insert('studies', {
+    recordingId,
+    name,
+    fileName,
+    checksum,
+    start,
+    patientId: admitPatient(project, patient, checksum),
+    patientName: patient.name,
+    patientCode: patient.code,
+    birthDate: patient.birthDate,
+    sex: patient.sex,
+  });
+  info.channels.forEach((channel, index) =>
+    project.insert('channels', { studyId, channel: index, ...channel, usable: Number(channel.usable) }),
+  );
+  for (const { start, end } of info.segments) project.insert('segments', { studyId, start, end });
+  for (const text of info.warnings) project.insert('studyWarnings', { studyId, source: 'recording', text });
+  return studyId;
+}
+
+/** Call within `project.write`. These are the stages that a study starts with: any later ones are an edit. */
+export function insertStaging(
+  project: Project,
+  studyId: number,
+  { hypnogram, lights, origin, warnings }: Staging,
+): void {
+  const update = 'UPDATE studies SET lightsOff = ?, lightsOn = ?, hypnogramOrigin = ? WHERE id = ?';
+  project.run(update, lights.off, lights.on, JSON.stringify(origin), studyId);
+  for (const { start, end, stage } of hypnogram) project.insert('stages', { studyId, start, end, stage });
+  for (const text of warnings) project.insert('studyWarnings', { studyId, source: 'hypnogram', text });
+}
+
+export function updateStudy(project: Project, studyId: number, details: StudyDetails): Promise<void> {
+  return project.write(() => {
+    const { patientId } = studyRow(project, studyId);
+    checkUnlocked(project, studyId);
+    if (details.patient) correctPatient(project, patientId, details.patient);
+    const columns = {
+      name: details.name,
+      comments: details.comments,
+      typedDate: details.typedDate,
+      reportChoices: details.reportChoices && JSON.stringify(details.reportChoices),
+    };
+    for (const [column, value] of Object.entries(columns)) {
+      if (value !== undefined) project.run(`UPDATE studies SET ${column} = ? WHERE id = ?`, value, studyId);
+    }
+  });
+}
+
+export async function savePosition(project: Project, studyId: number, time: number): Promise<void> {
+  await project.write(() => project.run('UPDATE studies SET position = ? WHERE id = ?', time, studyId));
+}
+
+/** In the order of their import. */
+export function studyRows(project: Project): StudyRow[] {
+  return project.all('SELECT * FROM studies ORDER BY id');
+}
+
+export function studyRow(project: Project, studyId: number): StudyRow {
+  const row = project.get<StudyRow>('SELECT * FROM studies WHERE id = ?', studyId);
+  if (row) return row;
+  throw new InputError({ cause: 'That study is no longer in the project.', remedy: 'Choose another from the list.' });
+}
+
+export function readRecordingInfo(project: Project, row: StudyRow): RecordingInfo {
+  const ofStudy = <Row>(columns: string, table: string, order = 'rowid'): Row[] =>
+    project.all(`SELECT ${columns} FROM ${table} WHERE studyId = ? ORDER BY ${order}`, row.id);
+  const channels = ofStudy<ChannelRow>(CHANNEL_COLUMNS, 'channels', 'channel');
+  return {
+    fileName: row.fileName,
+    start: row.start,
+    segments: ofStudy('start, end', 'segments'),
+    channels: channels.map((channel) => ({ ...channel, usable: channel.usable === 1 })),
+    patient: readPatient(project, row.patientId),
+    warnings: ofStudy<{ text: string }>('text', 'studyWarnings').map(({ text }) => text),
+  };
+}
+
+export function loadStudy(project: Project, studyId: number): StudyRecord {
+  return project.read(() => {
+    const row = studyRow(project, studyId);
+    const hypnogram = project.all<StageSpan>(
+      'SELECT start, end, stage FROM stages WHERE studyId = ? ORDER BY start',
+      studyId,
+    );
+    const warnings = "SELECT text FROM studyWarnings WHERE studyId = ? AND source = 'hypnogram' ORDER BY rowid";
+    const results = 'SELECT id FROM labelSets WHERE studyId = ? AND firstResult ORDER BY firstResult, id';
+    const origin = row.hypnogramOrigin ? JSON.parse(row.hypnogramOrigin) : { kind: 'file', fileName: null };
+    return {
+      id: row.id,
+      name: row.name,
+      info: readRecordingInfo(project, row),
+      checksum: row.checksum,
+      patientLink: readPatientLink(project, row.patientId, studyId),
+      comments: row.comments,
+      typedDate: row.typedDate,
+      reportChoices: row.reportChoices ? JSON.parse(row.reportChoices) : NO_REPORT_CHOICES,
+      signatures: readSignatures(project, studyId),
+      hypnogram,
+      lights: { off: row.lightsOff, on: row.lightsOn },
+      hypnogramOrigin: hypnogram.length > 0 ? origin : { kind: 'none' },
+      hypnogramWarnings: project.all<{ text: string }>(warnings, studyId).map(({ text }) => text),
+      resultIds: project.all<{ id: number }>(results, studyId).map(({ id }) => id),
+      labelSets: readLabelSets(project, studyId),
+      edits: readEdits(project, studyId),
+    };
+  });
+}

@@ -1,0 +1,42 @@
+import type { ReadOptions } from '../../../../core/model/read-options.ts';
+import type { TakenFile } from '../../../../core/model/taken-file.ts';
+import type { Project } from '../project.ts';
+
+type FileRow = Omit<TakenFile, 'options' | 'lights'> & {
+  options: string;
+  lightsOff: number | null;
+  lightsOn: number | null;
+};
+
+/** Call within `project.write`. */
+export function insertTakenFiles(project: Project, studyId: number, files: readonly TakenFile[]): void {
+  for (const { options, lights, ...file } of files) {
+    project.insert('takenFiles', {
+      studyId,
+      ...file,
+      options: JSON.stringify(options),
+      lightsOff: lights.off,
+      lightsOn: lights.on,
+    });
+  }
+}
+
+/** Oldest first. */
+export function readTakenFiles(project: Project, studyId: number): TakenFile[] {
+  return project
+    .all<FileRow>('SELECT * FROM takenFiles WHERE studyId = ? ORDER BY rowid', studyId)
+    .map(({ role, fileName, checksum, options, lightsOff, lightsOn }) => ({
+      role,
+      fileName,
+      checksum,
+      options: JSON.parse(options) as ReadOptions,
+      lights: { off: lightsOff, on: lightsOn },
+    }));
+}
+
+/** Whether the study of another recording has taken a file with these very contents. */
+export function isTakenElsewhere(project: Project, file: TakenFile, recordingChecksum: string): boolean {
+  const query =
+    'SELECT 1 FROM takenFiles JOIN studies ON studies.id = studyId WHERE takenFiles.checksum = ? AND studies.checksum <> ?';
+  return project.get(query, file.checksum, recordingChecksum) !== undefined;
+}

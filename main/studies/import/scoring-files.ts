@@ -1,0 +1,73 @@
+import type { EdfRecording } from '../../../core/formats/edf/reader.ts';
+import type { Annotations } from '../../../core/formats/reading/annotations.ts';
+import { ownStages, placeStages } from '../../../core/intake/place.ts';
+import { scorerSets, type ScorerSet } from '../../../core/intake/scorer-sets.ts';
+import { scorerLabels } from '../../../core/intake/scorer.ts';
+import { InputError } from '../../../core/model/input-error.ts';
+import type { RecordingInfo } from '../../../core/model/recording.ts';
+import type { Derivation } from '../../../core/model/signal.ts';
+import { NO_STAGING, type Lights, type Staging } from '../../../core/model/staging.ts';
+import type { ScoringFiles } from '../../storage/files/files-to-read.ts';
+import { readAnnotations } from '../../storage/files/read.ts';
+import { isOwnExport } from './recognise.ts';
+
+/** A recording with its own annotations, or a study with the lights that those held. */
+type Night = { info: RecordingInfo; lights?: Lights } & Partial<Pick<EdfRecording, 'annotations'>>;
+
+/** `warnings` are those of the stages. Each label set has its own. */
+export interface CompanionContents extends Staging {
+  labelSets: ScorerSet[];
+  ownLights: Lights;
+}
+
+/**
+ * A recording's stages, lights and scorers' spindles, on its time line. Every way to a study leads through here. The
+ * recording's own annotations stand in for a hypnogram or its lights, and their spindles count as a scorer's.
+ */
+export async function readScoringFiles(
+  night: Night,
+  { hypnogram, labels = [], fallback }: ScoringFiles,
+): Promise<CompanionContents> {
+  const own = night.annotations?.();
+  let staging = own ? readOwnStaging(own, night.info) : NO_STAGING;
+  const ownLights = night.lights ?? staging.lights;
+  const info = { ...night.info, lights: ownLights };
+  const labelSets = own ? readOwnSets(own, info, fallback) : [];
+  if (hypnogram) {
+    const annotations = await readAnnotations(hypnogram.path, hypnogram.options);
+    const placed = placeStages(annotations, info);
+    staging = {
+      hypnogram: placed.hypnogram,
+      lights: placed.lights.off === null && placed.lights.on === null ? ownLights : placed.lights,
+      origin: { kind: 'file', fileName: annotations.fileName },
+      warnings: [...(own?.warnings ?? []), ...placed.warnings],
+    };
+  }
+  for (const { path, options, derivation } of labels) {
+    const annotations = await readAnnotations(path, options);
+    const caution = `${annotations.fileName}: Spindlescope wrote this file, so agreement with it is not agreement with a scorer.`;
+    const cautions = (await isOwnExport(path, annotations)) ? [caution] : [];
+    const sets = scorerSets(annotations, info, { derivation, fallback });
+    labelSets.push(...sets.map((set) => ({ ...set, warnings: [...cautions, ...set.warnings] })));
+  }
+  return { ...staging, labelSets, ownLights };
+}
+
+function readOwnStaging(own: Annotations, info: RecordingInfo): Staging {
+  const stages = ownStages(own, info);
+  return {
+    ...stages,
+    origin: stages.hypnogram.length > 0 ? { kind: 'file', fileName: info.fileName } : NO_STAGING.origin,
+  };
+}
+
+/** Nobody asked for these, so where they do not fit they are no reason to refuse the recording. */
+function readOwnSets(own: Annotations, info: RecordingInfo, fallback?: Derivation): ScorerSet[] {
+  if (!scorerLabels(own).spindles.some((spindle) => spindle.duration > 0)) return [];
+  try {
+    return scorerSets(own, info, { fallback });
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,42 @@
+import type { RequestOf } from '../../core/contract/index.ts';
+import { openSignal, type Derivation, type Signal } from '../../core/model/signal.ts';
+import type { Measures } from '../../core/model/spindle.ts';
+import { readSamples } from '../../core/signal/samples.ts';
+import { spectrogram, type Spectrogram } from '../../core/signal/spectra.ts';
+import { explainSpan, stretchToRead } from '../../core/spindles/explanation/explain-span.ts';
+import type { Explanation } from '../../core/spindles/explanation/model.ts';
+import { measureEvents } from '../../core/spindles/measures/measure-events.ts';
+import { measureBackground } from '../../core/spindles/two-stage/background.ts';
+import { cached } from '../storage/project/tables/cache.ts';
+import type { Project } from '../storage/project/project.ts';
+import { studyRecording } from '../storage/project/tables/signals.ts';
+import type { TaskContext } from './context.ts';
+
+/** What the review screen needs from more of a signal than a page. */
+export const signalTasks = {
+  spectrogram(request: RequestOf<'signals.spectrogram'>, { project }: TaskContext): Promise<Spectrogram> {
+    const signal = signalIn(project, request);
+    return cached(project, { studyId: request.studyId, key: `spectrogram ${signal.name}` }, () => spectrogram(signal));
+  },
+
+  measure(request: RequestOf<'signals.measure'>, { project }: TaskContext): Measures[] {
+    return measureEvents(signalIn(project, request), request.events, request.bandHz, request.splitHz);
+  },
+
+  async explain(request: RequestOf<'signals.explain'>, { project }: TaskContext): Promise<Explanation> {
+    const { studyId, span, searched, settings } = request;
+    const signal = signalIn(project, request);
+    const entry = {
+      studyId,
+      key: `background ${signal.name}`,
+      stamp: JSON.stringify([settings.bandHz, settings.autoBand, searched]),
+    };
+    const backgroundUv =
+      request.backgroundUv ?? (await cached(project, entry, () => measureBackground(signal, searched, settings)));
+    return explainSpan({ ...request, backgroundUv, recorded: readSamples(signal, stretchToRead(span)) });
+  },
+};
+
+function signalIn(project: Project, { studyId, derivation }: { studyId: number; derivation: Derivation }): Signal {
+  return openSignal(studyRecording(project, studyId), derivation);
+}

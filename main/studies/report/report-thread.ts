@@ -1,0 +1,4 @@
+import { serveTasks } from '../../workers/threads.ts';
+import { reportStudy } from './report-study.ts';
+
+serveTasks(reportStudy);

@@ -1,0 +1,65 @@
+import type { PatientLink } from '../../../core/model/patient.ts';
+import type { ReadOptions } from '../../../core/model/read-options.ts';
+import type { Span } from '../../../core/model/spans.ts';
+import type { DetectionSettings } from '../../../core/model/spindle.ts';
+import type { StudyFigures } from '../../../core/report/cohort.ts';
+import type { ReportOptions } from '../../../core/report/model.ts';
+import type { StudyIdentity } from '../../storage/export/export-manifest.ts';
+import type { FileFormat, Files } from '../../storage/export/study-files.ts';
+import type { FoundNight } from '../import/assign-file-roles.ts';
+
+/** A recording with the files that go with it. */
+export interface FileStudy extends FoundNight {
+  kind: 'file';
+  name: string;
+  /** From a manifest. They override the run's. */
+  channels?: string[];
+  comments?: string;
+  /** For an anonymous run: see `linkAnonymously`. */
+  patientLink?: PatientLink;
+}
+
+export interface ProjectStudy {
+  kind: 'project';
+  path: string;
+  name: string;
+  id: number;
+}
+
+export type PlannedStudy = FileStudy | ProjectStudy;
+
+/** All that decides what the files hold, other than the inputs. */
+export interface Recipe {
+  settings: DetectionSettings;
+  channels: { channel?: string[]; allEeg?: boolean };
+  /** For a study with no stages. */
+  estimateSleep?: boolean;
+  reading: ReadOptions;
+  /** All that the scorers looked at, where their files do not say. */
+  scoredSpans?: Span[];
+  /** What is left out keeps its default, or the project's setting. */
+  report: Partial<ReportOptions> & { anonymous: boolean };
+  comments?: string;
+  /** A project's signed report to export, in place of the report as it stands. */
+  signedVersion?: number;
+  formats: FileFormat[];
+}
+
+export interface StudyTask {
+  study: PlannedStudy;
+  recipe: Recipe;
+  out: string;
+  resume: boolean;
+  threads: number;
+}
+
+export interface StudyResult {
+  identity: StudyIdentity;
+  inputs: string;
+  night: StudyFigures;
+  /** Null where the folder is up to date. */
+  files: Files | null;
+  /** For the terminal: what was read with the recording, and the warnings in full. */
+  companions: string[];
+  warnings: string[];
+}
