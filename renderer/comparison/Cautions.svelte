@@ -27,7 +27,7 @@
     ]),
   );
 
-  const settle = (set: ResolvedSet, spans: Span[]): unknown =>
+  const setScoredSpans = (set: ResolvedSet, spans: Span[]): unknown =>
     study.edit({ kind: 'scoredSpans', setId: set.id, spans });
 </script>
 
