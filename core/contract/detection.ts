@@ -14,6 +14,7 @@ export const detectionSettings: z.ZodType<DetectionSettings> = z.object({
   seed: z.int().min(0),
   durationSeconds: z.tuple([z.number().positive(), z.number().positive()]).refine(isValidDuration).optional(),
   autoBand: z.boolean().optional(),
+  clean: z.literal(false).optional(),
   calibration: name.optional(),
 });
 

@@ -21,10 +21,12 @@ export interface DetectionSettings {
   durationSeconds?: [shortest: number, longest: number];
   /** Takes the band from the night's own spindle frequencies, in place of `bandHz`. */
   autoBand?: boolean;
+  /** False leaves a heartbeat and steady tones in the EEG. Absent, they are subtracted. */
+  clean?: false;
   /** Describes the calibration that chose the sensitivity, for the report. */
   calibration?: string;
   /** Parts of the two-stage detector to switch off, in order to measure what each contributes. */
-  without?: ('tests' | 'salience' | 'cleaning')[];
+  without?: ('tests' | 'salience')[];
 }
 
 /** Something in the signal that was removed before the search, or that still harms the count. */
@@ -90,7 +92,7 @@ export interface Measures {
 }
 
 /** The conditions that can refuse a burst at every sensitivity. Projects store these names. */
-export const REFUSALS = ['frequency', 'alpha', 'oscillation', 'start', 'end', 'duration'] as const;
+export const REFUSALS = ['frequency', 'alpha', 'oscillation', 'start', 'end', 'duration', 'strength'] as const;
 export type Refusal = (typeof REFUSALS)[number];
 
 export interface Detection extends Timed {

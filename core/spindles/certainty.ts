@@ -11,6 +11,7 @@ export const REFUSAL_REASONS: Record<Refusal, string> = {
   start: 'the rhythm has no clear start',
   end: 'the rhythm has no clear end',
   duration: 'it is too long or too short',
+  strength: 'its rhythm and edges pass their tests too narrowly to tell it from the background',
 };
 
 const REFUSED = MAX_SENSITIVITY + 1;

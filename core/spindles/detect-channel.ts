@@ -109,8 +109,9 @@ export async function detectChannel(
   }));
   const run = { channel, candidates, scope, artifacts };
   const refused = searched.flatMap((result) => result.refused);
+  const cleaning = !detector.searchesCleaned ? 'ignored' : settings.clean === false ? 'declined' : 'subtracted';
   const quality = [
-    ...describeDisturbances(channel, disturbed, !!detector.searchesCleaned),
+    ...describeDisturbances(channel, disturbed, cleaning),
     ...(detector.describe?.(surveys, channel) ?? []),
     ...suggestSettings(run, { bandHz, ...own }, refused, settings),
   ];

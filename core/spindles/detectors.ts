@@ -40,3 +40,13 @@ export function withDetector(settings: DetectionSettings, detector: string): Det
   delete changed.calibration;
   return changed;
 }
+
+/** Cleaning changes every spindle's salience, so a calibration does not carry over. */
+export function withCleaning(settings: DetectionSettings, clean: boolean): DetectionSettings {
+  if (clean === (settings.clean !== false)) return settings;
+  const changed = { ...settings };
+  if (clean) delete changed.clean;
+  else changed.clean = false;
+  delete changed.calibration;
+  return changed;
+}

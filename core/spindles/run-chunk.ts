@@ -121,9 +121,9 @@ function readChunk(
 
 function prepareSamples(source: Source, span: Span, settings: DetectionSettings): Prepared {
   const raw = analysisSamples(source, span);
-  if (settings.without?.includes('cleaning'))
-    return { samples: raw, cleaned: raw, disturbances: { heartbeat: null, tones: [] } };
   const { samples: cleaned, disturbances } = cleanChunk(raw);
+  // What is left in must still be named.
+  if (settings.clean === false) return { samples: raw, cleaned: raw, disturbances };
   return { samples: findDetector(settings.detector).searchesCleaned ? cleaned : raw, cleaned, disturbances };
 }
 

@@ -1,7 +1,13 @@
 <script lang="ts">
   import type { DetectionSettings } from '../../core/model/spindle.ts';
   import { BAND_LIMITS_HZ } from '../../core/spindles/checks.ts';
-  import { DETECTORS, durationLimits, findDetector, withDetector } from '../../core/spindles/detectors.ts';
+  import {
+    DETECTORS,
+    durationLimits,
+    findDetector,
+    withCleaning,
+    withDetector,
+  } from '../../core/spindles/detectors.ts';
   import { DURATION_LIMITS_SECONDS } from '../../core/spindles/duration-limits.ts';
   import Segmented from '../design/Segmented.svelte';
   import { describeSensitivity } from './detection-choices.ts';
@@ -94,10 +100,19 @@
   </small>
 </div>
 
-<label class="choice">
-  <input type="checkbox" bind:checked={settings.markArtifacts} />
-  Mark artifacts, and leave them out of the search
-</label>
+<div>
+  <label class="choice">
+    <input type="checkbox" bind:checked={settings.markArtifacts} />
+    Mark artifacts, and leave them out of the search
+  </label>
+  <label class="choice">
+    <input
+      type="checkbox"
+      bind:checked={() => settings.clean !== false, (clean) => (settings = withCleaning(settings, clean))}
+    />
+    Subtract a heartbeat and steady tones{detector.searchesCleaned ? '' : ' before spindles are measured'}
+  </label>
+</div>
 
 <style>
   .pair {

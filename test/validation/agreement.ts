@@ -138,7 +138,7 @@ const ABLATIONS: Record<string, Partial<DetectionSettings>> = {
   'As it is': {},
   'Without the tests': { without: ['tests'] },
   'Without salience': { without: ['salience'] },
-  'Without cleaning': { without: ['cleaning'] },
+  'Without cleaning': { clean: false },
 };
 const PUBLISHED = DETECTORS.filter(({ explain }) => !explain);
 

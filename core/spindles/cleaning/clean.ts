@@ -68,7 +68,8 @@ function withoutTones(values: Float32Array, found: Tone[] = [], round = 0): Tone
     : { values, slope, spectrum, tones: found };
 }
 
-/** A chunk as the default detector searches it, and as events are measured on it. */
-export function cleanedSamples(signal: Source, chunk: Span): Samples {
-  return cleanChunk(analysisSamples(signal, chunk)).samples;
+/** A chunk as the default detector searches it, and as events are measured on it. `clean` is the run's setting. */
+export function cleanedSamples(signal: Source, chunk: Span, clean = true): Samples {
+  const samples = analysisSamples(signal, chunk);
+  return clean ? cleanChunk(samples).samples : samples;
 }

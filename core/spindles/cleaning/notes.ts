@@ -16,21 +16,23 @@ const LARGE_UV = { heartbeat: 30, tone: 5 };
 const SAME_TONE_HZ = 0.5;
 const MOST_TONES_NAMED = 3;
 
-/** `removed` is false for a detector that searches the EEG as recorded. */
+const OUTCOMES = {
+  subtracted: 'It was subtracted before the search.',
+  declined: 'Cleaning was turned off, so it was left in and may change the count.',
+  ignored: 'This detector searches the EEG as recorded, so it may change the count.',
+};
+
 export function describeDisturbances(
   channel: string,
   chunks: readonly TimedDisturbances[],
-  removed: boolean,
+  outcome: keyof typeof OUTCOMES,
 ): QualityNote[] {
   const shareIn = (some: readonly TimedDisturbances[]): number =>
     sum(some, ({ seconds }) => seconds) / sum(chunks, ({ seconds }) => seconds);
-  const outcome = removed
-    ? 'It was subtracted before the search.'
-    : 'This detector searches the EEG as recorded, so it may change the count.';
   const notes: QualityNote[] = [];
   const headlineFor = (what: string): string =>
-    `${what} ${removed ? 'was subtracted from the EEG' : 'may change the count'}`;
-  const note = (what: string, share: number, headline: string | null, after = outcome): void => {
+    `${what} ${outcome === 'subtracted' ? 'was subtracted from the EEG' : 'may change the count'}`;
+  const note = (what: string, share: number, headline: string | null, after = OUTCOMES[outcome]): void => {
     const text = `${channel} holds ${what} in ${formatPercent(share)} of the searched time. ${after}`;
     if (share >= SHARE.named) notes.push({ text, headline: share >= SHARE.large ? headline : null });
   };

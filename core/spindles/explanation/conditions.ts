@@ -4,10 +4,8 @@ import type { Timed } from '../../model/events.ts';
 import { subtractSpans, type Span } from '../../model/spans.ts';
 import type { TestFigures } from '../../model/spindle.ts';
 import { progressivePeriodogram } from '../../oscillation/progressive-periodogram.ts';
-import { resample } from '../../signal/resample.ts';
-import { recordedRuns, asSource, timeAt, type Samples } from '../../signal/samples.ts';
+import { recordedRuns, sampleRange, timeAt, type Samples } from '../../signal/samples.ts';
 import { formatNumber, formatPValue, NO_VALUE } from '../../text/numbers.ts';
-import { ANALYSIS_RATE_HZ } from '../chunks.ts';
 import { liesInSearchedTime } from '../keep.ts';
 import type { Condition, Panels, BurstQuestion } from './model.ts';
 
@@ -63,7 +61,8 @@ export function periodogramCurve(
   return { hz: [...PLOTTED_HZ], values: [...progressivePeriodogram(series, omegas)] };
 }
 
-export function traceAround({ start, end }: Span, { recorded }: BurstQuestion): Samples {
-  const span = { start: start - TRACE_MARGIN_SECONDS, end: end + TRACE_MARGIN_SECONDS };
-  return resample(asSource(recorded), ANALYSIS_RATE_HZ, span);
+/** `samples` are those that the detector searched. */
+export function traceAround({ start, end }: Span, samples: Samples): Samples {
+  const { from, to } = sampleRange(samples, { start: start - TRACE_MARGIN_SECONDS, end: end + TRACE_MARGIN_SECONDS });
+  return { rateHz: samples.rateHz, first: samples.first + from, values: samples.values.slice(from, to) };
 }

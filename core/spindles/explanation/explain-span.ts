@@ -27,11 +27,10 @@ function varies({ recorded, span }: BurstQuestion): boolean {
   return values.some((value) => value !== values[0]);
 }
 
-function writeSummary({ conditions, detection, panels }: BurstFindings): string {
+function writeSummary({ conditions, detection }: BurstFindings): string {
   const failed = conditions.find(({ held }) => !held);
   if (failed) return `Not kept, because ${failed.failure}.`;
-  const rhythm = `a ${formatNumber(panels.periodogram.peakHz, 1)} Hz rhythm that noise alone would seldom give`;
   const edges = `with a clear start and end ${formatNumber(detection?.duration, 2)} s apart`;
   const salient = detection?.evidence?.salience ? ', and it stands out enough from the waves around it' : '';
-  return `Kept, because it is ${rhythm}, ${edges}${salient}.`;
+  return `Kept, because it is a rhythm that noise alone would seldom give, ${edges}${salient}.`;
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../../model/spans.ts';
-import type { Detection, DetectionSettings, TestFigures } from '../../model/spindle.ts';
+import type { Detection, DetectionSettings, Refusal, TestFigures } from '../../model/spindle.ts';
 import type { Samples } from '../../signal/samples.ts';
 
 /** Plain data, like the explanation, so that both can cross between threads. */
@@ -17,8 +17,7 @@ export interface BurstQuestion {
   backgroundUv: number | null;
 }
 
-type ConditionName =
-  'searched' | 'burst' | 'frequency' | 'alpha' | 'oscillation' | 'start' | 'end' | 'duration' | 'salience' | 'alone';
+type ConditionName = Refusal | 'searched' | 'burst' | 'salience' | 'alone';
 
 export interface Condition {
   name: ConditionName;

@@ -7,6 +7,7 @@ import { sampleRange, type Samples } from '../../signal/samples.ts';
 import { ANALYSIS_RATE_HZ, chunkAt, MARGIN_SECONDS } from '../chunks.ts';
 import { cleanedSamples } from '../cleaning/clean.ts';
 import { FAST_SPINDLE_HZ } from '../own-frequencies.ts';
+import { measureFrequency } from './frequency.ts';
 import { findHalfWaves, type HalfWave } from './half-waves.ts';
 import { slowOscillationPhases } from './slow-oscillations.ts';
 
@@ -38,6 +39,7 @@ export function measureEvents(
   events: readonly Timed[],
   bandHz: Band = DEFAULT_SETTINGS.bandHz,
   splitHz = FAST_SPINDLE_HZ,
+  clean = true,
 ): Measures[] {
   const measures = new Array<Measures>(events.length);
   const order = events.map((_, i) => i).sort((a, b) => midTime(events[a]) - midTime(events[b]));
@@ -45,7 +47,7 @@ export function measureEvents(
   for (const i of order) {
     const chunk = chunkAt(midTime(events[i]));
     if (current?.start !== chunk.start) {
-      current = { start: chunk.start, measure: makeMeasurer(cleanedSamples(signal, chunk), bandHz, splitHz) };
+      current = { start: chunk.start, measure: makeMeasurer(cleanedSamples(signal, chunk, clean), bandHz, splitHz) };
     }
     measures[i] = current.measure(events[i]);
   }
@@ -63,7 +65,7 @@ export function makeMeasurer(samples: Samples, bandHz: Band, splitHz = FAST_SPIN
     const power = meanSquare(sigma, event);
     const halves = findHalfWaves(sigma).filter(({ peakTime }) => peakTime >= start && peakTime < end);
     if (!(power > MIN_RMS_UV ** 2) || halves.length < MIN_HALF_WAVES) return UNMEASURED;
-    const frequencyHz = measureFrequency(halves);
+    const frequencyHz = measureFrequency(samples, toSpan(event), bandHz);
     const swing = largestSwing(halves);
     const middle = halves.length / 2;
     return {
@@ -72,8 +74,7 @@ export function makeMeasurer(samples: Samples, bandHz: Band, splitHz = FAST_SPIN
       rmsUv: Math.sqrt(power),
       oscillations: halves.length / 2,
       symmetry: (swing.time - start) / event.duration,
-      chirpHz:
-        measureFrequency(halves.slice(Math.ceil(middle))) - measureFrequency(halves.slice(0, Math.floor(middle))),
+      chirpHz: halfWaveRate(halves.slice(Math.ceil(middle))) - halfWaveRate(halves.slice(0, Math.floor(middle))),
       relativeSigmaPower: Math.min(power / meanSquare(filteredAround(event, samples, BROAD_FILTER), event), 1),
       kind: frequencyHz < splitHz ? 'slow' : 'fast',
       slowOscillationPhase: phaseAt(swing.time),
@@ -100,8 +101,8 @@ function meanSquare(samples: Samples, event: Timed): number {
   return sum / (to - from);
 }
 
-/** Each half-wave counts by its power, so that the noise at an event's faint ends hardly does. */
-function measureFrequency(halves: readonly HalfWave[]): number {
+/** In hertz. Each half-wave counts by its power, so that the noise at an event's faint ends hardly does. */
+function halfWaveRate(halves: readonly HalfWave[]): number {
   let weights = 0;
   let seconds = 0;
   for (const { start, end, peak } of halves) {

@@ -35,8 +35,8 @@ const MIN_PEAK_TO_PEAK_UV = 75;
 const TRACED_MOMENTS = 16;
 
 /** The slow oscillations whose trough lies in `spans`, in order. */
-export function findSlowOscillations(signal: Signal, spans: readonly Span[]): SlowOscillation[] {
-  return keepTroughsIn(traceSlowOscillations(signal, spans), mergeSpans(spans));
+export function findSlowOscillations(signal: Signal, spans: readonly Span[], clean = true): SlowOscillation[] {
+  return keepTroughsIn(traceSlowOscillations(signal, spans, clean), mergeSpans(spans));
 }
 
 /** A slow oscillation belongs to the span, and so to the stage, that holds its trough. `spans` are sorted and apart. */
@@ -45,9 +45,9 @@ export function keepTroughsIn<Wave extends SlowOscillation>(waves: readonly Wave
 }
 
 /** All those in the chunks over `spans`, in order: the very waves that spindles take their phases from. */
-export function traceSlowOscillations(signal: Signal, spans: readonly Span[]): TracedOscillation[] {
+export function traceSlowOscillations(signal: Signal, spans: readonly Span[], clean = true): TracedOscillation[] {
   return chunksOver(spans).flatMap((chunk) => {
-    const slow = filterSlowBand(cleanedSamples(signal, chunk));
+    const slow = filterSlowBand(cleanedSamples(signal, chunk, clean));
     const phaseAt = makePhaseReader(slow);
     return keepTroughsIn(slowOscillationsIn(slow), [chunk]).map((wave) => {
       const step = (wave.end - wave.start) / TRACED_MOMENTS;

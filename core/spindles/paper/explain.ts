@@ -1,8 +1,10 @@
-import type { ChangePointTest } from '../../oscillation/change-points.ts';
-import { candidatePositions, localContrast } from '../../oscillation/local-contrast.ts';
-import { fitSegments } from '../../oscillation/sinusoid-fit.ts';
+import { least, range } from 'd3-array';
+import type { Span } from '../../model/spans.ts';
+import type { Detection } from '../../model/spindle.ts';
+import { localContrast } from '../../oscillation/local-contrast.ts';
 import { matchEvents } from '../../scoring/matching.ts';
-import { asSource } from '../../signal/samples.ts';
+import { asSource, type SampleRange, type Samples } from '../../signal/samples.ts';
+import { analysisSamples, chunkAround } from '../chunks.ts';
 import {
   durationCondition,
   periodogramCurve,
@@ -10,68 +12,73 @@ import {
   testCondition,
   traceAround,
 } from '../explanation/conditions.ts';
-import type { ShownChangePoint, BurstFindings, Panels, BurstQuestion } from '../explanation/model.ts';
+import type { BurstFindings, Panels, BurstQuestion } from '../explanation/model.ts';
+import { stage2Run, type Change } from '../two-stage/stages.ts';
+import { filterTrace, whitened, type BandTrace } from '../two-stage/trace.ts';
+import { RATE_HZ, toHz, TUNING } from '../two-stage/tuning.ts';
+import { findSpindles, listWindows } from './detector.ts';
 import {
-  toDetection,
-  DURATION_SECONDS,
   findEpisodes,
-  toHertz,
+  inSeconds,
   LEVEL,
-  PAPER_RATE_HZ,
-  STAGE_2,
+  SIDE,
   testChanges,
   testWindow,
-  windowAt,
+  toDetection,
   type WindowTest,
 } from './window.ts';
 
-/** Tests the 10 s window that holds the middle of the span. */
+/** Tests the window in which a run finds a spindle at the span, or else the one most nearly centred on it. */
 export function explainPaper(question: BurstQuestion): BurstFindings | null {
-  const { span, recorded, settings } = question;
-  const test = testWindow(asSource(recorded), windowAt((span.start + span.end) / 2), settings);
-  if (!test) return null;
-  const changes = testChanges(test, settings.seed);
-  const events = findEpisodes(test, changes).map((episode) => toDetection(test, episode));
-  const asked = { onset: span.start, duration: span.end - span.start };
-  const event = matchEvents([asked], events, 0).pairs.at(0)?.candidate ?? null;
+  const { span, recorded, settings, searched } = question;
+  const samples = analysisSamples(asSource(recorded), chunkAround(span));
+  const trace = filterTrace(samples, settings.bandHz);
+  const spindles = findSpindles(trace, listWindows(samples, searched, settings), settings);
+  const found = spindles.map(toDetection);
+  const stored = findMatch(span, found);
+  const distance = ({ from, to }: SampleRange): number => Math.abs((from + to) / RATE_HZ - span.start - span.end);
+  const window = stored
+    ? spindles[found.indexOf(stored)].window
+    : least(listWindows(samples, [{ ...span, end: span.end + 1 / RATE_HZ }], settings), distance);
+  if (!window) return null;
+
+  const test = testWindow(trace, window, settings.seed);
+  const changes = testChanges(trace, test, settings.seed);
+  const event = stored ?? findMatch(span, findEpisodes(test, changes).map(toDetection));
   const conditions = [
     searchedCondition(event, question),
     testCondition('oscillation', test.oscillation, LEVEL),
     testCondition('start', event?.evidence?.start ?? null, LEVEL),
     testCondition('end', event?.evidence?.end ?? null, LEVEL),
-    durationCondition(event && event.duration, settings.durationSeconds ?? DURATION_SECONDS),
+    durationCondition(event && event.duration, settings.durationSeconds ?? TUNING.durationSeconds),
   ];
-  return {
-    panels: buildPanels(test, changes, question),
-    conditions,
-    detection: conditions.every(({ held }) => held) ? event : null,
-  };
+  const passed = conditions.every(({ held }) => held);
+  if (passed && !stored) {
+    const failure = 'a neighbouring window places this rhythm beside it';
+    conditions.push({ name: 'alone', title: 'Overlap', value: 'yes', limit: 'none', held: false, failure });
+  }
+  return { panels: buildPanels(samples, trace, test, changes), conditions, detection: passed ? stored : null };
 }
 
-function buildPanels(test: WindowTest, changes: ChangePointTest[], question: BurstQuestion): Panels {
-  const { window, series, oscillation } = test;
-  const contrast = localContrast(series, oscillation.omega, STAGE_2.halfWidth);
-  const positions = candidatePositions(series.length, STAGE_2);
-  const changePoints = changes.map((change) => showChangePoint(test, change));
-  const { criticalValue } = oscillation;
+function findMatch({ start, end }: Span, events: readonly Detection[]): Detection | null {
+  return matchEvents([{ onset: start, duration: end - start }], events, 0).pairs.at(0)?.candidate ?? null;
+}
+
+function buildPanels(samples: Samples, trace: BandTrace, test: WindowTest, changes: Change[]): Panels {
+  const { window, oscillation } = test;
+  const { from, to } = stage2Run({ window, side: SIDE });
+  const contrast = localContrast(whitened(trace, from, to), oscillation.omega, SIDE - 1);
+  const positions = range(window.from, window.to + 1);
+  const curve = periodogramCurve(whitened(trace, window.from, window.to), RATE_HZ);
   return {
-    window,
-    periodogram: { ...periodogramCurve(series, PAPER_RATE_HZ), criticalValue, peakHz: toHertz(oscillation) },
+    window: inSeconds(window),
+    periodogram: { ...curve, criticalValue: oscillation.criticalValue, peakHz: toHz(oscillation.omega) },
     contrast: {
-      times: positions.map((position) => window.start + position / PAPER_RATE_HZ),
-      values: positions.map((position) => contrast[position]),
-      criticalValue: changePoints[0].criticalValue,
+      times: positions.map((position) => position / RATE_HZ),
+      values: positions.map((position) => contrast[position - from]),
+      criticalValue: changes[0].criticalValue,
     },
-    trace: traceAround(window, question),
-    changePoints,
+    trace: traceAround(inSeconds(window), samples),
+    changePoints: changes.map(({ position, ...change }) => ({ ...change, time: position / RATE_HZ })),
   };
-}
-
-function showChangePoint(
-  { window, series, oscillation }: WindowTest,
-  { index, ...test }: ChangePointTest,
-): ShownChangePoint {
-  const breaks = [index - STAGE_2.halfWidth, index, index + STAGE_2.halfWidth];
-  const [, before, after] = fitSegments(series, oscillation.omega, breaks);
-  return { ...test, time: window.start + index / PAPER_RATE_HZ, rising: after.amplitude > before.amplitude };
 }

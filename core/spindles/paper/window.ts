@@ -1,98 +1,86 @@
-// The paper's EEG example as written: Algorithms 1 and 2 on 10 s of raw EEG at 200 Hz.
+// Algorithms 1 and 2 on one window of the differenced EEG. docs/detector.md says how this departs from the paper's
+// EEG example. Positions count samples at `RATE_HZ` from the recording's start.
 import type { Span } from '../../model/spans.ts';
-import type { Detection, DetectionSettings } from '../../model/spindle.ts';
+import type { Detection } from '../../model/spindle.ts';
 import type { TestSettings } from '../../oscillation/bootstrap-test.ts';
-import { searchChanges, type ChangePointTest } from '../../oscillation/change-points.ts';
-import { testFrequencies, type FrequencyTest } from '../../oscillation/frequencies.ts';
-import { fitSegments } from '../../oscillation/sinusoid-fit.ts';
-import { resample } from '../../signal/resample.ts';
-import type { Source } from '../../signal/samples.ts';
-import { mean } from '../../signal/statistics.ts';
+import { searchChanges } from '../../oscillation/change-points.ts';
+import { fourierSums } from '../../oscillation/fourier-sums.ts';
+import { fitSinusoid } from '../../oscillation/sinusoid-fit.ts';
+import type { SampleRange } from '../../signal/samples.ts';
 import { multipliersFor, storedTest } from '../bootstrap.ts';
+import { stage2Run, testBand, type Change, type TestedOscillation } from '../two-stage/stages.ts';
+import { whitened, type BandTrace } from '../two-stage/trace.ts';
+import { RATE_HZ, toHz, TUNING } from '../two-stage/tuning.ts';
 
-export const PAPER_RATE_HZ = 200;
-export const LEVEL = 0.1;
-/** The paper gives the lower limit. Past the upper one, the default detector's, a rhythm is sustained and no burst. */
-export const DURATION_SECONDS = [0.5, 3];
-const WINDOW_SECONDS = 10;
-const REPLICATES = 1000;
-/** m. */
-const STAGE_1_BLOCK = 14;
-/** m̃ and m′. */
-export const STAGE_2 = { halfWidth: 112, blockSize: 13 };
+/** α and β: half of those in the paper's example, because the windows overlap. */
+export const LEVEL = 0.05;
+/** m̃ + 1: the example's 0.56 s. */
+export const SIDE = 28;
+/** Half a block, which gives nearly the same bootstrap in half the time. */
+const BLOCK_STRIDE = 2;
 
 export interface WindowTest {
-  window: Span;
-  series: Float64Array;
+  window: SampleRange;
   /** Algorithm 1's first step. Its exclusion zone covers the band, so there is no second. */
-  oscillation: FrequencyTest;
+  oscillation: TestedOscillation;
 }
 
-/** A stretch between two change points in which the rhythm is stronger than on either side. */
-interface Episode {
-  start: ChangePointTest;
-  end: ChangePointTest;
+/** A rise of the rhythm, and the fall that follows it. */
+export interface Episode extends WindowTest {
+  start: Change;
+  end: Change;
 }
 
-/** The windows lie end to end from the recording's start. */
-export function windowAt(time: number): Span {
-  const start = Math.floor(time / WINDOW_SECONDS) * WINDOW_SECONDS;
-  return { start, end: start + WINDOW_SECONDS };
-}
-
-/** Stage 1. Null unless the whole window was recorded. */
-export function testWindow(signal: Source, window: Span, { bandHz, seed }: DetectionSettings): WindowTest | null {
-  const { values } = resample(signal, PAPER_RATE_HZ, window);
-  const level = mean(values);
-  if (Number.isNaN(level)) return null;
-  const series = Float64Array.from(values, (value) => value - level);
-  const [low, high] = bandHz.map((hz) => (2 * Math.PI * hz) / PAPER_RATE_HZ);
-  const settings = { ...testSettings(seed), variant: 'paper', band: { low, high }, blockSize: STAGE_1_BLOCK } as const;
-  return { window, series, oscillation: testFrequencies(series, settings)[0] };
+/** Stage 1. */
+export function testWindow(trace: BandTrace, window: SampleRange, seed: number): WindowTest {
+  const series = whitened(trace, window.from, window.to);
+  return { window, oscillation: testBand(series, trace.bandHz, testSettings(seed), BLOCK_STRIDE) };
 }
 
 /** Stage 2: every step of Algorithm 2, with the one that ended it. */
-export function testChanges({ series, oscillation: { omega } }: WindowTest, seed: number): ChangePointTest[] {
-  const { changes, lastTest } = searchChanges(series, omega, { ...testSettings(seed), ...STAGE_2, variant: 'paper' });
-  return lastTest ? [...changes, lastTest] : changes;
+export function testChanges(trace: BandTrace, { window, oscillation: { omega } }: WindowTest, seed: number): Change[] {
+  const { from, to } = stage2Run({ window, side: SIDE });
+  const series = whitened(trace, from, to);
+  const tuning = { halfWidth: SIDE - 1, blockSize: TUNING.blockSamples - 1, variant: 'paper' } as const;
+  const { changes, lastTest } = searchChanges(series, omega, { ...testSettings(seed), ...tuning });
+  const sums = fourierSums(series, omega);
+  const energyFrom = (index: number): number => fitSinusoid(sums, index, index + SIDE).energy;
+  return (lastTest ? [...changes, lastTest] : changes).map(({ index, ...test }) => ({
+    ...test,
+    position: from + index,
+    rising: energyFrom(index) > energyFrom(index - SIDE),
+  }));
 }
 
 /** In order of time. */
-export function findEpisodes({ series, oscillation: { omega } }: WindowTest, tested: ChangePointTest[]): Episode[] {
-  const changes = tested.filter(({ significant }) => significant).sort((a, b) => a.index - b.index);
-  const amplitudes = fitSegments(
-    series,
-    omega,
-    changes.map(({ index }) => index),
-  ).map(({ amplitude }) => amplitude);
+export function findEpisodes(test: WindowTest, tested: readonly Change[]): Episode[] {
+  const changes = tested.filter(({ significant }) => significant).sort((a, b) => a.position - b.position);
   return changes
     .slice(1)
-    .flatMap((end, i) =>
-      amplitudes[i + 1] > Math.max(amplitudes[i], amplitudes[i + 2]) ? { start: changes[i], end } : [],
-    );
+    .flatMap((end, i) => (changes[i].rising && !end.rising ? { ...test, start: changes[i], end } : []));
 }
 
-export function toDetection({ window, oscillation }: WindowTest, { start, end }: Episode): Detection {
+export function toDetection({ window, oscillation, start, end }: Episode): Detection {
   return {
-    onset: window.start + start.index / PAPER_RATE_HZ,
-    duration: (end.index - start.index) / PAPER_RATE_HZ,
+    onset: start.position / RATE_HZ,
+    duration: (end.position - start.position) / RATE_HZ,
     minSensitivity: 0,
     evidence: {
-      frequencyHz: toHertz(oscillation),
+      frequencyHz: toHz(oscillation.omega),
       oscillation: storedTest(oscillation),
       start: storedTest(start),
       end: storedTest(end),
-      window,
+      window: inSeconds(window),
       salience: null,
       backgroundUv: null,
     },
   };
 }
 
-export function toHertz({ omega }: FrequencyTest): number {
-  return (omega * PAPER_RATE_HZ) / (2 * Math.PI);
+export function inSeconds({ from, to }: SampleRange): Span {
+  return { start: from / RATE_HZ, end: to / RATE_HZ };
 }
 
 function testSettings(seed: number): TestSettings {
-  return { level: LEVEL, replicates: REPLICATES, multipliers: multipliersFor(seed), stopEarly: true };
+  return { level: LEVEL, replicates: TUNING.replicates, multipliers: multipliersFor(seed), stopEarly: true };
 }

@@ -42,7 +42,7 @@ export const SPINDLE_COLUMNS: readonly SpindleColumn[] = [
     definition: 'The sleep stage at the midpoint, or "estimated".',
     value: (row) => row.stage,
   },
-  measure('frequency', 'Hz', 2, 'frequencyHz', 'From the sigma band’s half-waves, each weighted by its power.'),
+  measure('frequency', 'Hz', 2, 'frequencyHz', 'The peak of the spectrum between the spindle’s edges.'),
   {
     name: 'kind',
     unit: '',
@@ -88,7 +88,13 @@ export const SPINDLE_COLUMNS: readonly SpindleColumn[] = [
     'How far the spindle stands out from the night’s background.',
     (row) => row.evidence?.salience,
   ),
-  numeric('stage1_frequency', 'Hz', 2, 'The frequency that stage 1 found.', (row) => row.evidence?.frequencyHz),
+  numeric(
+    'stage1_frequency',
+    'Hz',
+    2,
+    'Where stage 1’s test was made. The spindle’s own is in "frequency".',
+    (row) => row.evidence?.frequencyHz,
+  ),
   ...testColumns('stage1', 'oscillation', 'Stage 1’s test for an oscillation'),
   ...testColumns('stage2_start', 'start', 'Stage 2’s test for a change at the start'),
   ...testColumns('stage2_end', 'end', 'Stage 2’s test for a change at the end'),

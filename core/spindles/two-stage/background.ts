@@ -21,13 +21,13 @@ export interface Survey {
   bandPowers: Float32Array;
 }
 
-type BandChoice = Pick<DetectionSettings, 'bandHz' | 'autoBand'>;
+type Settings = Pick<DetectionSettings, 'bandHz' | 'autoBand' | 'clean'>;
 
 /** A value's bin is the leading bits of its power, which need no logarithm. A bin is under 1% of amplitude wide. */
 const DROPPED_BITS = 17;
 const BINS = 2 ** (31 - DROPPED_BITS);
 
-export function surveyBackground(samples: Samples, spans: readonly Span[], settings: BandChoice): Survey {
+export function surveyBackground(samples: Samples, spans: readonly Span[], settings: Settings): Survey {
   // A band that was widened for slow spindles takes in alpha too, which must not raise the bar for the fast ones.
   const bandHz = settings.autoBand ? DEFAULT_SETTINGS.bandHz : settings.bandHz;
   return { levels: countLevels(samples, spans, bandHz), bandPowers: sampleBandPowers(samples, spans) };
@@ -83,10 +83,10 @@ export function medianLevel(parts: readonly Levels[]): number | null {
 }
 
 /** What a run over `searched` would take as the background. It reads all of that time, so keep the answer. */
-export function measureBackground(signal: Source, searched: readonly Span[], settings: BandChoice): number | null {
+export function measureBackground(signal: Source, searched: readonly Span[], settings: Settings): number | null {
   return estimateBackground(
     chunksOver(searched).map((chunk) =>
-      surveyBackground(cleanedSamples(signal, chunk), intersectSpans(searched, [chunk]), settings),
+      surveyBackground(cleanedSamples(signal, chunk, settings.clean), intersectSpans(searched, [chunk]), settings),
     ),
   );
 }

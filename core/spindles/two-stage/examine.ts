@@ -15,9 +15,9 @@ import { refusedSensitivity } from '../certainty.ts';
 import { burstsIn, type Burst } from './bursts.ts';
 import { alphaShare, findRhythms, computeSalience } from './salience.ts';
 import type { Rhythm } from './spectrum.ts';
-import { edgeTest, findEdges, testOscillation } from './stages.ts';
+import { edgeTest, findEdges, measureStrength, testOscillation } from './stages.ts';
 import { type BandHz, type BandTrace, filterTrace } from './trace.ts';
-import { toHz, minSensitivityFor, RATE_HZ, TUNING, type Durations } from './tuning.ts';
+import { toHz, leastStrengthAt, minSensitivityFor, RATE_HZ, TUNING, type Durations } from './tuning.ts';
 
 export interface Context {
   trace: BandTrace;
@@ -112,11 +112,14 @@ function examine(burst: Burst, rhythm: Rhythm, context: Context): Detection | nu
   if (!oscillation.significant) refusal ??= 'oscillation';
   if (isDecided()) return conclude(roughEdges(burst));
   const edges = findEdges(trace, burst, oscillation.omega, multipliers);
-  if (!edges.start) refusal ??= 'start';
-  if (!edges.end) refusal ??= 'end';
   const { start, end } = edges;
-  return conclude(start && end && !refusal ? { from: start.position, to: end.position } : roughEdges(burst), {
-    frequencyHz: toHz(oscillation.omega),
+  if (!start) refusal ??= 'start';
+  if (!end) refusal ??= 'end';
+  const range = start && end && !refusal ? { from: start.position, to: end.position } : roughEdges(burst);
+  const frequencyHz = toHz(oscillation.omega);
+  if (start && end && measureStrength(oscillation, start, end) < leastStrengthAt(frequencyHz)) refusal ??= 'strength';
+  return conclude(range, {
+    frequencyHz,
     oscillation: storedTest(oscillation),
     start: storedTest(edgeTest(edges, burst, 'start') ?? NO_CHANGE),
     end: storedTest(edgeTest(edges, burst, 'end') ?? NO_CHANGE),

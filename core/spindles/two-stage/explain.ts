@@ -5,8 +5,8 @@ import { MAX_SENSITIVITY, type Detection } from '../../model/spindle.ts';
 import { localContrast } from '../../oscillation/local-contrast.ts';
 import { fitResiduals } from '../../oscillation/sinusoid-fit.ts';
 import { matchEvents } from '../../scoring/matching.ts';
-import { asSource } from '../../signal/samples.ts';
-import { formatNumber, formatPercent } from '../../text/numbers.ts';
+import { asSource, type Samples } from '../../signal/samples.ts';
+import { formatNumber, formatPercent, NO_VALUE } from '../../text/numbers.ts';
 import { REFUSAL_REASONS } from '../certainty.ts';
 import { chunkAround } from '../chunks.ts';
 import { cleanedSamples } from '../cleaning/clean.ts';
@@ -23,9 +23,17 @@ import { withoutOverlaps } from '../keep.ts';
 import { highestIn, type Burst } from './bursts.ts';
 import { burstsAround, examineAll, isInBand, testedSpan, type Context, makeContext, rateSalience } from './examine.ts';
 import { alphaShare, findRhythms } from './salience.ts';
-import { findEdges, stage2Run, testOscillation, type Edges, type TestedOscillation, edgeTest } from './stages.ts';
+import {
+  findEdges,
+  measureStrength,
+  stage2Run,
+  testOscillation,
+  type Edges,
+  type TestedOscillation,
+  edgeTest,
+} from './stages.ts';
 import { whitened, type BandHz, type BandTrace } from './trace.ts';
-import { toHz, leastSalienceAt, minSensitivityFor, RATE_HZ, TUNING } from './tuning.ts';
+import { toHz, leastStrengthAt, leastSalienceAt, minSensitivityFor, RATE_HZ, TUNING } from './tuning.ts';
 
 /** The burst that a question is about, and what a run does with it. */
 interface Subject {
@@ -41,7 +49,8 @@ interface Subject {
 export function explainTwoStage(question: BurstQuestion): BurstFindings | null {
   const { span, recorded, settings, backgroundUv } = question;
   if (backgroundUv === null) return null;
-  const context = makeContext(cleanedSamples(asSource(recorded), chunkAround(span)), backgroundUv, settings);
+  const samples = cleanedSamples(asSource(recorded), chunkAround(span), settings.clean);
+  const context = makeContext(samples, backgroundUv, settings);
   const { trace, multipliers, durations } = context;
   const { burst, screened, detection, displaced } = findSubject(question, context);
   const [rhythm] = findRhythms(trace, [burst]);
@@ -52,7 +61,7 @@ export function explainTwoStage(question: BurstQuestion): BurstFindings | null {
     end && { onset: start.position / RATE_HZ, duration: (end.position - start.position) / RATE_HZ };
   const searched = searchedCondition(detection ?? event, question);
   return {
-    panels: buildPanels(question, trace, burst, oscillation, edges),
+    panels: buildPanels(samples, trace, burst, oscillation, edges),
     detection: searched.held && !displaced ? detection : null,
     conditions: [
       searched,
@@ -62,6 +71,7 @@ export function explainTwoStage(question: BurstQuestion): BurstFindings | null {
       testCondition('oscillation', oscillation, TUNING.level),
       testCondition('start', edgeTest(edges, burst, 'start'), TUNING.level),
       testCondition('end', edgeTest(edges, burst, 'end'), TUNING.level),
+      strengthCondition(start && end && measureStrength(oscillation, start, end), toHz(oscillation.omega)),
       durationCondition(event && event.duration, durations),
       salienceCondition(rateSalience(rhythm, context), settings.sensitivity),
       aloneCondition(displaced),
@@ -116,7 +126,7 @@ function peaksIn({ peak }: Burst, { start, end }: Span): boolean {
 }
 
 function buildPanels(
-  question: BurstQuestion,
+  samples: Samples,
   trace: BandTrace,
   burst: Burst,
   oscillation: TestedOscillation,
@@ -135,7 +145,7 @@ function buildPanels(
       values: positions.map((position) => contrast[position - from]),
       criticalValue: edges.changes[0].criticalValue,
     },
-    trace: traceAround(testedSpan(burst), question),
+    trace: traceAround(testedSpan(burst), samples),
     changePoints: edges.changes.map(({ position, ...test }) => ({ ...test, time: position / RATE_HZ })),
   };
 }
@@ -154,10 +164,27 @@ function burstCondition(ratio: number, held: boolean): Condition {
   };
 }
 
+/** It gives no figure, so that the measured frequency is the only one that a spindle is shown with. */
 function frequencyCondition(hz: number, bandHz: BandHz): Condition {
-  const [value, limit] = [`${formatNumber(hz, 1)} Hz`, `${bandHz.join(' to ')} Hz`];
-  const failure = `its strongest rhythm, at ${value}, lies outside ${limit}`;
-  return { name: 'frequency', title: 'Strongest rhythm', value, limit, held: isInBand(hz, bandHz), failure };
+  const held = isInBand(hz, bandHz);
+  const value = `${held ? 'in' : hz < bandHz[0] ? 'below' : 'above'} the band`;
+  const failure = `its strongest rhythm lies ${value}`;
+  return { name: 'frequency', title: 'Strongest rhythm', value, limit: `${bandHz.join(' to ')} Hz`, held, failure };
+}
+
+/** `strength` is null unless both edges were found. */
+function strengthCondition(strength: number | null, hz: number): Condition {
+  const least = leastStrengthAt(hz);
+  const forSlow = least > TUNING.leastStrength.usual ? ' for a rhythm as slow as alpha' : '';
+  return {
+    name: 'strength',
+    title: 'Strength of the tests',
+    // Rounded down, so that a strength just under the limit does not seem to reach it.
+    value: strength === null ? NO_VALUE : formatNumber(Math.floor(100 * strength) / 100, 2),
+    limit: `${formatNumber(least, 2)} or more${forSlow}`,
+    held: strength !== null && strength >= least,
+    failure: REFUSAL_REASONS.strength,
+  };
 }
 
 function alphaCondition(share: number): Condition {

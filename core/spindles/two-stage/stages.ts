@@ -1,5 +1,5 @@
 // The paper's two stages on one burst. Positions count samples at `RATE_HZ` from the recording's start.
-import { bootstrapTest, type TestResult } from '../../oscillation/bootstrap-test.ts';
+import { bootstrapTest, type TestResult, type TestSettings } from '../../oscillation/bootstrap-test.ts';
 import { testNextChange } from '../../oscillation/change-points.ts';
 import { fourierSums } from '../../oscillation/fourier-sums.ts';
 import type { Multipliers } from '../../oscillation/multipliers.ts';
@@ -12,7 +12,7 @@ import {
 import { fitSinusoid } from '../../oscillation/sinusoid-fit.ts';
 import type { SampleRange } from '../../signal/samples.ts';
 import type { Burst } from './bursts.ts';
-import { whitened, type BandTrace } from './trace.ts';
+import { whitened, type BandHz, type BandTrace } from './trace.ts';
 import { toOmega, TUNING, RATE_HZ } from './tuning.ts';
 
 export interface TestedOscillation extends TestResult {
@@ -43,15 +43,25 @@ export function testOscillation(
   { window }: Pick<Burst, 'window'>,
   multipliers: Multipliers,
 ): TestedOscillation {
-  const series = whitened(trace, window.from, window.to);
-  const band = { low: toOmega(trace.bandHz[0]), high: toOmega(trace.bandHz[1]) };
+  const { level, replicates } = TUNING;
+  return testBand(whitened(trace, window.from, window.to), trace.bandHz, { level, replicates, multipliers });
+}
+
+/** Stage 1 on any series at `RATE_HZ`. A block of the bootstrap starts every `stride` samples. */
+export function testBand(
+  series: ArrayLike<number>,
+  [lowHz, highHz]: BandHz,
+  settings: TestSettings,
+  stride = 1,
+): TestedOscillation {
+  const band = { low: toOmega(lowHz), high: toOmega(highHz) };
   const omegas = frequencyGrid(series.length, band);
   const { omega, statistic } = gridPeak(omegas, progressivePeriodogram(series, omegas));
   const bootstrap = periodogramBootstrap(series, frequencyGrid(series.length, band, BOOTSTRAP_OVERSAMPLING), {
     blockSize: TUNING.blockSamples,
+    stride,
   });
-  const { level, replicates } = TUNING;
-  return { omega, ...bootstrapTest(statistic, bootstrap, { level, replicates, multipliers }) };
+  return { omega, ...bootstrapTest(statistic, bootstrap, settings) };
 }
 
 /** The samples that stage 2 needs in order to test every position in the window. */
@@ -93,6 +103,15 @@ export function findEdges(
     if (!rising && change.position >= earliestEnd) edges.end ??= change;
   }
   return edges;
+}
+
+/**
+ * How clearly the tests were passed: the geometric mean of stage 1's and the weaker edge's ratio of statistic to
+ * critical value. A p-value cannot say this, because it stops at 1 / (replicates + 1).
+ */
+export function measureStrength(oscillation: TestResult, start: TestResult, end: TestResult): number {
+  const ratio = ({ statistic, criticalValue }: TestResult): number => statistic / criticalValue;
+  return Math.sqrt(ratio(oscillation) * Math.min(ratio(start), ratio(end)));
 }
 
 /** The edge; or else the test that ended Algorithm 2, if it was on that edge's side of the peak and in its direction. */

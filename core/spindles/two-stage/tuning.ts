@@ -25,6 +25,8 @@ export const TUNING = {
   leastAmplitude: 1.5,
   /** Of the seconds on either side of a slow burst. Past it, the burst is a swell of waking alpha. */
   mostAlphaShare: 0.5,
+  /** The least strength of the tests, at every sensitivity. Waking alpha reaches 12 Hz, so a slower rhythm needs more. */
+  leastStrength: { usual: 1.25, slow: 1.5, slowBelowHz: 12 },
   /** At the default sensitivity. */
   leastSalience: 1.6,
 };
@@ -39,6 +41,11 @@ export function leastSalienceAt(sensitivity: number): number {
 /** The lowest whole sensitivity that keeps this salience. Above `MAX_SENSITIVITY` if none does. */
 export function minSensitivityFor(salience: number): number {
   return Math.max(Math.ceil(DEFAULT_SENSITIVITY - STEPS_PER_LOG * Math.log(salience / TUNING.leastSalience)), 0);
+}
+
+export function leastStrengthAt(hz: number): number {
+  const { usual, slow, slowBelowHz } = TUNING.leastStrength;
+  return hz < slowBelowHz ? slow : usual;
 }
 
 /** Radians per sample. */

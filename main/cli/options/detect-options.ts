@@ -3,7 +3,7 @@ import { adjustSettings } from '../../../core/calibration/laboratory.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings, type DetectorName } from '../../../core/model/spindle.ts';
 import { STAGES, type Stage } from '../../../core/model/stages.ts';
 import { BAND_ADVICE, isValidBand } from '../../../core/spindles/checks.ts';
-import { DETECTOR_NAMES, durationLimits, withDetector } from '../../../core/spindles/detectors.ts';
+import { DETECTOR_NAMES, durationLimits, withCleaning, withDetector } from '../../../core/spindles/detectors.ts';
 import { DURATION_ADVICE, isValidDuration } from '../../../core/spindles/duration-limits.ts';
 import { integerIn, numberIn, repeated } from './arguments.ts';
 
@@ -17,6 +17,7 @@ export interface DetectFlags {
   duration?: [number, number];
   sensitivity?: number;
   markArtifacts?: boolean;
+  clean?: boolean;
   seed?: number;
   preset?: string;
   threads?: number;
@@ -47,6 +48,8 @@ export function addDetectOptions(command: Command): Command {
     ),
     new Option('--mark-artifacts', 'mark artifacts and leave them unsearched (default)'),
     new Option('--no-mark-artifacts', 'search all the chosen time'),
+    new Option('--clean', 'subtract a heartbeat and steady tones from the EEG (default)'),
+    new Option('--no-clean', 'leave them in'),
     new Option('--seed <number>', `seeds the bootstraps (default: ${seed})`).argParser(
       integerIn(0, Number.MAX_SAFE_INTEGER),
     ),
@@ -67,7 +70,8 @@ export function estimateSleepOption(): Option {
 export async function resolveSettings(flags: DetectFlags, defaults = DEFAULT_SETTINGS): Promise<DetectionSettings> {
   const base = flags.preset ? (await import('./presets.ts')).readPreset(flags.preset) : defaults;
   const { band, duration, stages, sensitivity, markArtifacts, seed } = flags;
-  return adjustSettings(withDetector(base, flags.detector ?? base.detector), {
+  const chosen = withCleaning(withDetector(base, flags.detector ?? base.detector), flags.clean ?? base.clean ?? true);
+  return adjustSettings(chosen, {
     stages,
     sensitivity,
     markArtifacts,

@@ -25,6 +25,7 @@ export type DetectionColumns = {
   shortest: number | null;
   longest: number | null;
   autoBand: number | null;
+  clean: number | null;
   calibration: string | null;
 };
 
@@ -43,6 +44,7 @@ export function detectionColumns(settings: DetectionSettings): DetectionColumns 
     shortest,
     longest,
     autoBand: settings.autoBand ? 1 : null,
+    clean: settings.clean === false ? 0 : null,
     calibration: settings.calibration ?? null,
   };
 }
@@ -57,6 +59,7 @@ export function detectionFrom(row: DetectionColumns): DetectionSettings {
     seed: row.seed,
     ...(row.shortest !== null && row.longest !== null && { durationSeconds: [row.shortest, row.longest] }),
     ...(row.autoBand === 1 && { autoBand: true }),
+    ...(row.clean === 0 && { clean: false }),
     ...(row.calibration !== null && { calibration: row.calibration }),
   };
 }

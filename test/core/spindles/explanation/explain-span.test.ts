@@ -74,7 +74,7 @@ describe('explainSpan', async () => {
     const { oscillation, start, end, frequencyHz } = spindle.evidence!;
     const { panels, summary } = explain({ start: 9.5, end: 11.5 });
     const { periodogram, contrast, changePoints, trace } = panels!;
-    expect(summary).toMatch(/^Kept, because it is a 1[23]\.\d Hz rhythm/);
+    expect(summary).toMatch(/^Kept, because it is a rhythm that noise alone would seldom give/);
     expect(periodogram).toMatchObject({ peakHz: frequencyHz, criticalValue: oscillation.criticalValue });
     expect(Math.max(...periodogram.values) / oscillation.statistic).toBeCloseTo(1, 1);
     const [rise, fall] = changePoints.toSorted((a, b) => a.time - b.time);

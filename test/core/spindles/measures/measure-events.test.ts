@@ -1,5 +1,7 @@
+import { median, range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { measureEvents } from '../../../../core/spindles/measures/measure-events.ts';
+import { eegWith } from '../../../support/detection.ts';
 import { sampled, signalFromSamples, signalOfWave, spindleWave, sum, tone } from '../../../support/signals.ts';
 
 const event = { onset: 10, duration: 1 };
@@ -41,6 +43,22 @@ describe('measureEvents', () => {
 
   it("gives the sigma band's share of the power from 4.5 to 30 Hz", () => {
     within(measure(sum(tone(13, 10), tone(24, 20), tone(1, 100))).relativeSigmaPower, 0.2, 0.01);
+  });
+
+  it.each([11.3, 13, 15.5])('does not pull %f Hz towards the middle of the band, in noise', (hz) => {
+    const events = range(5, 595, 5).map((onset) => ({ onset, duration: 1 }));
+    const waves = events.map((each) => spindleWave({ ...each, hz, amplitude: 12 }));
+    const measured = measureEvents(eegWith(waves, { seconds: 600, rateHz: 100 }), events);
+    within(
+      median(measured, ({ frequencyHz }) => frequencyHz),
+      hz,
+      0.05,
+    );
+  });
+
+  it('takes the rhythm in the band under larger alpha, and one beside the band where that is all', () => {
+    within(measure(sum(spindleWave({ hz: 13.5, amplitude: 20 }), tone(9.5, 30))).frequencyHz, 13.5, 0.1);
+    within(measure(spindleWave({ hz: 9.7 })).frequencyHz, 9.7, 0.05);
   });
 
   it('measures in the band that it is given', () => {

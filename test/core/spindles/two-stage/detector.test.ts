@@ -140,6 +140,19 @@ describe('a simulated night', async () => {
     all.slice(1).forEach(({ onset }, i) => expect(onset).toBeGreaterThan(toSpan(all[i]).end - 1e-6));
   });
 
+  it('refuses as weak exactly those bursts whose tests fall short of the strength for their frequency', () => {
+    const isWeak = ({ evidence }) => {
+      const [rhythm, ...edges] = [evidence.oscillation, evidence.start, evidence.end].map(
+        ({ statistic, criticalValue }) => statistic / criticalValue,
+      );
+      return Math.sqrt(rhythm * Math.min(...edges)) < (evidence.frequencyHz < 12 ? 1.5 : 1.25);
+    };
+    const weak = all.filter(({ refusal }) => refusal === 'strength');
+    expect(weak.length).toBeGreaterThan(2);
+    expect(weak.filter(isWeak)).toEqual(weak);
+    expect(candidates.filter(isWeak)).toEqual([]);
+  });
+
   it('yields its spindles with no stages given', () => {
     const kept = candidates.filter(({ minSensitivity }) => minSensitivity <= 50);
     expect(f1Between(night.spindles, kept)).toBeGreaterThan(0.9);

@@ -13,6 +13,7 @@ import { scratchFolder } from '../../../support/scratch.ts';
 import { lacksSharedData, sharedData } from '../../../support/shared.ts';
 import { signalFromSamples, tone } from '../../../support/signals.ts';
 import { countsAt, readExcerpts, readSignal, referenceOf } from '../../../validation/dreams.ts';
+import { perMinuteInWake, readUcdNights } from '../../../validation/staged-nights.ts';
 
 describe.skipIf(lacksSharedData)('detection in real EEG', () => {
   const whole = { start: 0, end: 1800 };
@@ -28,7 +29,8 @@ describe.skipIf(lacksSharedData)('detection in real EEG', () => {
     expect(f1Between(original, await spindlesIn(changed), 0.7)).toBeGreaterThan(0.95);
 
   it.each([
-    { detector: 'two-stage', least: 0.75 },
+    { detector: 'two-stage', least: 0.77 },
+    { detector: 'paper', least: 0.6 },
     { detector: 'a7', least: 0.68 },
   ] as const)('has $detector agree with the DREAMS scorers', async ({ detector, least }) => {
     const counts = (await readExcerpts(sharedData('dreams'))).map(async (excerpt) =>
@@ -46,6 +48,10 @@ describe.skipIf(lacksSharedData)('detection in real EEG', () => {
       ),
     );
     expect(measureAgreement(poolCounts(await Promise.all(counts))).recall).toBeGreaterThanOrEqual(0.95);
+  });
+
+  it('finds few spindles in the wake of six patients', async () => {
+    expect(await perMinuteInWake(await readUcdNights())).toBeLessThanOrEqual(0.2);
   });
 
   it.each([50, 100, 128, 256, 500, 1000])('finds nearly the same spindles at %i Hz', async (rateHz) => {
