@@ -6,8 +6,13 @@ export function laboratorySettings(project?: { detection: DetectionSettings | nu
 }
 
 /** The settings that decide what a sensitivity means. Runs that differ in any of them cannot share a calibration. */
-export function calibratedScale({ detector, bandHz, autoBand, durationSeconds }: DetectionSettings): string {
-  return JSON.stringify([detector, autoBand ? 'auto' : bandHz, durationSeconds ?? null]);
+export function calibratedScale({ detector, bandHz, autoBand, durationSeconds, clean }: DetectionSettings): string {
+  return JSON.stringify([
+    detector,
+    autoBand ? 'auto' : bandHz,
+    durationSeconds ?? null,
+    ...(clean === false ? ['uncleaned'] : []),
+  ]);
 }
 
 /** `base` with the changes that are defined. It names a calibration only while it holds what was calibrated. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Measures } from '../model/spindle.ts';
 import type { Samples } from '../signal/samples.ts';
 import type { Spectrogram } from '../signal/spectra.ts';
+import type { CleanedTrace } from '../spindles/cleaning/cleaned-trace.ts';
 import type { Explanation } from '../spindles/explanation/model.ts';
 import { route } from './route.ts';
 import { derivation, ofStudy, span } from './schemas.ts';
@@ -10,6 +11,8 @@ import { detectionSettings } from './detection.ts';
 /** Microvolts, NaN in gaps and beyond either end. */
 export interface Trace extends Samples {
   name: string;
+  /** Only in a trace that was asked for cleaned. */
+  subtracted?: CleanedTrace['subtracted'];
 }
 
 const ofSignal = ofStudy.extend({ derivation });
@@ -26,6 +29,10 @@ export const signalRoutes = {
   'signals.excerpts': route<Trace[]>()(
     ofSignal.extend({ starts: z.array(z.number()).max(100), seconds: z.number().positive().max(120) }),
   ),
+  /** As `signals.excerpts`, with a heartbeat and steady tones subtracted. */
+  'signals.cleaned': route<Trace[]>()(
+    ofSignal.extend({ starts: z.array(z.number()).max(100), seconds: z.number().positive().max(900) }),
+  ),
   /** Of the whole night. */
   'signals.spectrogram': route<Spectrogram>()(ofSignal),
   /** In the order of the events. */
@@ -33,6 +40,7 @@ export const signalRoutes = {
     ofSignal.extend({
       bandHz: z.tuple([z.number().positive(), z.number().positive()]),
       splitHz: z.number().positive().optional(),
+      clean: z.boolean().optional(),
       events: z.array(z.object({ onset: z.number(), duration: z.number().min(0) })),
     }),
   ),

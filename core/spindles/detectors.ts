@@ -27,6 +27,13 @@ export function describeDetector(name: string): Pick<DetectorEntry, 'title' | 'c
   return lookUp(name) ?? { title: name, credit: `${name}, from another version.`, hasSensitivity: false };
 }
 
+/** Whether a stored run searched the EEG with the heartbeat and steady tones subtracted. Version 0.1.0 never did. */
+export function searchedCleaned(run?: { settings: DetectionSettings; version: string } | null): boolean {
+  return (
+    !!run && !!lookUp(run.settings.detector)?.searchesCleaned && run.settings.clean !== false && run.version !== '0.1.0'
+  );
+}
+
 export function durationLimits({ detector, durationSeconds }: DetectionSettings): [shortest: number, longest: number] {
   return durationSeconds ?? findDetector(detector).defaults.durationSeconds;
 }

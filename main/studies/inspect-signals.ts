@@ -1,8 +1,10 @@
 import type { RequestOf } from '../../core/contract/index.ts';
+import type { Trace } from '../../core/contract/signals.ts';
 import { openSignal, type Derivation, type Signal } from '../../core/model/signal.ts';
 import type { Measures } from '../../core/model/spindle.ts';
 import { readSamples } from '../../core/signal/samples.ts';
 import { spectrogram, type Spectrogram } from '../../core/signal/spectra.ts';
+import { readCleanedTraces } from '../../core/spindles/cleaning/cleaned-trace.ts';
 import { explainSpan, stretchToRead } from '../../core/spindles/explanation/explain-span.ts';
 import type { Explanation } from '../../core/spindles/explanation/model.ts';
 import { measureEvents } from '../../core/spindles/measures/measure-events.ts';
@@ -20,7 +22,14 @@ export const signalTasks = {
   },
 
   measure(request: RequestOf<'signals.measure'>, { project }: TaskContext): Measures[] {
-    return measureEvents(signalIn(project, request), request.events, request.bandHz, request.splitHz);
+    const { events, bandHz, splitHz, clean } = request;
+    return measureEvents(signalIn(project, request), events, bandHz, splitHz, clean);
+  },
+
+  readCleaned(request: RequestOf<'signals.cleaned'>, { project }: TaskContext): Trace[] {
+    const signal = signalIn(project, request);
+    const spans = request.starts.map((start) => ({ start, end: start + request.seconds }));
+    return readCleanedTraces(signal, spans).map((trace) => ({ ...trace, name: signal.name }));
   },
 
   async explain(request: RequestOf<'signals.explain'>, { project }: TaskContext): Promise<Explanation> {
@@ -29,7 +38,7 @@ export const signalTasks = {
     const entry = {
       studyId,
       key: `background ${signal.name}`,
-      stamp: JSON.stringify([settings.bandHz, settings.autoBand, searched]),
+      stamp: JSON.stringify([settings.bandHz, settings.autoBand, settings.clean, searched]),
     };
     const backgroundUv =
       request.backgroundUv ?? (await cached(project, entry, () => measureBackground(signal, searched, settings)));

@@ -43,9 +43,9 @@ export function faultIn({ stages, bandHz, durationSeconds }: DetectionSettings):
 }
 
 function describeSearch(settings: DetectionSettings): string {
-  const { detector, stages, autoBand, bandHz, sensitivity, markArtifacts } = settings;
+  const { detector, stages, autoBand, bandHz, sensitivity, markArtifacts, clean } = settings;
   const band = autoBand ? 'auto' : bandHz;
-  return String([detector, stages.toSorted(), band, durationLimits(settings), sensitivity, markArtifacts]);
+  return String([detector, stages.toSorted(), band, durationLimits(settings), sensitivity, markArtifacts, clean]);
 }
 
 export function presetFor(settings: DetectionSettings, presets: readonly Preset[]): Preset | undefined {

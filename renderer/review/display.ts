@@ -33,6 +33,8 @@ const schema = z.object({
   filters,
   negativeUp: z.boolean(),
   sigma: z.boolean(),
+  /** The page shows the EEG with a heartbeat and steady tones subtracted. */
+  cleaned: z.boolean(),
   agreement: z.boolean(),
   montage: z.string(),
   panel: z.enum(PANELS),
@@ -52,6 +54,7 @@ export function rememberedDisplay(): Remembered<Display> {
     filters: { highPassHz: 0.3, lowPassHz: 35, notchHz: 0 },
     negativeUp: true,
     sigma: false,
+    cleaned: false,
     agreement: true,
     montage: '',
     panel: 'Evidence',

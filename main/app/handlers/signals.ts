@@ -13,6 +13,7 @@ export const signalHandlers: Handlers<keyof typeof signalRoutes> = {
     const signal = openSignal(studyRecording(current.project, studyId), derivation);
     return starts.map((start) => readTrace(signal, start, seconds));
   },
+  'signals.cleaned': (request, { current }) => current.quick.run('readCleaned', request),
   'signals.spectrogram': (request, { current }) => current.quick.run('spectrogram', request),
   'signals.measure': (request, { current }) => current.quick.run('measure', request),
   'signals.explain': (request, { current }) => current.quick.run('explain', request),

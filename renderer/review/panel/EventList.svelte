@@ -42,7 +42,8 @@
     const byHand = set.labels.filter((label) => label.verdict !== null || label.change);
     const events = [...storedUnmeasured, ...listUnmeasured(byHand)];
     const { study, bandHz, splitHz } = review;
-    const request = { studyId: study.id, derivation: set.derivation, bandHz, splitHz, events };
+    const clean = set.detection?.settings.clean;
+    const request = { studyId: study.id, derivation: set.derivation, bandHz, splitHz, clean, events };
     untrack(() => measures.want(request));
   });
 

@@ -12,7 +12,7 @@ export function measuresLoader(): Loader<Request, { channel: string; measured: M
   let known = { key: '', measured: new Map<string, Measures>() };
   return new Loader(async (request: Request) => {
     const channel = derivationName(request.derivation);
-    const key = `${request.bandHz.join('-')} ${request.splitHz} ${channel}`;
+    const key = `${request.bandHz.join('-')} ${request.splitHz} ${request.clean} ${channel}`;
     const measured = new Map(known.key === key ? known.measured : []);
     const events = request.events.filter((event) => !measured.has(timeKey(event)));
     const measures = events.length > 0 ? await call('signals.measure', { ...request, events }) : [];

@@ -56,6 +56,5 @@ export function describeTested({ conditions, summary }: Explanation): string {
   if (conditions.length === 0) return summary;
   const failed = conditions.find(({ held }) => !held);
   if (!failed) return 'The detector’s tests find a spindle here.';
-  const reason = failed.name === 'frequency' ? 'its strongest rhythm lies outside the band' : failed.failure;
-  return `The detector’s tests find no spindle here, because ${reason}.`;
+  return `The detector’s tests find no spindle here, because ${failed.failure}.`;
 }

@@ -17,13 +17,16 @@
   const SWITCHES = [
     ['negativeUp', 'Negative up'],
     ['sigma', 'Sigma-band trace'],
+    ['cleaned', 'Subtract a heartbeat and steady tones'],
     ['agreement', 'Matches, misses and extras'],
   ] as const;
 
   const summary = $derived.by(() => {
     const { highPassHz: low, lowPassHz: high, notchHz } = filters;
     const band = low && high ? `${low}–${high} Hz` : low ? `Above ${low} Hz` : high ? `Below ${high} Hz` : '';
-    return [band, notchHz && `notch ${notchHz}`].filter(Boolean).join(', ') || 'Unfiltered';
+    return (
+      [band, notchHz && `notch ${notchHz}`, review.view.cleaned && 'cleaned'].filter(Boolean).join(', ') || 'Unfiltered'
+    );
   });
 
   function showLane(id: number, shown: boolean): void {

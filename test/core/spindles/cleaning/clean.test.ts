@@ -3,7 +3,10 @@ import type { Signal } from '../../../../core/model/signal.ts';
 import { DEFAULT_SETTINGS } from '../../../../core/model/spindle.ts';
 import { difference } from '../../../../core/signal/vectors.ts';
 import { analysisSamples, chunkAt } from '../../../../core/spindles/chunks.ts';
-import { cleanChunk } from '../../../../core/spindles/cleaning/clean.ts';
+import { cleanChunk, cleanedSamples } from '../../../../core/spindles/cleaning/clean.ts';
+import { readCleanedTraces } from '../../../../core/spindles/cleaning/cleaned-trace.ts';
+import { measureEvents } from '../../../../core/spindles/measures/measure-events.ts';
+import { asSource, readSamples } from '../../../../core/signal/samples.ts';
 import { detectChannel } from '../../../../core/spindles/detect-channel.ts';
 import { altered, burstTrain, eegWith, f1Between, spindlesIn, withGap } from '../../../support/detection.ts';
 import { BEAT_SHAPES, DISTURBANCES, withHeartbeat, withTone } from '../../../support/disturbances.ts';
@@ -82,10 +85,43 @@ describe("a run's notes on the signal", () => {
     ]);
   });
 
+  it('name what was left in where cleaning is declined, and the run then measures the EEG as recorded', async () => {
+    const signal = withTone()(eeg);
+    const { findings, candidates } = await detectChannel(signal, [], { ...DEFAULT_SETTINGS, clean: false });
+    expect(findings.quality[0]).toEqual({
+      text: expect.stringContaining('Cleaning was turned off'),
+      headline: 'Steady interference may change the count',
+    });
+    const measures = candidates.map((candidate) => candidate.measures);
+    expect(measures).toEqual(measureEvents(signal, candidates, undefined, undefined, false));
+    expect(measures).not.toEqual(measureEvents(signal, candidates));
+  });
+
   it('say that a published method searched the EEG as recorded', async () => {
     expect(await notesOn(withHeartbeat()(eeg), 'a7')).toMatchObject([
       { headline: 'A strong heartbeat may change the count' },
     ]);
+  });
+});
+
+describe('the cleaned trace', () => {
+  const long = eegWith([], { seconds: 620 });
+
+  it("holds the very samples that a run searches, across a chunk's border and before the start", () => {
+    const signal = withTone()(withHeartbeat()(long));
+    const [across, early] = readCleanedTraces(signal, [
+      { start: 298, end: 303 },
+      { start: -2, end: 1 },
+    ]);
+    const [first, second] = [0, 300].map((time) => asSource(cleanedSamples(signal, chunkAt(time))));
+    expect(across).toMatchObject({ rateHz: 100, first: 29_800, subtracted: ['heartbeat', 'tone'] });
+    expect([...across.values]).toEqual([...first.read(29_800, 200), ...second.read(30_000, 300)]);
+    expect(early.values).toEqual(first.read(-200, 300));
+  });
+
+  it('is the recording itself where there is nothing to subtract', () => {
+    const span = { start: 10, end: 13 };
+    expect(readCleanedTraces(long, [span])).toEqual([{ ...readSamples(long, span), subtracted: [] }]);
   });
 });
 
