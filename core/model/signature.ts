@@ -1,3 +1,5 @@
+import { InputError } from './input-error.ts';
+
 /** Moments are ISO 8601, in UTC. In an anonymous study every text is empty. */
 export interface Signature {
   /** From 1. */
@@ -18,4 +20,9 @@ export function describeLock({ version }: Pick<Signature, 'version'>): { cause: 
     cause: `The report is signed (version ${version}), so the study cannot be changed.`,
     remedy: 'To amend it, reopen the study on its Report tab.',
   };
+}
+
+export function checkUnsigned(study: { name?: string; signatures?: readonly Signature[] }): void {
+  const signature = findSignature(study);
+  if (signature) throw new InputError({ file: study.name, ...describeLock(signature) });
 }

@@ -19,6 +19,8 @@ export type Origin =
       kind: 'detector';
       settings: DetectionSettings;
       version: string;
+      /** See `DETECTOR_REVISIONS`. A run of the first release has none. */
+      revision?: number;
       findings?: RunFindings;
       /** Stands for the stages and marks that it was searched with. The first format of project kept neither. */
       basis?: string;
@@ -73,6 +75,8 @@ export interface StudyRecord {
   comments: string;
   /** YYYY-MM-DD, for a recording whose file has no date. It is only shown: no file is aligned by it. */
   typedDate?: string | null;
+  /** Only an anonymous study has it, in place of its dates. */
+  ageYears?: number | null;
   reportChoices?: ReportChoices;
   /** Oldest first. */
   signatures?: Signature[];

@@ -1,8 +1,15 @@
 import type { Origin } from '../model/study.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
+import { findAgeYears } from '../spindles/age-groups.ts';
 
 const PSEUDONYM_DIGITS = 12;
+/** So few people are older that the age could single one out. */
+const OLDEST_GIVEN_YEARS = 90;
+
+export function capAge(years: number | null): number | null {
+  return years === null ? null : Math.min(years, OLDEST_GIVEN_YEARS);
+}
 
 /** The same on every computer and in every export, and meaningless to anyone who lacks the recording. */
 export function makePseudonym(checksum: string): string {
@@ -47,6 +54,7 @@ export function anonymise(study: ResolvedStudy): ResolvedStudy {
       warnings: [],
     },
     patientLink: study.patientLink,
+    ageYears: capAge(findAgeYears(study)),
     comments: '',
     reportChoices: study.reportChoices,
     signatures: study.signatures?.map(({ version, reopening }) => ({

@@ -32,6 +32,21 @@ export function describePatient(
   };
 }
 
+const DETAILS_CHANGED =
+  "The patient's name or ID was changed after signing. The signed report has the earlier details: reopen it to amend them.";
+
+/** A signed report is frozen, but a cohort must know whose night it is as that now stands. */
+export function withCurrentPatient<Signed extends Night & { cautions?: string[] }>(
+  signed: Signed,
+  study: Parameters<typeof describePatient>[0],
+  anonymous: boolean,
+): Signed {
+  const now = describePatient(study);
+  if (anonymous) return { ...signed, patient: { ...now, name: '', code: '', start: null, ageMonths: null } };
+  const changed = signed.patient && (signed.patient.name !== now.name || signed.patient.code !== now.code);
+  return { ...signed, patient: now, ...(changed && { cautions: [...(signed.cautions ?? []), DETAILS_CHANGED] }) };
+}
+
 export function groupByPatient<Item extends Night>(nights: readonly Item[]): Item[][] {
   return [...group(nights, (night) => night.patient?.key ?? night.study).values()];
 }

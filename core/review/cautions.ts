@@ -1,6 +1,7 @@
 import { rollups } from 'd3-array';
 import { timeInBed } from '../model/counted-time.ts';
 import { subtractSpans, totalSeconds } from '../model/spans.ts';
+import { findStudyAgeGroup } from '../spindles/age-groups.ts';
 import { formatCount, formatPercent } from '../text/numbers.ts';
 import { formatDuration } from '../text/times.ts';
 import { describeMethod, listDifferences } from './method.ts';
@@ -15,6 +16,7 @@ export function listCautions(study: ResolvedStudy): string[] {
   return [
     estimatedSleep(study),
     partlyStaged(study),
+    youngPatient(study),
     unlikeChannels(study),
     ...limitedRuns(study),
     ...undecidedResults(study),
@@ -45,6 +47,16 @@ export function partlyStaged({ info, hypnogram, lights, staging }: ResolvedStudy
   const share = unstaged / totalSeconds(inBed);
   if (!(share >= NOTABLE_UNSTAGED_SHARE)) return null;
   return `${formatDuration(unstaged)} of the time in bed (${formatPercent(share)}) has no sleep stage, and is not counted.`;
+}
+
+function youngPatient(study: ResolvedStudy): string | null {
+  const group = findStudyAgeGroup(study);
+  const used = study.results.flatMap(({ detection }) => detection?.settings ?? []);
+  if (!group.settings || used.length === 0) return null;
+  const who = `The patient is ${group.fromYears === 0 ? 'an infant' : 'a child'}`;
+  return used.every(({ autoBand, durationSeconds }) => autoBand || durationSeconds)
+    ? `${who}. The band and durations allow for that, but the detector has been tried only on adults.`
+    : `${who}, but the band and durations are an adult's, so slow or long spindles may be missed.`;
 }
 
 function unlikeChannels(study: ResolvedStudy): string | null {

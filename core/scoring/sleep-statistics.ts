@@ -15,6 +15,8 @@ export interface SleepStatistics {
   remLatency: number | null;
   /** Between the first and the last sleep epoch, so the final waking is left out. */
   wakeAfterSleepOnset: number | null;
+  /** Wake from the last sleep epoch to lights on. The AASM's wake after sleep onset includes it. */
+  finalWake: number | null;
   unscored: number;
   /** `percent` is of the total sleep, and null for wake. */
   stages: { stage: Stage; minutes: number; percent: number | null }[];
@@ -42,6 +44,7 @@ export function sleepStatistics(
     sleepLatency: first ? (first.start - off) / 60 : null,
     remLatency: first && firstRem ? (firstRem.start - first.start) / 60 : null,
     wakeAfterSleepOnset: first && last ? stageSeconds(clipRuns(runs, first.start, last.end)).W / 60 : null,
+    finalWake: last ? stageSeconds(clipRuns(runs, last.end, on)).W / 60 : null,
     unscored: Math.max(0, inBed - asleep - seconds.W) / 60,
     stages: STAGES.map((stage) => ({
       stage,

@@ -17,6 +17,8 @@ export const AGE_GROUPS: readonly AgeGroup[] = [
   { name: 'Infant', fromYears: 0, settings: { autoBand: true, durationSeconds: [0.5, 10] } },
 ];
 
+type Aged = Pick<StudyRecord, 'info' | 'typedDate' | 'ageYears'>;
+
 /** EDF's earliest date, which stands in for one that was withheld. */
 const WITHHELD_DATE = '1985-01-01';
 const OLDEST_YEARS = 115;
@@ -32,13 +34,21 @@ export function monthsOldAtRecording({ start, patient }: Pick<RecordingInfo, 'st
 
 /** A patient of unknown age is taken for an adult. */
 export function findAgeGroup(info: Pick<RecordingInfo, 'start' | 'patient'>): AgeGroup {
-  const months = monthsOldAtRecording(info) ?? Infinity;
-  return AGE_GROUPS.find(({ fromYears }) => months >= 12 * fromYears) ?? AGE_GROUPS[0];
+  return groupAged((monthsOldAtRecording(info) ?? Infinity) / 12);
 }
 
-/** By the typed date, where the recording has none. */
-export function findStudyAgeGroup({ info, typedDate }: Pick<StudyRecord, 'info' | 'typedDate'>): AgeGroup {
-  return findAgeGroup({ patient: info.patient, start: datedStart(info.start, typedDate) });
+export function findStudyAgeGroup(study: Aged): AgeGroup {
+  return groupAged(findAgeYears(study) ?? Infinity);
+}
+
+/** In whole years, by the typed date where the recording has none. */
+export function findAgeYears({ info, typedDate, ageYears }: Aged): number | null {
+  const months = monthsOldAtRecording({ patient: info.patient, start: datedStart(info.start, typedDate) });
+  return months === null ? (ageYears ?? null) : Math.floor(months / 12);
+}
+
+function groupAged(years: number): AgeGroup {
+  return AGE_GROUPS.find(({ fromYears }) => years >= fromYears) ?? AGE_GROUPS[0];
 }
 
 /** `adult` holds the band and the durations that the laboratory uses for adults. */

@@ -1,3 +1,4 @@
+import { DETECTOR_REVISIONS } from './revisions.ts';
 import type { Derivation } from '../model/signal.ts';
 import type { ChannelDetection, DetectionSettings } from '../model/spindle.ts';
 import type { LabelSet } from '../model/study.ts';
@@ -12,7 +13,7 @@ export function detectedLabelSet(
 ): Omit<LabelSet, 'id' | 'createdAt'> {
   return {
     name: `${describeDetector(settings.detector).title} detector`,
-    origin: { kind: 'detector', settings, version: VERSION, findings },
+    origin: { kind: 'detector', settings, version: VERSION, revision: DETECTOR_REVISIONS[settings.detector], findings },
     derivation,
     scoredSpans: scope,
     artifacts,

@@ -3,7 +3,7 @@ import type { Job } from '../../core/contract/jobs.ts';
 import type { ScoringFiles } from '../storage/files/files-to-read.ts';
 import type { Tasks } from '../studies/tasks.ts';
 import type { JobPlan, RunningJob } from '../workers/queue.ts';
-import type { DetectRequest } from '../studies/detect/detect-study.ts';
+import type { ProjectDetectRequest } from '../studies/project-study.ts';
 import type { ImportRequest } from '../studies/import/import-study.ts';
 import { abandonImports } from '../storage/project/erase.ts';
 import { readRevision } from '../storage/project/tables/cache.ts';
@@ -12,7 +12,7 @@ import { studyRow, studyRows } from '../storage/project/tables/studies.ts';
 import type { OpenProject } from './open-project.ts';
 import type { Workspace } from './workspace.ts';
 
-type FollowingDetection = Omit<DetectRequest, 'studyId'> | null;
+type FollowingDetection = Omit<ProjectDetectRequest, 'studyId'> | null;
 
 export function queueImport(workspace: Workspace, request: ImportRequest, detect: FollowingDetection): Job {
   const title = `Import ${path.basename(request.recording.path)}`;
@@ -64,7 +64,7 @@ export function queueAttaching(workspace: Workspace, studyId: number, companions
   });
 }
 
-export function queueDetection(workspace: Workspace, request: DetectRequest): Job {
+export function queueDetection(workspace: Workspace, request: ProjectDetectRequest): Job {
   return workspace.current.queue.add(detectionPlan(workspace, workspace.current, request));
 }
 
@@ -89,7 +89,7 @@ export function queueRefresh(workspace: Workspace, studyId: number): void {
   });
 }
 
-function detectionPlan(workspace: Workspace, { project }: OpenProject, request: DetectRequest): JobPlan<Tasks> {
+function detectionPlan(workspace: Workspace, { project }: OpenProject, request: ProjectDetectRequest): JobPlan<Tasks> {
   const { studyId } = request;
   const author = workspace.store.values.preferences.technician;
   return {

@@ -3,7 +3,7 @@ import { explainFault } from '../storage/project/file/faults.ts';
 import { Project } from '../storage/project/project.ts';
 import { hasCode } from '../storage/project/file/sqlite.ts';
 import type { TaskMessage, TaskRequest } from '../workers/task.ts';
-import type { TaskContext } from '../studies/context.ts';
+import type { TaskContext } from '../studies/store.ts';
 import { tasks, type Tasks } from '../studies/tasks.ts';
 
 // The entry of a utility process. It runs one task at a time, all on one project.

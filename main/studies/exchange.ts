@@ -7,7 +7,7 @@ import { writeScoringFile } from '../storage/project/exchange/send.ts';
 import type { Project } from '../storage/project/project.ts';
 import { readReturnedSets, readScorers } from '../storage/project/tables/scorers.ts';
 import { loadStudy } from '../storage/project/tables/studies.ts';
-import type { TaskContext } from './context.ts';
+import type { TaskContext } from './store.ts';
 
 type Context = Pick<TaskContext, 'project'>;
 type Return = { studyId: number; file: string };

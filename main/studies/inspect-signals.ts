@@ -12,7 +12,7 @@ import { measureBackground } from '../../core/spindles/two-stage/background.ts';
 import { cached } from '../storage/project/tables/cache.ts';
 import type { Project } from '../storage/project/project.ts';
 import { studyRecording } from '../storage/project/tables/signals.ts';
-import type { TaskContext } from './context.ts';
+import type { TaskContext } from './store.ts';
 
 /** What the review screen needs from more of a signal than a page. */
 export const signalTasks = {

@@ -3,7 +3,7 @@ import { copyFinished } from '../storage/project/file/copy.ts';
 import { eraseDiscarded } from '../storage/project/erase.ts';
 import { prepareProject } from '../storage/project/file/prepare.ts';
 import { listStudies } from '../storage/project/summaries.ts';
-import type { TaskContext } from './context.ts';
+import type { TaskContext } from './store.ts';
 
 /** The work on the project file as a whole that could hold up the main process. */
 export const projectFileTasks = {

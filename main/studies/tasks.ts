@@ -1,5 +1,7 @@
 import { calibrateProject } from './calibrate.ts';
-import { detectStudy, refreshStudy } from './detect/detect-study.ts';
+import { lowerPriority } from '../workers/priority.ts';
+import { detectAndStore, refreshRuns, type ProjectDetectRequest } from './project-study.ts';
+import type { TaskContext } from './store.ts';
 import { attachFiles, importStudy } from './import/import-study.ts';
 import { previewFiles, findNeighbours } from './import/preview.ts';
 import { projectFileTasks } from './project-file.ts';
@@ -17,8 +19,15 @@ export const tasks = {
   importStudy,
   importSample,
   attachFiles,
-  detectStudy,
-  refreshStudy,
+  /** Detection takes every core, so it gives way to the window, which reads the new runs from the project. */
+  async detectStudy(request: ProjectDetectRequest, context: TaskContext): Promise<void> {
+    lowerPriority();
+    await detectAndStore(request, context);
+  },
+  refreshStudy(studyId: number, { project, onProgress }: TaskContext): Promise<void> {
+    lowerPriority();
+    return refreshRuns(project, studyId, { onProgress });
+  },
   ...reportTasks,
   calibrateProject,
   ...scorerTasks,

@@ -6,10 +6,10 @@ import path from 'node:path';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { EXPORT_FORMAT_NAMES } from '../../core/report/export-formats.ts';
 import { printTable } from '../../main/cli/output.ts';
-import { projectNights, projectReport } from '../../main/studies/report/project-report.ts';
+import { readCohort } from '../../main/studies/cohort.ts';
+import { detectAndStore, projectReport } from '../../main/studies/project-study.ts';
 import { studyFiles, type FileFormat } from '../../main/storage/export/study-files.ts';
 import { writeFolderAtomically } from '../../main/storage/files/atomic-write.ts';
-import { detectAndStore } from '../../main/studies/detect/detect-study.ts';
 import { importNight } from '../../main/storage/project/import.ts';
 import { lacksElectron, start } from '../e2e/support/start.ts';
 import { newProject, nightToImport } from '../support/projects.ts';
@@ -47,7 +47,7 @@ async function fromProject(studyId: number) {
   return [
     await timed('HTML and spindle table', () => write(['html', 'spindles'])),
     await timed('Every format but PDF', () => write(EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf'))),
-    await timed("The night's figures for a cohort", () => projectNights(project, false)),
+    await timed("The night's figures for a cohort", () => readCohort(project)),
   ];
 }
 

@@ -2,9 +2,8 @@ import type { LogEntry } from '../../core/model/edits.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings } from '../../core/model/spindle.ts';
 import type { Staging } from '../../core/model/staging.ts';
 import { resolveStudy } from '../../core/review/resolve-study.ts';
-import { projectNights, projectReport } from '../../main/studies/report/project-report.ts';
-import { refreshRuns } from '../../main/studies/detect/search-study.ts';
-import { detectAndStore } from '../../main/studies/detect/detect-study.ts';
+import { readCohort } from '../../main/studies/cohort.ts';
+import { detectAndStore, projectReport, refreshRuns } from '../../main/studies/project-study.ts';
 import { ownProject } from '../../main/storage/project/file/open.ts';
 import { attachScorings, importNight, type ImportedNight } from '../../main/storage/project/import.ts';
 import type { Purpose } from '../../main/storage/project/runs.ts';
@@ -32,7 +31,7 @@ export async function openDesk(night: ImportedNight) {
     refresh: () => refreshRuns(owned.project, studyId, { threads: 1 }),
     report: () => projectReport(owned.project, studyId, {}),
     listed: async () => (await listStudies(owned.project))[0],
-    inCohort: async () => (await projectNights(owned.project, false))[0],
+    inCohort: async () => (await readCohort(owned.project))[0],
     async reopen() {
       await owned.release();
       owned = await ownProject(file);

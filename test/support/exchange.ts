@@ -5,7 +5,7 @@ import type { LogEntry } from '../../core/model/edits.ts';
 import { type Span } from '../../core/model/spans.ts';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { resolveStudy } from '../../core/review/resolve-study.ts';
-import { detectAndStore } from '../../main/studies/detect/detect-study.ts';
+import { detectAndStore } from '../../main/studies/project-study.ts';
 import { scorerTasks } from '../../main/studies/exchange.ts';
 import { beginAssignment, recordSeen } from '../../main/storage/project/exchange/score.ts';
 import { writeScoringFile } from '../../main/storage/project/exchange/send.ts';

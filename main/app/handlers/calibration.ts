@@ -1,6 +1,6 @@
 import { laboratorySettings } from '../../../core/calibration/laboratory.ts';
 import type { calibrationRoutes } from '../../../core/contract/calibration.ts';
-import { readPreset, writePreset } from '../../cli/options/presets.ts';
+import { readPreset, writePreset } from '../../storage/files/presets.ts';
 import { changeSettings, readSettings } from '../../storage/project/tables/settings.ts';
 import type { Handlers } from '../gateway.ts';
 

@@ -46,7 +46,7 @@ export const importHandlers: Handlers<Extract<RouteName, `import.${string}`>> = 
       ...locateScoringFiles(files, plan),
     }));
     return plans.map(({ estimateSleep, byAge }, i) =>
-      queueImport(workspace, requests[i], detect && { derivations: 'scored', settings: detect, estimateSleep, byAge }),
+      queueImport(workspace, requests[i], detect && { derivations: {}, settings: detect, estimateSleep, byAge }),
     );
   },
   'import.attach': (request, workspace) =>

@@ -1,17 +1,14 @@
 import { availableParallelism } from 'node:os';
-import path from 'node:path';
+import pMap from 'p-map';
 import type { RouteName } from '../../../core/contract/index.ts';
 import type { ChosenFile } from '../../../core/contract/project.ts';
 import type { ReportRequest } from '../../../core/contract/reports.ts';
-import { mapInLanes } from '../../../core/lanes.ts';
 import { InputError, toProblem } from '../../../core/model/input-error.ts';
 import { findSignature } from '../../../core/model/signature.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../core/report/export-formats.ts';
 import { formatCount } from '../../../core/text/numbers.ts';
-import { cohortFile, cohortFileName } from '../../storage/export/cohort-files.ts';
-import { checkKindOfFolder, collectStudies } from '../../storage/export/collect.ts';
-import { identifyStudy, publishStudy } from '../../storage/export/study-folder.ts';
-import { writeAtomically, type Contents } from '../../storage/files/atomic-write.ts';
+import { cohortFileName } from '../../storage/export/cohort-files.ts';
+import { identifyStudy } from '../../storage/export/study-folder.ts';
 import type { Tasks } from '../../studies/tasks.ts';
 import type { RunningJob } from '../../workers/queue.ts';
 import type { TaskRunner } from '../../workers/task.ts';
@@ -56,21 +53,22 @@ export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}
   },
 
   async 'report.exportAll'({ studyIds, formats, anonymous }, workspace) {
-    const { project, queue } = workspace.current;
+    const { project, queue, quick } = workspace.current;
     const studies = [...new Set(studyIds)].map((studyId) => ({
       name: studyRow(project, studyId).name,
       order: makeOrder({ studyId, anonymous }, formats, workspace),
     }));
     const out = await workspace.dialogs.folder('Export the reports to');
     if (out === null) return [];
-    checkKindOfFolder(out, anonymous);
+    await quick.run('checkKindOfFolder', { out, anonymous });
     const title = `Export ${formatCount(studies.length, 'report')}`;
-    return [queue.add({ kind: 'export', title, studyId: null, work: (job) => exportAll(out, studies, job) })];
+    return [queue.add({ kind: 'export', title, studyId: null, work: (job) => exportAll(out, studies, job, quick) })];
   },
 
-  'cohort.load': (_, { current }) => current.quick.run('loadCohort', undefined),
+  'cohort.load': (_, { current }) => current.quick.run('loadCohort', {}),
 
-  'cohort.slowOscillations': (_, { current }) => current.quick.run('loadSlowOscillations', undefined),
+  'cohort.slowOscillations': async (_, { current }) =>
+    (await current.quick.run('loadCohort', { slowOscillations: true })).nights,
 
   'cohort.export'(request, workspace) {
     const { quick } = workspace.current;
@@ -88,14 +86,14 @@ function makeOrder(
 }
 
 async function save(
-  { dialogs, files }: Workspace,
+  { dialogs, files, quick }: Workspace,
   defaultPath: string,
   kind: string,
-  contents: () => Promise<Contents>,
+  contents: () => Promise<string | Uint8Array>,
 ): Promise<ChosenFile | null> {
   const file = await dialogs.save({ title: 'Export', defaultPath, kind });
   if (file === null) return null;
-  writeAtomically(file, await contents());
+  await quick.run('writeFile', { file, contents: await contents() });
   return files.add(file);
 }
 
@@ -108,37 +106,33 @@ async function exportStudy(
   return study;
 }
 
-/** A study that fails does not stop the others. The table covers the whole folder, as `spindlescope cohort`'s does. */
+/** A study that fails does not stop the others. The `writer` outlives a cancel, so no folder is left half written. */
 async function exportAll(
   out: string,
   studies: { name: string; order: ExportOrder }[],
   job: RunningJob<Tasks>,
+  writer: TaskRunner<Tasks>,
 ): Promise<{ warnings: string[] }> {
   const failures: string[] = [];
   const warned: string[][] = [];
   let ended = 0;
-  await mapInLanes(studies.length, availableParallelism(), async (i) => {
+  const exportOne = async ({ name, order }: (typeof studies)[number]): Promise<void> => {
     try {
-      const { warnings, ...study } = await exportStudy(job, studies[i].order);
+      const { warnings, ...study } = await exportStudy(job, order);
       job.signal.throwIfAborted();
-      publishStudy(out, study);
-      if (warnings.length > 0) warned.push([`${studies[i].name}:`, ...warnings]);
+      await writer.run('publishStudy', { out, study });
+      if (warnings.length > 0) warned.push([`${name}:`, ...warnings]);
     } catch (error) {
       job.signal.throwIfAborted();
-      failures.push(`${studies[i].name}: ${toProblem(error).message}`);
+      failures.push(`${name}: ${toProblem(error).message}`);
     }
     job.onProgress(++ended / studies.length);
-  });
-  const warnings = failures.length < studies.length ? await writeCohortTable(out) : [];
+  };
+  await pMap(studies, exportOne, { concurrency: availableParallelism() });
+  const warnings = failures.length < studies.length ? await writer.run('writeCohortTable', out) : [];
   if (warned.length > 0) warnings.push(warned[0].join(' '));
   if (warned.length > 1) warnings.push(`The like holds for ${formatCount(warned.length - 1, 'other report')}.`);
   if (failures.length === 0) return { warnings };
   const cause = `${failures.length} of ${formatCount(studies.length, 'report')} could not be exported.`;
   throw new InputError({ cause, remedy: [...failures.slice(0, 5), ...warnings].join(' ') });
-}
-
-async function writeCohortTable(out: string): Promise<string[]> {
-  const { nights, damaged, warnings } = collectStudies(out);
-  writeAtomically(path.join(out, cohortFileName('csv')), await cohortFile(nights, 'csv'));
-  return [...damaged, ...warnings];
 }

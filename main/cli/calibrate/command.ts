@@ -39,7 +39,7 @@ export function calibrateCommand(): Command {
     .addHelpText('after', EXAMPLES)
     .action(async (input: string, labels: string[], flags: CalibrateFlags) => {
       const settings = await calibrateInput(input, labels, flags, command);
-      if (flags.savePreset) (await import('../options/presets.ts')).writePreset(flags.savePreset, settings);
+      if (flags.savePreset) (await import('../../storage/files/presets.ts')).writePreset(flags.savePreset, settings);
     });
   return addReadOptions(addDetectOptions(command));
 }

@@ -1,8 +1,6 @@
 import { lineUp, type LinedUp } from '../../../core/intake/line-up.ts';
 import { InputError } from '../../../core/model/input-error.ts';
-import type { RecordingInfo } from '../../../core/model/recording.ts';
-import { derivationName, type Derivation } from '../../../core/model/signal.ts';
-import { intersectSpans, subtractSpans } from '../../../core/model/spans.ts';
+import { intersectSpans } from '../../../core/model/spans.ts';
 import { buildConsensus } from '../../../core/scoring/consensus.ts';
 import { FIGURES, formatEstimate } from '../../../core/scoring/wording.ts';
 import { calibrate, type Calibration, type CalibrationRun } from '../../../core/calibration/calibrate.ts';
@@ -11,11 +9,9 @@ import { adoptFromNight } from '../../../core/calibration/pool.ts';
 import { formatCount, formatNumber } from '../../../core/text/numbers.ts';
 import { formatDuration } from '../../../core/text/times.ts';
 import { readAnnotations } from '../../storage/files/read.ts';
-import { detectChannels } from '../../studies/detect/detect-channels.ts';
+import { searchFiles, type LooseSearch } from '../../studies/calibrate.ts';
 import type { CalibrateFlags } from './flags.ts';
-import { readRecordedNight } from '../compare/run.ts';
-import { resolveSettings } from '../options/detect-options.ts';
-import { chooseDerivations } from '../../../core/channels/choice.ts';
+import { goesByAge, resolveSettings } from '../options/detect-options.ts';
 import type { DetectionSettings } from '../../../core/model/spindle.ts';
 import type { Hypnogram } from '../../../core/model/stages.ts';
 import { leaveOutSilences } from '../../../core/calibration/scored-time.ts';
@@ -40,21 +36,23 @@ export async function settingsToCalibrate(flags: CalibrateFlags): Promise<Detect
 }
 
 export async function calibrateFiles(file: string, labels: string[], flags: CalibrateFlags): Promise<FileCalibration> {
-  const options = toReadOptions(flags);
-  const settings = await settingsToCalibrate(flags);
-  const { info, hypnogram, lights, warnings } = await readRecordedNight(file, flags.hypnogram, options);
-  const derivation = onlyDerivation(info, flags);
-  const files = await Promise.all(labels.map((path) => readAnnotations(path, options)));
-  const linedUp = lineUp(files, info, derivationName(derivation));
-  const [run] = await withProgress(info.fileName, (onProgress) =>
-    detectChannels({ kind: 'file', path: file, options }, [derivation], hypnogram, settings, {
-      threads: flags.threads,
-      lights,
-      onProgress,
-    }),
-  );
-  const searched = intersectSpans(subtractSpans(run.scope, run.artifacts), flags.span ?? info.segments);
-  const found = { candidates: run.candidates, searched };
+  const search = toLooseSearch(await settingsToCalibrate(flags), flags);
+  if ((flags.channel?.length ?? 0) > 1 || flags.allEeg) {
+    throw new InputError({
+      cause: 'Calibration takes one channel.',
+      remedy: 'Give --channel the one that was scored.',
+    });
+  }
+  const files = await Promise.all(labels.map((path) => readAnnotations(path, search.reading)));
+  const night = { path: file, name: file, hypnogram: flags.hypnogram ?? null, labels: [] };
+  const {
+    study,
+    runs: [run],
+    settings,
+  } = await withProgress(file, (onProgress) => searchFiles(night, search, { threads: flags.threads, onProgress }));
+  const { info, hypnogram } = study;
+  const linedUp = lineUp(files, info, run.channel);
+  const found = { candidates: run.stored, searched: intersectSpans(run.searched, flags.span ?? info.segments) };
   const scorers = flags.span ? linedUp : linedUp.map((scorer) => withoutSilences(scorer, found, hypnogram));
   const reference = buildConsensus(scorers, flags.consensus ?? 'union');
   const calibration = calibrate(found, reference, settings.sensitivity);
@@ -62,7 +60,7 @@ export async function calibrateFiles(file: string, labels: string[], flags: Cali
     channel: run.channel,
     ...calibration,
     settings: adoptFromNight(calibration, settings, new Date()),
-    warnings: [...info.warnings, ...warnings, ...run.warnings, ...scorers.flatMap((scorer) => scorer.warnings)],
+    warnings: [...info.warnings, ...run.warnings, ...scorers.flatMap((scorer) => scorer.warnings)],
   };
 }
 
@@ -78,10 +76,16 @@ function withoutSilences(scorer: LinedUp, run: CalibrationRun, hypnogram: Hypnog
   return { ...scorer, searched, warnings: [...scorer.warnings, ...warnings] };
 }
 
-function onlyDerivation(info: RecordingInfo, flags: CalibrateFlags): Derivation {
-  const [derivation, ...others] = chooseDerivations(info, flags);
-  if (others.length === 0) return derivation;
-  throw new InputError({ cause: 'Calibration takes one channel.', remedy: 'Give --channel the one that was scored.' });
+export function toLooseSearch(settings: DetectionSettings, flags: CalibrateFlags): LooseSearch {
+  const { channel, allEeg, span: scoredSpans, consensus: rule } = flags;
+  return {
+    settings,
+    channels: { channel, allEeg },
+    reading: toReadOptions(flags),
+    scoredSpans,
+    rule,
+    byAge: goesByAge(flags),
+  };
 }
 
 export function printCalibration({ channel, curve, choice, note, labelCount, comparedSeconds }: FileCalibration): void {

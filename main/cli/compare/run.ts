@@ -4,15 +4,14 @@ import type { ReadOptions } from '../../../core/model/read-options.ts';
 import type { RecordingInfo } from '../../../core/model/recording.ts';
 import { intersectSpans } from '../../../core/model/spans.ts';
 import { spansInStages, type Hypnogram } from '../../../core/model/stages.ts';
-import type { Lights } from '../../../core/model/staging.ts';
 import type { Agreement } from '../../../core/scoring/agreement.ts';
 import { compareAllPairs, compareScorings, type Comparison } from '../../../core/scoring/comparison.ts';
 import { buildConsensus } from '../../../core/scoring/consensus.ts';
 import { proposeScoredSpan } from '../../../core/scoring/scored-span.ts';
 import { AGREEMENT_HEADS, agreementCells, edgeFigures } from '../../../core/scoring/wording.ts';
 import { formatNumber } from '../../../core/text/numbers.ts';
-import { openRecording, readAnnotations } from '../../storage/files/read.ts';
-import { readScoringFiles } from '../../studies/import/scoring-files.ts';
+import { readAnnotations } from '../../storage/files/read.ts';
+import { withLooseStudy } from '../../studies/loose-study.ts';
 import type { CompareFlags } from './flags.ts';
 import { printTable } from '../output.ts';
 import { toReadOptions } from '../options/read-options.ts';
@@ -60,28 +59,18 @@ export async function compareFiles(
   };
 }
 
-async function readNight({ recording, hypnogram }: CompareFlags, options: ReadOptions): Promise<Night> {
-  if (recording) return readRecordedNight(recording, hypnogram, options);
-  return hypnogram ? readAnnotations(hypnogram, options) : { hypnogram: [], warnings: [] };
+async function readNight({ recording, hypnogram }: CompareFlags, reading: ReadOptions): Promise<Night> {
+  if (!recording) return hypnogram ? readAnnotations(hypnogram, reading) : { hypnogram: [], warnings: [] };
+  const files = { path: recording, name: recording, hypnogram: hypnogram ?? null, labels: [], reading, channels: {} };
+  const {
+    info,
+    hypnogram: stages,
+    hypnogramWarnings = [],
+  } = await withLooseStudy(files, async (store) => store.load());
+  return { info, hypnogram: stages, warnings: hypnogramWarnings };
 }
 
-export async function readRecordedNight(
-  file: string,
-  stages: string | undefined,
-  options: ReadOptions,
-): Promise<Required<Night> & { lights: Lights }> {
-  const recording = openRecording(file, options);
-  try {
-    const { hypnogram, lights, warnings } = await readScoringFiles(recording, {
-      hypnogram: stages ? { path: stages, options } : null,
-    });
-    return { info: recording.info, hypnogram, lights, warnings };
-  } finally {
-    recording.close();
-  }
-}
-
-export function spanAdvice(set: LinedUp, hypnogram: Hypnogram): string[] {
+function spanAdvice(set: LinedUp, hypnogram: Hypnogram): string[] {
   const proposal = set.statesScoredTime ? null : proposeScoredSpan(set, hypnogram);
   if (!proposal) return [];
   const { start, end } = proposal;

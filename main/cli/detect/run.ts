@@ -1,85 +1,112 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
+import { laboratorySettings } from '../../../core/calibration/laboratory.ts';
 import { InputError } from '../../../core/model/input-error.ts';
-import { nameStages } from '../../../core/model/staging.ts';
-import { openRecording, type OpenRecording } from '../../storage/files/read.ts';
-import { detectChannels } from '../../studies/detect/detect-channels.ts';
+import type { DetectionSettings } from '../../../core/model/spindle.ts';
+import { listCautions } from '../../../core/review/cautions.ts';
 import { isProjectFile } from '../../storage/project/file/identity.ts';
-import { resolveSettings } from '../options/detect-options.ts';
-import { chooseDerivations } from '../../../core/channels/choice.ts';
-import { chooseSearched, namesChannels } from '../../../core/intake/channels.ts';
-import { estimateStaging } from '../../../core/staging/estimated-staging.ts';
+import { detectSpindles } from '../../studies/detect/detect-study.ts';
 import { nameHypnogramBeside } from '../../studies/import/assign-file-roles.ts';
-import { readScoringFiles } from '../../studies/import/scoring-files.ts';
-import { printSummary } from './summary.ts';
-import { tabulate } from './tables.ts';
-import type { DetectCommandFlags } from './flags.ts';
-import { printJson, printWarnings, withProgress } from '../output.ts';
+import { withLooseStudy } from '../../studies/loose-study.ts';
+import type { StudyStore } from '../../studies/store.ts';
+import { forEachNamed } from '../batch.ts';
+import { goesByAge, resolveSettings } from '../options/detect-options.ts';
 import { toReadOptions } from '../options/read-options.ts';
+import { chooseStudies } from '../options/study-option.ts';
+import { printable, printJson, printWarnings, withProgress } from '../output.ts';
+import type { DetectCommandFlags } from './flags.ts';
+import { printSummary, tabulate, type FoundSummary } from './tables.ts';
+
+interface Found {
+  settings: DetectionSettings;
+  channels: FoundSummary[];
+  cautions: string[];
+  /** The cautions too. */
+  warnings: string[];
+}
 
 export async function runDetect(file: string, flags: DetectCommandFlags): Promise<void> {
   const { out, artifactsOut, slowOscillationsOut, savePreset } = flags;
   checkOutputs([out, artifactsOut, slowOscillationsOut], [file, flags.hypnogram, flags.preset]);
   checkOutputs([savePreset], [file, flags.hypnogram, out, artifactsOut, slowOscillationsOut]);
-  if (isProjectFile(file)) return (await import('./project.ts')).detectInProject(file, flags);
+  const settings = await (isProjectFile(file) ? detectInProject(file, flags) : detectInFile(file, flags));
+  if (savePreset) (await import('../../storage/files/presets.ts')).writePreset(savePreset, settings);
+}
+
+async function detectInFile(file: string, flags: DetectCommandFlags): Promise<DetectionSettings> {
   if (flags.study) throw new InputError({ file, cause: 'This is not a project.', remedy: 'Leave out --study.' });
-  const recording = openRecording(file, toReadOptions(flags));
+  const { hypnogram = null } = flags;
+  const [name, settings] = [path.basename(file), await resolveSettings(flags)];
+  const files = { path: file, name, hypnogram, labels: [], reading: toReadOptions(flags), channels: flags };
+  const found = await withLooseStudy(files, (store) => detect(store, name, settings, flags));
+  const beside = hypnogram === null ? await nameHypnogramBeside(file) : null;
+  if (beside) found.warnings.push(beside);
+  printWarnings(found.warnings);
+  if (flags.json) printJson({ recording: name, ...found });
+  else printSummary(found.channels, found.settings);
+  return found.settings;
+}
+
+/** Each run is stored as new label sets, so no review is touched. */
+async function detectInProject(file: string, flags: DetectCommandFlags): Promise<DetectionSettings> {
+  if (flags.hypnogram !== undefined) {
+    const remedy = 'Leave out --hypnogram.';
+    throw new InputError({ file, cause: "A project's studies have their own stages.", remedy });
+  }
+  const { projectStudy } = await import('../../studies/project-study.ts');
+  const { readSettings } = await import('../../storage/project/tables/settings.ts');
+  const { studyRows } = await import('../../storage/project/tables/studies.ts');
+  const { project, release } = await (await import('../../storage/project/file/open.ts')).ownProject(file);
   try {
-    await detectIn(recording, file, flags);
+    const settings = await resolveSettings(flags, laboratorySettings(readSettings(project)));
+    const chosen = chooseStudies(file, studyRows(project), flags.study);
+    if (chosen.length > 1 && (flags.out ?? flags.artifactsOut ?? flags.slowOscillationsOut)) {
+      const remedy = 'Choose it with --study, or use the report command for all of them.';
+      throw new InputError({ file, cause: 'A table is written for one study at a time.', remedy });
+    }
+    const studies = await forEachNamed(chosen, async ({ id, name }) => {
+      const found = await detect(projectStudy(project, id), name, settings, flags);
+      printWarnings(found.warnings.map((warning) => `${name}: ${warning}`));
+      if (!flags.json) {
+        console.log(printable(name));
+        printSummary(found.channels, found.settings);
+      }
+      return { id, study: name, ...found };
+    });
+    if (flags.json) printJson({ settings, studies });
+    return settings;
   } finally {
-    recording.close();
+    await release();
   }
 }
 
-async function detectIn(recording: OpenRecording, file: string, flags: DetectCommandFlags): Promise<void> {
-  const { info } = recording;
-  const options = toReadOptions(flags);
-  const settings = await resolveSettings(flags);
-  const given = await readScoringFiles(recording, {
-    hypnogram: flags.hypnogram === undefined ? null : { path: flags.hypnogram, options },
-    fallback: namesChannels(flags) ? chooseDerivations(info, flags)[0] : undefined,
-  });
-  const derivations = chooseSearched(info, given.labelSets, flags);
-  const estimated = flags.estimateSleep === true && given.hypnogram.length === 0;
-  const {
-    hypnogram,
-    lights,
-    origin,
-    warnings: stageWarnings,
-  } = estimated ? estimateStaging(recording, { fallback: derivations[0], stages: settings.stages, given }) : given;
-  const source = { kind: 'file', path: file, options } as const;
-  const detections = await withProgress(info.fileName, (onProgress) =>
-    detectChannels(source, derivations, hypnogram, settings, {
-      threads: flags.threads,
-      lights,
-      keptOnly: true,
-      onProgress,
-    }),
+async function detect(
+  store: StudyStore,
+  title: string,
+  wanted: DetectionSettings,
+  flags: DetectCommandFlags,
+): Promise<Found> {
+  const { channel, allEeg, estimateSleep, threads } = flags;
+  const request = { derivations: { channel, allEeg }, settings: wanted, estimateSleep, byAge: goesByAge(flags) };
+  const { study, runs, settings } = await withProgress(title, (onProgress) =>
+    detectSpindles(store, { ...request, purpose: 'unless reviewed' }, { threads, onProgress }),
   );
-  const summaries = tabulate(
-    recording,
-    { namedStages: nameStages(hypnogram, origin), derivations, detections },
-    settings,
-    flags,
-  );
-  if (flags.savePreset) (await import('../options/presets.ts')).writePreset(flags.savePreset, settings);
-
-  const beside = flags.hypnogram === undefined ? await nameHypnogramBeside(file) : null;
-  const unstaged = hypnogram.length === 0 ? [UNSTAGED] : [];
+  const remedy = store.source.kind === 'file' ? 'Add --hypnogram, or else' : 'Import a hypnogram, or else add';
+  const unstaged = `There are no sleep stages, so the whole recording was searched. ${remedy} --estimate-sleep.`;
+  const cautions = listCautions(study);
   const warnings = [
-    ...info.warnings,
-    ...stageWarnings,
-    ...unstaged,
-    ...(beside ? [beside] : []),
-    ...detections.flatMap((each) => each.warnings),
+    ...study.info.warnings,
+    ...(study.hypnogram.length === 0 ? [unstaged] : []),
+    ...cautions,
+    ...runs.flatMap((run) => run.warnings),
   ];
-  printWarnings(warnings);
-  if (flags.json) printJson({ recording: info.fileName, settings, channels: summaries, warnings });
-  else printSummary(summaries, settings);
+  return {
+    settings,
+    channels: tabulate(store.recording, study, runs, flags),
+    cautions,
+    warnings: [...new Set(warnings)],
+  };
 }
-
-const UNSTAGED =
-  'There are no sleep stages, so the whole recording was searched. Add --hypnogram, or else --estimate-sleep.';
 
 /** No output may be one of the `others`, nor another output, under any name or link. */
 function checkOutputs(outputs: (string | undefined)[], others: (string | undefined)[]): void {

@@ -1,46 +1,79 @@
+// What `detect` writes and prints.
 import type { Recording } from '../../../core/model/recording.ts';
-import { openSignal } from '../../../core/model/signal.ts';
-import { subtractSpans } from '../../../core/model/spans.ts';
-import type { DetectionSettings } from '../../../core/model/spindle.ts';
+import { totalSeconds } from '../../../core/model/spans.ts';
+import type { DetectionSettings, RunFindings } from '../../../core/model/spindle.ts';
+import { measureResults } from '../../../core/report/night-summary.ts';
+import { summarise, summariseByStage, type SpindleSummary, type StageSummary } from '../../../core/report/summary.ts';
 import { formatCsv, buildTable } from '../../../core/report/tables/table.ts';
+import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
+import type { ResolvedStudy } from '../../../core/review/resolve-study.ts';
 import { findSlowOscillations } from '../../../core/spindles/measures/slow-oscillations.ts';
+import { describeOwnFrequencies } from '../../../core/spindles/own-frequencies.ts';
 import { ARTIFACT_COLUMNS, SLOW_OSCILLATION_COLUMNS } from '../../../core/spindles/tables/other-tables.ts';
 import { SPINDLE_COLUMNS, spindleRows, type DefinedColumn } from '../../../core/spindles/tables/spindle-table.ts';
+import { formatNumber } from '../../../core/text/numbers.ts';
 import { writeAtomically } from '../../storage/files/atomic-write.ts';
-import type { Searched } from '../../studies/detect/detect-study.ts';
-import { summariseFound, type FoundSummary } from './summary.ts';
+import { printable, printTable } from '../output.ts';
 import type { DetectCommandFlags } from './flags.ts';
+
+export interface FoundSummary extends SpindleSummary {
+  channel: string;
+  artifactMinutes: number;
+  stages: StageSummary[];
+  findings?: RunFindings;
+}
 
 /** Writes the tables that the options ask for, and gives each channel's summary. */
 export function tabulate(
   recording: Recording,
-  { namedStages, derivations, detections }: Searched,
-  settings: DetectionSettings,
+  { namedStages }: ResolvedStudy,
+  runs: ResolvedSet[],
   flags: DetectCommandFlags,
 ): FoundSummary[] {
-  const channels = detections.map(({ channel, candidates, scope, artifacts, findings }) => {
-    const kept = candidates.filter(({ minSensitivity }) => minSensitivity <= settings.sensitivity);
-    return {
-      channel,
-      artifacts,
-      findings,
-      searched: subtractSpans(scope, artifacts),
-      spindles: spindleRows(channel, kept, namedStages),
-    };
-  });
-
-  writeTable(flags.out, SPINDLE_COLUMNS, () => channels.flatMap(({ spindles }) => spindles));
+  const measured = measureResults({ results: runs }, recording);
+  writeTable(flags.out, SPINDLE_COLUMNS, () =>
+    measured.flatMap(({ set, spindles }) => spindleRows(set.channel, spindles, namedStages)),
+  );
   writeTable(flags.artifactsOut, ARTIFACT_COLUMNS, () =>
-    channels.flatMap(({ channel, artifacts }) => artifacts.map((artifact) => ({ ...artifact, channel }))),
+    runs.flatMap(({ channel, artifacts }) => artifacts.map((artifact) => ({ ...artifact, channel }))),
   );
   writeTable(flags.slowOscillationsOut, SLOW_OSCILLATION_COLUMNS, () =>
-    channels.flatMap(({ channel, searched }, i) =>
-      findSlowOscillations(openSignal(recording, derivations[i]), searched).map((wave) => ({ ...wave, channel })),
+    measured.flatMap(({ set: { channel, searched }, signal }) =>
+      findSlowOscillations(signal, searched).map((wave) => ({ ...wave, channel })),
     ),
   );
-  return channels.map((channel) => summariseFound(channel, namedStages));
+  return measured.map(({ set: { channel, searched, artifacts, detection }, spindles }) => ({
+    channel,
+    ...summarise(spindles, searched),
+    artifactMinutes: totalSeconds(artifacts) / 60,
+    stages: summariseByStage(spindles, { searched, detection: null }, namedStages),
+    findings: detection?.findings,
+  }));
 }
 
 function writeTable<Row>(file: string | undefined, columns: readonly DefinedColumn<Row>[], rows: () => Row[]): void {
   if (file !== undefined) writeAtomically(file, formatCsv(buildTable(file, columns, rows())));
+}
+
+export function printSummary(channels: readonly FoundSummary[], { autoBand }: DetectionSettings): void {
+  const cells = (summary: SpindleSummary): string[] => [
+    formatNumber(summary.minutes, 1),
+    formatNumber(summary.count),
+    formatNumber(summary.density, 2),
+    formatNumber(summary.durationSeconds?.mean, 2),
+    formatNumber(summary.frequencyHz?.mean, 1),
+    formatNumber(summary.peakToPeakUv?.mean, 1),
+  ];
+  const rows = channels.flatMap((each) => [
+    ...each.stages.map((stage) => [each.channel, stage.stage, ...cells(stage)]),
+    ...(each.stages.length === 1 ? [] : [[each.channel, 'all', ...cells(each)]]),
+  ]);
+  printTable(['Channel', 'Stage', 'Minutes', 'Spindles', 'Per min', 'Mean s', 'Mean Hz', 'Mean µV'], rows);
+  const lost = channels.map(({ channel, artifactMinutes }) => `${formatNumber(artifactMinutes, 1)} min on ${channel}`);
+  console.log(printable(`Left out as artifact: ${lost.join(', ')}.`));
+  for (const { channel, findings } of autoBand ? channels : []) {
+    if (!findings) continue;
+    const band = findings.bandHz.map((hz) => formatNumber(hz, 1)).join(' to ');
+    console.log(printable(`${channel}: searched ${band} Hz; ${describeOwnFrequencies(findings)}.`));
+  }
 }

@@ -2,11 +2,19 @@ import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
+import type { ReadOptions } from '../../../core/model/read-options.ts';
 import type { Patient } from '../../../core/model/recording.ts';
-import type { FileStudy } from '../../studies/report/study-task.ts';
-import { assignFileRoles, describeReach, toScoringFiles, type Cast } from '../../studies/import/assign-file-roles.ts';
-import { refreshRuns } from '../../studies/detect/search-study.ts';
+import type { FileStudy } from '../../studies/report/batch-plan.ts';
+import {
+  assignFileRoles,
+  describeReach,
+  toScoringFiles,
+  type FileRoles,
+  type OptionsFor,
+} from '../../studies/import/assign-file-roles.ts';
+import { refreshRuns } from '../../studies/project-study.ts';
 import { attachFiles, importStudy } from '../../studies/import/import-study.ts';
+import { recallAnswers } from '../../studies/import/remembered-answers.ts';
 import { previewRecording } from '../../studies/import/preview.ts';
 import { abandonImports, eraseDiscarded } from '../../storage/project/erase.ts';
 import { PROJECT_EXTENSION } from '../../storage/project/file/identity.ts';
@@ -46,7 +54,8 @@ export async function runImport(file: string, inputs: string[], flags: ImportFla
 
 async function importOne(project: Project, study: FileStudy, flags: ImportFlags): Promise<void> {
   const options = toReadOptions(flags);
-  const recording = { path: study.path, options };
+  const remembered = await recallAnswers(project, study.path, options);
+  const recording = { path: study.path, options: remembered.options };
   const { info, sleepChannels, importedAs } = previewRecording(recording, studyRows(project));
   if (importedAs !== null) {
     if (flags.hypnogram ?? flags.labels) {
@@ -54,22 +63,26 @@ async function importOne(project: Project, study: FileStudy, flags: ImportFlags)
     }
     return console.log(printable(`${study.path}: already there as "${importedAs}"`));
   }
-  const cast = await assignFileRoles(study, options);
+  const roles = await assignFileRoles(study, options, recalling(project, options));
   const request = {
     recording,
-    channels: flags.allChannels ? info.channels.map(({ name }) => name) : sleepChannels,
-    ...toScoringFiles(cast, options),
+    channels: flags.allChannels ? info.channels.map(({ name }) => name) : (remembered.channels ?? sleepChannels),
+    ...(await toScoringFiles(roles, recalling(project, options))),
   };
   const studyId = await withProgress(study.name, (onProgress) => importStudy(request, { project, onProgress }));
   const { name, info: stored, labelSets } = loadStudy(project, studyId);
   const patient = listPatients(project).find(({ studyIds }) => studyIds.includes(studyId));
   const doubt = patient?.possiblyIds.length ? [explainDoubt(patient.details)] : [];
-  const warnings = [...cast.leftOut, ...stored.warnings, ...labelSets.flatMap((set) => set.warnings), ...doubt];
+  const warnings = [...roles.leftOut, ...stored.warnings, ...labelSets.flatMap((set) => set.warnings), ...doubt];
   printWarnings(warnings.map((warning) => `${name}: ${warning}`));
-  const taken = listNames(cast);
+  const taken = listNames(roles);
   const nights = patient?.studyIds.length ?? 1;
   const joined = nights > 1 ? `; patient ${stored.patient.code} now has ${nights} nights` : '';
   console.log(printable(`${study.path}: imported as "${name}"${taken && ` with ${taken}`}${joined}`));
+}
+
+function recalling(project: Project, typed: ReadOptions): OptionsFor {
+  return async (file) => (await recallAnswers(project, file, typed)).options;
 }
 
 function explainDoubt({ code }: Patient): string {
@@ -89,7 +102,7 @@ async function addToStudy(file: string, wanted: string, flags: ImportFlags): Pro
     }
     const given = { hypnogram: flags.hypnogram ?? null, labels: flags.labels ?? [] };
     const options = toReadOptions(flags);
-    const request = { studyId, ...toScoringFiles(given, options) };
+    const request = { studyId, ...(await toScoringFiles(given, recalling(project, options))) };
     await withProgress(name, async (onProgress) => {
       const { warnings } = await attachFiles(request, { project, onProgress });
       printWarnings([...describeReach(given, options), ...warnings].map((warning) => `${name}: ${warning}`));
@@ -101,7 +114,7 @@ async function addToStudy(file: string, wanted: string, flags: ImportFlags): Pro
   }
 }
 
-function listNames({ hypnogram, labels }: Omit<Cast, 'leftOut'>): string {
+function listNames({ hypnogram, labels }: Omit<FileRoles, 'leftOut'>): string {
   return [hypnogram ?? [], labels]
     .flat()
     .map((file) => path.basename(file))

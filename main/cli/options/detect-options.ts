@@ -68,7 +68,7 @@ export function estimateSleepOption(): Option {
 
 /** The options that were typed, over the preset or else `defaults`. */
 export async function resolveSettings(flags: DetectFlags, defaults = DEFAULT_SETTINGS): Promise<DetectionSettings> {
-  const base = flags.preset ? (await import('./presets.ts')).readPreset(flags.preset) : defaults;
+  const base = flags.preset ? (await import('../../storage/files/presets.ts')).readPreset(flags.preset) : defaults;
   const { band, duration, stages, sensitivity, markArtifacts, seed } = flags;
   const chosen = withCleaning(withDetector(base, flags.detector ?? base.detector), flags.clean ?? base.clean ?? true);
   return adjustSettings(chosen, {
@@ -79,6 +79,11 @@ export async function resolveSettings(flags: DetectFlags, defaults = DEFAULT_SET
     durationSeconds: duration,
     ...(band === 'auto' ? { autoBand: true } : band && { bandHz: band, ...(base.autoBand && { autoBand: false }) }),
   });
+}
+
+/** As in the window, a child or an infant takes its own band and durations unless those were chosen. */
+export function goesByAge({ band, duration, preset }: DetectFlags): boolean {
+  return band === undefined && duration === undefined && preset === undefined;
 }
 
 export function parseStages(text: string): Stage[] {

@@ -4,13 +4,13 @@ import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
 import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
 import { findStudies } from '../../studies/import/find-studies.ts';
-import type { FileStudy, PlannedStudy, Recipe } from '../../studies/report/study-task.ts';
+import type { FileStudy, PlannedStudy, ProjectStudy, Recipe } from '../../studies/report/batch-plan.ts';
 import { cohortFileName } from '../../storage/export/cohort-files.ts';
 import { explained } from '../../storage/files/file-errors.ts';
 import { canonicalPath, resolveExisting } from '../../storage/files/paths.ts';
 import { safeFileName } from '../../storage/files/safe-name.ts';
 import { isProjectFile } from '../../storage/project/file/identity.ts';
-import { resolveSettings } from '../options/detect-options.ts';
+import { goesByAge, resolveSettings } from '../options/detect-options.ts';
 import { printWarnings } from '../output.ts';
 import { toReadOptions } from '../options/read-options.ts';
 import { DEFAULT_FORMATS, type ReportFlags } from './flags.ts';
@@ -45,13 +45,22 @@ export async function plannedStudies(inputs: string[], flags: ReportFlags, comma
     if (NOT_FOR_PROJECTS.some((flag) => flags[flag] !== undefined)) {
       command.error('error: a project is reported as it stands; to search it anew, run detect on it first');
     }
-    const studies = await (await import('../../studies/report/project-study.ts')).projectStudies(inputs[0]);
-    return chooseStudies(inputs[0], studies, flags.study);
+    return chooseStudies(inputs[0], await listStored(inputs[0]), flags.study);
   }
   if (flags.study) command.error('error: --study chooses among the studies of a project file');
   if (manifest !== undefined) return listedStudies(manifest, inputs);
   if (inputs.length === 0) command.error('error: give a recording, a folder, a project file or --manifest');
   return recordingsAmong(inputs, flags, command);
+}
+
+async function listStored(file: string): Promise<ProjectStudy[]> {
+  const project = await (await import('../../storage/project/file/open.ts')).readProject(file);
+  const { studyRows } = await import('../../storage/project/tables/studies.ts');
+  try {
+    return studyRows(project).map(({ id, name }) => ({ kind: 'project', path: project.file, name, id }));
+  } finally {
+    project.close();
+  }
 }
 
 /** The recordings among files and folders, each with the stages and labels that are typed or named like it. */
@@ -108,6 +117,7 @@ export async function buildRecipe(flags: ReportFlags): Promise<Recipe> {
     settings: await resolveSettings(flags),
     channels: { channel, allEeg },
     estimateSleep: flags.estimateSleep,
+    byAge: goesByAge(flags),
     reading: toReadOptions(flags),
     report: { ...Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== undefined)), anonymous },
     scoredSpans: flags.span,

@@ -12,16 +12,17 @@ import { loadStudy } from './tables/studies.ts';
  */
 export type Purpose = 'result' | 'comparison' | 'unless reviewed';
 
+/** Resolves to the ids of the new sets. */
 export function storeRuns(
   project: Project,
   studyId: number,
   runs: readonly NewLabelSet[],
   { purpose, author }: { purpose: Purpose; author: string },
-): Promise<void> {
+): Promise<number[]> {
   return project.write(() => {
     const record = loadStudy(project, studyId);
     const study = resolveStudy(record);
-    for (const run of runs) {
+    return runs.map((run) => {
       const channel = derivationName(run.derivation);
       const setId = insertLabelSet(project, studyId, run);
       const result = resultOn(study, channel);
@@ -37,6 +38,7 @@ export function storeRuns(
       else if (!result || purpose === 'result' || yields) {
         appendEdit(project, studyId, author, { kind: 'choose', setId, replaces: purpose === 'result' });
       }
-    }
+      return setId;
+    });
   });
 }

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
+import pMap from 'p-map';
 import { guessedChannelWarnings } from '../../../core/channels/choice.ts';
 import { requireVoltage } from '../../../core/formats/reading/units.ts';
-import { mapInLanes } from '../../../core/lanes.ts';
 import type { Recording } from '../../../core/model/recording.ts';
 import { openSignal, type Derivation, type Signal } from '../../../core/model/signal.ts';
 import { totalSeconds } from '../../../core/model/spans.ts';
@@ -107,8 +107,10 @@ async function onThreads(
   signal?.addEventListener('abort', abort);
   try {
     // A second channel fills the time in which the first waits for the end of a pass.
-    return await mapInLanes(signals.length, Math.min(threads, 2), (channel) =>
-      detect(channel, { lanes: threads * TASKS_AHEAD, run: (task) => pool.run({ channel, task }) }),
+    return await pMap(
+      signals,
+      (_, channel) => detect(channel, { lanes: threads * TASKS_AHEAD, run: (task) => pool.run({ channel, task }) }),
+      { concurrency: Math.min(threads, 2) },
     );
   } finally {
     signal?.removeEventListener('abort', abort);

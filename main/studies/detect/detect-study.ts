@@ -1,25 +1,29 @@
-import { distinctDerivations, type Derivation } from '../../../core/model/signal.ts';
-import type { ChannelDetection, DetectionSettings } from '../../../core/model/spindle.ts';
-import type { NamedStages } from '../../../core/model/staging.ts';
+// Searching a study as it now stands, for the window and for every command.
+import { groups } from 'd3-array';
+import type { ChannelChoice } from '../../../core/channels/choice.ts';
+import { chooseSearched } from '../../../core/intake/channels.ts';
+import { derivationName, distinctDerivations, type Derivation } from '../../../core/model/signal.ts';
+import { checkUnsigned } from '../../../core/model/signature.ts';
+import type { DetectionSettings } from '../../../core/model/spindle.ts';
+import type { StudyRecord } from '../../../core/model/study.ts';
+import { artifactEditsOn } from '../../../core/review/artifact-marks.ts';
 import { lacksStages } from '../../../core/review/cautions.ts';
-import { resolveStudy } from '../../../core/review/resolve-study.ts';
-import { defaultDerivation } from '../../../core/channels/derivations.ts';
+import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
+import { resolveStudy, type ResolvedStudy } from '../../../core/review/resolve-study.ts';
+import { searchInputs } from '../../../core/review/search-inputs.ts';
 import { findStudyAgeGroup, withAgeGroup } from '../../../core/spindles/age-groups.ts';
+import { detectedLabelSet } from '../../../core/spindles/label-set.ts';
 import { estimateStaging } from '../../../core/staging/estimated-staging.ts';
-import { listScoredDerivations } from '../../../core/intake/channels.ts';
-import { storeRuns, type Purpose } from '../../storage/project/runs.ts';
-import { appendEdit } from '../../storage/project/tables/edits.ts';
-import { studyRecording } from '../../storage/project/tables/signals.ts';
-import { checkUnlocked } from '../../storage/project/tables/signatures.ts';
-import { loadStudy } from '../../storage/project/tables/studies.ts';
-import { lowerPriority } from '../../workers/priority.ts';
-import { refreshRuns, searchStudy } from './search-study.ts';
-import type { TaskContext } from '../context.ts';
+import type { Purpose } from '../../storage/project/runs.ts';
+import type { NewRun, StudyStore } from '../store.ts';
+import { detectChannels, type DetectChannelsOptions } from './detect-channels.ts';
+
+export type SearchOptions = Pick<DetectChannelsOptions, 'threads' | 'onProgress'>;
+type Searchable = Pick<StudyStore, 'source' | 'keepsNearMisses'>;
 
 export interface DetectRequest {
-  studyId: number;
-  /** `scored` stands for the channels that have a scorer's labels. With none, the study's default channel. */
-  derivations: Derivation[] | 'scored';
+  /** With none chosen, those that a scorer labelled, or else the study's default channel. */
+  derivations: Derivation[] | ChannelChoice;
   settings: DetectionSettings;
   /** By default, the result. */
   purpose?: Purpose;
@@ -28,59 +32,106 @@ export interface DetectRequest {
   /** A child or an infant takes its own band and durations. */
   byAge?: boolean;
   author?: string;
-  threads?: number;
 }
 
-export interface Searched {
-  namedStages: NamedStages;
-  derivations: Derivation[];
-  detections: ChannelDetection[];
+/** The study after a search, the runs that the search added, and the settings that it used. */
+export interface Detected {
+  study: ResolvedStudy;
+  runs: ResolvedSet[];
+  settings: DetectionSettings;
 }
 
-/** The window reads the sets from the project, so they need not be sent to it. */
-export async function detectStudy(request: DetectRequest, context: TaskContext): Promise<void> {
-  // Detection takes every core, so it gives way to the window.
-  lowerPriority();
-  await detectAndStore(request, context);
+/** Nothing is kept until every channel has been searched, so a run that fails or is cancelled leaves no trace. */
+export async function detectSpindles(
+  store: StudyStore,
+  request: DetectRequest,
+  options: SearchOptions = {},
+): Promise<Detected> {
+  const { purpose = 'result', author = '' } = request;
+  const record = store.load();
+  checkUnsigned(record);
+  const given = resolveStudy(record);
+  const settings = request.byAge ? withAgeGroup(request.settings, findStudyAgeGroup(given)) : request.settings;
+  const derivations = listDerivations(given, request.derivations);
+  const staging =
+    request.estimateSleep && lacksStages(given)
+      ? estimateStaging(store.recording, {
+          fallback: derivations[0],
+          stages: settings.stages,
+          given: { hypnogram: given.hypnogram, lights: given.staging.lights, warnings: [] },
+        })
+      : null;
+  const id = (record.edits.at(-1)?.id ?? 0) + 1;
+  const staged = staging
+    ? resolveStudy({
+        ...record,
+        edits: [...record.edits, { id, author, at: '', edit: { kind: 'hypnogram', ...staging } }],
+      })
+    : given;
+  const runs = await searchStudy(store, staged, { derivations, settings }, options);
+  const estimate = staging && { staging, replaces: given.hypnogram };
+  const ids = await store.addRuns({ runs, estimate, purpose, author });
+  const study = resolveStudy(store.load());
+  return { study, runs: study.sets.filter((set) => ids.includes(set.id)), settings };
 }
 
-/** Searches with the stages and artifact marks as they are edited now, and stores all channels' sets in one step. */
-export async function detectAndStore(request: DetectRequest, { project, onProgress }: TaskContext): Promise<Searched> {
-  const { studyId, threads, purpose = 'result', author = '' } = request;
-  checkUnlocked(project, studyId);
-  const record = loadStudy(project, studyId);
-  let study = resolveStudy(record);
-  const settings = request.byAge ? withAgeGroup(request.settings, findStudyAgeGroup(study)) : request.settings;
-  const wanted = request.derivations === 'scored' ? listScoredDerivations(study.sets) : request.derivations;
-  const derivations = wanted.length > 0 ? distinctDerivations(wanted) : [defaultDerivation(study.info)];
-  const given = { hypnogram: study.hypnogram, lights: study.staging.lights, warnings: [] };
-  const estimate = request.estimateSleep &&
-    lacksStages(study) && {
-      kind: 'hypnogram' as const,
-      ...estimateStaging(studyRecording(project, studyId), {
-        fallback: derivations[0],
-        stages: settings.stages,
-        given,
-      }),
-    };
-  // The estimate is stored only after the search, so that a run that fails or is cancelled leaves nothing.
-  if (estimate) {
-    const id = (record.edits.at(-1)?.id ?? 0) + 1;
-    study = resolveStudy({ ...record, edits: [...record.edits, { id, author, at: '', edit: estimate }] });
+function listDerivations({ info, sets }: ResolvedStudy, wanted: DetectRequest['derivations']): Derivation[] {
+  if (!Array.isArray(wanted)) return chooseSearched(info, sets, wanted);
+  return wanted.length > 0 ? distinctDerivations(wanted) : chooseSearched(info, []);
+}
+
+/** One run for each derivation. It changes nothing. */
+export async function searchStudy(
+  { source, keepsNearMisses }: Searchable,
+  { info, hypnogram, lights, applied }: ResolvedStudy,
+  { derivations, settings }: { derivations: readonly Derivation[]; settings: DetectionSettings },
+  options: SearchOptions,
+): Promise<NewRun[]> {
+  const night = { segments: info.segments, hypnogram, lights };
+  const inputs = derivations.map((derivation) =>
+    searchInputs(night, settings.stages, artifactEditsOn(derivationName(derivation), applied)),
+  );
+  const detections = await detectChannels(source, derivations, hypnogram, settings, {
+    ...options,
+    lights,
+    keptOnly: !keepsNearMisses,
+    artifactEdits: inputs.map((input) => input.artifactEdits),
+  });
+  return detections.map((detection, i) => {
+    const run = detectedLabelSet(detection, derivations[i], settings);
+    return { ...run, origin: { ...run.origin, basis: inputs[i].basis } };
+  });
+}
+
+/** New runs for `sets`, by their ids, each with the settings that it had. */
+export async function searchAgain(
+  store: Searchable,
+  study: ResolvedStudy,
+  sets: readonly ResolvedSet[],
+  options: SearchOptions,
+): Promise<Map<number, NewRun>> {
+  const redone = new Map<number, NewRun>();
+  // The channels of one request are searched together, as they first were.
+  for (const [, together] of groups(sets, (set) => JSON.stringify(set.detection?.settings))) {
+    const settings = together[0].detection?.settings;
+    if (!settings) continue;
+    const derivations = together.map((set) => set.derivation);
+    const runs = await searchStudy(store, study, { derivations, settings }, options);
+    together.forEach((set, i) => redone.set(set.id, runs[i]));
   }
-  const { detections, runs } = await searchStudy(project, study, { derivations, settings }, { threads, onProgress });
-  if (estimate) {
-    await project.write(() => {
-      // Stages that were given meanwhile stand, and the run is then redone for them.
-      const now = resolveStudy(loadStudy(project, studyId)).hypnogram;
-      if (JSON.stringify(now) === JSON.stringify(given.hypnogram)) appendEdit(project, studyId, author, estimate);
-    });
-  }
-  await storeRuns(project, studyId, runs, { purpose, author });
-  return { namedStages: study.namedStages, derivations, detections };
+  return redone;
 }
 
-export async function refreshStudy(studyId: number, { project, onProgress }: TaskContext): Promise<void> {
-  lowerPriority();
-  await refreshRuns(project, studyId, { onProgress });
+/** The study with its outdated results redone in memory, so that whatever only reads is up to date all the same. */
+export async function resolveCurrent(
+  store: Searchable,
+  record: StudyRecord,
+  options: SearchOptions = {},
+): Promise<ResolvedStudy> {
+  const study = resolveStudy(record);
+  const outdated = study.results.filter((set) => set.outdated);
+  if (outdated.length === 0) return study;
+  const runs = await searchAgain(store, study, outdated, options);
+  const labelSets = record.labelSets.map((set) => ({ ...set, ...runs.get(set.id), name: set.name }));
+  return resolveStudy({ ...record, labelSets });
 }

@@ -21,3 +21,8 @@ export async function openSource(source: RecordingSource): Promise<Recording & {
     throw error;
   }
 }
+
+/** A project keeps the near misses, for its reviews. */
+export function searchableIn(projectFile: string, studyId: number): { source: RecordingSource; keepsNearMisses: true } {
+  return { source: { kind: 'project', path: projectFile, studyId }, keepsNearMisses: true };
+}

@@ -5,7 +5,7 @@ import { describeStages, doubtScorer, OWN_EXPORT, pickHypnogram } from '../../..
 import { scorerLabels } from '../../../core/intake/scorer.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { ReadOptions } from '../../../core/model/read-options.ts';
-import type { ScoringFiles } from '../../storage/files/files-to-read.ts';
+import type { FileToRead, ScoringFiles } from '../../storage/files/files-to-read.ts';
 import { readAnnotations } from '../../storage/files/read.ts';
 import { isOwnExport } from './recognise.ts';
 import { hasScoringExtension, surveyRecordings, type Surroundings } from './find-nearby-files.ts';
@@ -17,7 +17,7 @@ export interface FoundNight extends Surroundings {
   labels: string[];
 }
 
-export interface Cast {
+export interface FileRoles {
   hypnogram: string | null;
   labels: string[];
   /** What was left out, and why. These may name other patients' files, so they go into no study and no report. */
@@ -29,12 +29,18 @@ interface ReadFile {
   annotations: Annotations;
 }
 
+export type OptionsFor = (file: string) => Promise<ReadOptions>;
+
 const MOST_NAMED = 5;
 
 /** Gives each file that was paired by name the part that its contents suit, unless the user has filled that part. */
-export async function assignFileRoles(night: FoundNight, options: ReadOptions): Promise<Cast> {
+export async function assignFileRoles(
+  night: FoundNight,
+  options: ReadOptions,
+  optionsFor: OptionsFor = async () => options,
+): Promise<FileRoles> {
   const leftOut: string[] = [];
-  const read = await readPaired(night, options, leftOut);
+  const read = await readPaired(night, optionsFor, leftOut);
   const hypnogram = night.hypnogram ?? chooseHypnogram(night.path, read);
   const marked = night.labels.length > 0 ? [] : read.filter((one) => scorerLabels(one.annotations).spindles.length > 0);
   const labels = marked.flatMap(({ file, annotations }) => {
@@ -50,7 +56,7 @@ export async function assignFileRoles(night: FoundNight, options: ReadOptions): 
 }
 
 /** An offset or columns are often meant for one file, and would move or misread the others. */
-export function describeReach({ hypnogram, labels }: Omit<Cast, 'leftOut'>, options: ReadOptions): string[] {
+export function describeReach({ hypnogram, labels }: Omit<FileRoles, 'leftOut'>, options: ReadOptions): string[] {
   const files = [...new Set([hypnogram ?? [], labels].flat())];
   const told = (['columns', 'offset', 'gaps'] as const).filter((option) => options[option] !== undefined);
   if (files.length < 2 || told.length === 0 || options.onlyFor !== undefined) return [];
@@ -58,11 +64,14 @@ export function describeReach({ hypnogram, labels }: Omit<Cast, 'leftOut'>, opti
   return [`Each of ${listFiles(files)} was read with ${flags}. If that was meant for one, name it with --only-for.`];
 }
 
-/** A command reads all its files with the same options. */
-export function toScoringFiles({ hypnogram, labels }: Omit<Cast, 'leftOut'>, options: ReadOptions): ScoringFiles {
+export async function toScoringFiles(
+  { hypnogram, labels }: Omit<FileRoles, 'leftOut'>,
+  optionsFor: OptionsFor,
+): Promise<ScoringFiles> {
+  const toRead = async (file: string): Promise<FileToRead> => ({ path: file, options: await optionsFor(file) });
   return {
-    hypnogram: hypnogram === null ? null : { path: hypnogram, options },
-    labels: labels.map((file) => ({ path: file, options })),
+    hypnogram: hypnogram === null ? null : await toRead(hypnogram),
+    labels: await Promise.all(labels.map(toRead)),
   };
 }
 
@@ -90,10 +99,10 @@ export async function findUsable(files: readonly string[]): Promise<{ file: stri
   return usable;
 }
 
-async function readPaired(night: FoundNight, options: ReadOptions, leftOut: string[]): Promise<ReadFile[]> {
+async function readPaired(night: FoundNight, optionsFor: OptionsFor, leftOut: string[]): Promise<ReadFile[]> {
   const read: ReadFile[] = [];
   for (const file of night.paired) {
-    const outcome = await readOrExplain(file, options);
+    const outcome = await readOrExplain(file, await optionsFor(file));
     if (await isOwnExport(file, outcome instanceof InputError ? null : outcome)) {
       leftOut.push(`${shown(file)} was left out. ${OWN_EXPORT}`);
     } else if (!(outcome instanceof InputError)) read.push({ file, annotations: outcome });

@@ -5,7 +5,7 @@ import { expandFolders } from '../../storage/files/folders.ts';
 import { canonicalPath } from '../../storage/files/paths.ts';
 import { shown } from './assign-file-roles.ts';
 import { holdsSignals, isReportFolder, surveyRecordings } from './find-nearby-files.ts';
-import type { FileStudy } from '../report/study-task.ts';
+import type { FileStudy } from '../report/batch-plan.ts';
 
 export interface Search {
   /** False leaves each recording with its own annotations. */

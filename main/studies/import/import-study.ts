@@ -16,7 +16,7 @@ import type { Project } from '../../storage/project/project.ts';
 import type { NewLabelSet } from '../../storage/project/tables/label-sets.ts';
 import { loadStudy } from '../../storage/project/tables/studies.ts';
 import { isTakenElsewhere, readTakenFiles } from '../../storage/project/tables/taken-files.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from '../store.ts';
 
 export interface ImportRequest extends ScoringFiles {
   recording: FileToRead;

@@ -5,7 +5,7 @@ import { joinCells, withoutComments } from '../../../core/formats/text/grid.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import { readRows } from '../../storage/files/read.ts';
 import { fileStudy } from './find-studies.ts';
-import type { FileStudy } from '../report/study-task.ts';
+import type { FileStudy } from '../report/batch-plan.ts';
 
 const HEADINGS = {
   recording: /^(recording|edf|psg|file|path)s?(file|path|name)?$/,

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { sleepChannels } from '../../../core/channels/derivations.ts';
 import { simulateNight } from '../../../core/simulation/night/index.ts';
 import { writeSample } from '../../storage/files/sample.ts';
-import type { TaskContext } from '../context.ts';
+import type { TaskContext } from '../store.ts';
 import { importStudy } from './import-study.ts';
 
 const WRITING_SHARE = 0.8;

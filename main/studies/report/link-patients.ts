@@ -9,7 +9,7 @@ import { warnOfSharedIds } from '../../../core/report/cohort-cautions.ts';
 import { computeDigest } from '../../storage/export/export-manifest.ts';
 import { computeChecksum } from '../../storage/files/checksum.ts';
 import { openRecording } from '../../storage/files/read.ts';
-import type { PlannedStudy, Recipe } from './study-task.ts';
+import type { PlannedStudy, Recipe } from './batch-plan.ts';
 
 /** Needs no other file, so that runs on many computers agree. A guess at a name could be tested against it. */
 export function linkByDetails({ patient }: RecordingInfo): PatientLink | undefined {

@@ -1,54 +1,90 @@
-import { InputError } from '../../../core/model/input-error.ts';
-import { buildReport } from '../../../core/report/build-report.ts';
-import { warnOfExports } from '../../../core/report/label-export.ts';
-import { resolveStudy } from '../../../core/review/resolve-study.ts';
+// One study of a batch: a loose recording, which is searched first, or a project's.
 import { VERSION } from '../../../core/version.ts';
-import { computeDigest } from '../../storage/export/export-manifest.ts';
-import { studyFiles } from '../../storage/export/study-files.ts';
-import { finishedStudy } from '../../storage/export/study-folder.ts';
-import { openFileStudy } from './file-study.ts';
-import type { StudyResult, StudyTask } from './study-task.ts';
+import { findSignature } from '../../../core/model/signature.ts';
+import type { StudyRecord } from '../../../core/model/study.ts';
+import { computeDigest, type StudyIdentity } from '../../storage/export/export-manifest.ts';
+import { finishedStudy, identifyStudy } from '../../storage/export/study-folder.ts';
+import { computeChecksum } from '../../storage/files/checksum.ts';
+import { detectSpindles, type DetectRequest } from '../detect/detect-study.ts';
+import { assignFileRoles } from '../import/assign-file-roles.ts';
+import { withLooseStudy } from '../loose-study.ts';
+import type { StudyStore } from '../store.ts';
+import type { FileStudy, ProjectStudy, Recipe, StudyResult, StudyTask } from './batch-plan.ts';
+import { linkByDetails } from './link-patients.ts';
+import { renderStudy } from './render.ts';
+
+interface Task extends StudyTask {
+  onProgress?: (fraction: number) => void;
+}
 
 /** Makes a study's files, and writes nothing. */
-export async function reportStudy(task: StudyTask, onProgress?: (fraction: number) => void): Promise<StudyResult> {
-  const { study, recipe, out, resume } = task;
-  if (study.kind === 'file' && recipe.signedVersion !== undefined) {
-    const remedy = 'Leave out --signed-version.';
-    throw new InputError({ file: study.path, cause: "Only a project's studies are signed.", remedy });
-  }
-  const open =
-    study.kind === 'file'
-      ? await openFileStudy(study, task)
-      : (await import('./project-study.ts')).openProjectStudy(study, recipe);
+export function reportStudy(task: StudyTask, onProgress?: Task['onProgress']): Promise<StudyResult> {
+  const { study } = task;
+  return study.kind === 'file'
+    ? reportFile(study, { ...task, onProgress })
+    : reportStored(study, { ...task, onProgress });
+}
+
+async function reportFile(study: FileStudy, task: Task): Promise<StudyResult> {
+  const { recipe } = task;
+  const { anonymous } = recipe.report;
+  const { leftOut, ...taken } = await assignFileRoles(study, recipe.reading);
+  const channels = study.channels ? { channel: study.channels } : recipe.channels;
+  const details = ({ info }: StudyRecord): Partial<StudyRecord> => ({
+    checksum: computeChecksum(study.path),
+    comments: study.comments ?? recipe.comments ?? '',
+    patientLink: anonymous ? study.patientLink : linkByDetails(info),
+  });
+  const { reading, scoredSpans, settings, estimateSleep, byAge } = recipe;
+  return withLooseStudy({ ...study, ...taken, reading, channels, scoredSpans, details }, async (store) => {
+    const identity = identifyStudy({ name: study.name, checksum: store.load().checksum, file: study.path }, anonymous);
+    const result = await report(store, identity, task, { derivations: channels, settings, estimateSleep, byAge });
+    const companions = [taken.hypnogram ?? [], taken.labels].flat();
+    return { ...result, companions, warnings: [...leftOut, ...result.warnings] };
+  });
+}
+
+async function reportStored({ path, id }: ProjectStudy, task: Task): Promise<StudyResult> {
+  // Loaded only here, so that a run on plain files never touches SQLite.
+  const { Project } = await import('../../storage/project/project.ts');
+  const { projectStudy } = await import('../project-study.ts');
+  const { recipe } = task;
+  const project = new Project(path, 'read');
   try {
-    const { identity, recording, options, origin, companions, leftOut = [] } = open;
-    const inputs = computeDigest(JSON.stringify([VERSION, origin, options, recipe.formats]));
-    const finished = resume ? finishedStudy(out, identity, inputs) : null;
-    if (finished) {
-      const { night } = finished;
-      return { identity, inputs, night, files: null, companions, warnings: [...leftOut, ...(night.cautions ?? [])] };
-    }
-    if (open.signed) {
-      const { night, files, warnings } = open.signed;
-      return { identity, inputs, night, files, companions, warnings: [...(night.cautions ?? []), ...warnings] };
-    }
-    const resolved = resolveStudy(await open.record(onProgress));
-    const report = buildReport(resolved, recording, options, await open.otherNights?.());
-    const warnings = [
-      ...leftOut,
-      ...report.cautions,
-      ...new Set([resolved.info, ...resolved.sets].flatMap((part) => part.warnings)),
-      ...warnOfExports(report, recipe.formats),
-    ];
-    return {
-      identity,
-      inputs,
-      night: report.night,
-      files: await studyFiles(report, recipe.formats),
-      companions,
-      warnings,
-    };
+    const store = projectStudy(project, id);
+    const stored = store.load();
+    const record = { ...stored, comments: recipe.comments ?? stored.comments };
+    const result = await report({ ...store, load: () => record }, identifyStudy(record, recipe.report.anonymous), task);
+    return { ...result, warnings: [...result.warnings, ...warnOfSigned(stored, recipe)] };
   } finally {
-    open.close();
+    project.close();
   }
+}
+
+async function report(
+  store: StudyStore,
+  identity: StudyIdentity,
+  { recipe, out, resume, threads, onProgress }: Task,
+  search?: DetectRequest,
+): Promise<StudyResult> {
+  const order = { options: recipe.report, formats: recipe.formats, version: recipe.signedVersion };
+  const inputs = computeDigest(JSON.stringify([VERSION, store.stamp(), search, order, recipe.comments]));
+  const known = { identity, inputs, companions: [] };
+  const finished = resume ? finishedStudy(out, identity, inputs) : null;
+  if (finished) return { ...known, night: finished.night, files: null, warnings: finished.night.cautions ?? [] };
+  if (search && order.version === undefined) await detectSpindles(store, search, { threads, onProgress });
+  const { night, files, warnings, studyWarnings } = await renderStudy(store, order, { threads, onProgress });
+  return { ...known, night, files, warnings: [...(night.cautions ?? []), ...studyWarnings, ...warnings] };
+}
+
+function warnOfSigned(record: StudyRecord, { report: options, comments, signedVersion }: Recipe): string[] {
+  if (signedVersion === undefined && !findSignature(record)) return [];
+  const ignored = Object.entries({ ...options, comments })
+    .filter(([option, value]) => option !== 'anonymous' && value !== undefined)
+    .map(([option]) => `--${option}`);
+  const reopened = record.signatures?.some(({ version, reopening }) => version === signedVersion && reopening);
+  return [
+    !!reopened && `Version ${signedVersion} no longer stands: the study was reopened after it.`,
+    ignored.length > 0 && `The report is signed, and is written as it was issued, without ${ignored.join(' or ')}.`,
+  ].filter((warning) => warning !== false);
 }

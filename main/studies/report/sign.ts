@@ -1,15 +1,12 @@
 import { InputError } from '../../../core/model/input-error.ts';
-import type { Signature } from '../../../core/model/signature.ts';
-import { buildReport } from '../../../core/report/build-report.ts';
+import { checkUnsigned, type Signature } from '../../../core/model/signature.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
 import { freezeReport } from '../../storage/export/frozen-report.ts';
 import { computeDigest } from '../../storage/export/export-manifest.ts';
 import type { Project } from '../../storage/project/project.ts';
-import { readRevision } from '../../storage/project/tables/cache.ts';
-import { studyRecording } from '../../storage/project/tables/signals.ts';
-import { checkUnlocked, insertSignature, readSignatures } from '../../storage/project/tables/signatures.ts';
-import { loadStudy, studyRow } from '../../storage/project/tables/studies.ts';
-import { readOtherNights, readReportOptions, stampPatient } from './project-report.ts';
+import { insertSignature } from '../../storage/project/tables/signatures.ts';
+import { projectStudy } from '../project-study.ts';
+import { draftReport } from './render.ts';
 
 export interface SigningOrder {
   studyId: number;
@@ -20,26 +17,15 @@ export interface SigningOrder {
 
 /** Changes whenever the study's draft could. */
 export function stampDraft(project: Project, studyId: number): string {
-  return project.read(() => {
-    const details = { ...studyRow(project, studyId), position: null };
-    const parts = [
-      details,
-      readRevision(project, studyId),
-      readSignatures(project, studyId),
-      readReportOptions(project),
-      stampPatient(project, studyId),
-    ];
-    return computeDigest(JSON.stringify(parts));
-  });
+  return computeDigest(JSON.stringify(projectStudy(project, studyId).stamp()));
 }
 
 /** Freezes every export of the report, named and anonymous, and so locks the study. */
 export async function signStudy(project: Project, { studyId, technician, stamp }: SigningOrder): Promise<Signature> {
-  const [record, options] = project.read(() => {
-    checkUnlocked(project, studyId);
-    checkUnchanged(project, studyId, stamp);
-    return [loadStudy(project, studyId), readReportOptions(project)] as const;
-  });
+  const store = projectStudy(project, studyId);
+  const record = store.load();
+  checkUnsigned(record);
+  checkUnchanged(project, studyId, stamp);
   const earlier = record.signatures ?? [];
   const signature = { version: earlier.length + 1, technician, signedAt: new Date().toISOString(), reopening: null };
   const study = resolveStudy({ ...record, signatures: [...earlier, signature] });
@@ -53,10 +39,8 @@ export async function signStudy(project: Project, { studyId, technician, stamp }
       remedy: 'Sign when the new search has ended.',
     });
   }
-  const recording = studyRecording(project, studyId);
-  const others = await readOtherNights(project, studyId);
-  const freeze = (anonymous: boolean): Promise<string> =>
-    freezeReport(buildReport(study, recording, { ...options, anonymous }, others));
+  const freeze = async (anonymous: boolean): Promise<string> =>
+    freezeReport(await draftReport(store, study, { anonymous }));
   const frozen = { named: await freeze(false), anonymous: await freeze(true) };
   await project.write(() => {
     checkUnchanged(project, studyId, stamp);

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import {
   EXAMPLES_PER_PAGE,
   type ExamplePage,
@@ -9,15 +10,17 @@ import { buildCohort } from '../../../core/report/cohort.ts';
 import { drawExamplePage } from '../../../core/report/example-page.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
-import { cohortFile, type CohortFormat } from '../../storage/export/cohort-files.ts';
-import { renderReport } from '../../storage/export/frozen-report.ts';
-import { identifyStudy, type StudyExport } from '../../storage/export/study-folder.ts';
-import { studyRecording } from '../../storage/project/tables/signals.ts';
+import { cohortFile, cohortFileName, type CohortFormat } from '../../storage/export/cohort-files.ts';
+import { checkKindOfFolder, collectStudies } from '../../storage/export/collect.ts';
+import { identifyStudy, publishStudy, type StudyExport } from '../../storage/export/study-folder.ts';
+import { writeAtomically } from '../../storage/files/atomic-write.ts';
 import { studyRow } from '../../storage/project/tables/studies.ts';
-import { readNightsInFull } from './cohort.ts';
-import { currentStudy, projectNights, projectReport, readSignedReport } from './project-report.ts';
+import { readCohort, type CohortRequest } from '../cohort.ts';
+import { resolveCurrent } from '../detect/detect-study.ts';
+import { projectStudy } from '../project-study.ts';
+import type { TaskContext } from '../store.ts';
+import { renderStudy } from './render.ts';
 import { signStudy, stampDraft, type SigningOrder } from './sign.ts';
-import type { TaskContext } from '../context.ts';
 
 export interface ExportOrder {
   studyId: number;
@@ -37,7 +40,7 @@ export interface ExportedStudy extends StudyExport {
   stamp: string;
 }
 
-/** These make the contents, and the main process writes them: a cancelled task is killed wherever it is. */
+/** Making a report and writing it are separate tasks, since a job that is cancelled is killed wherever it is. */
 export const reportTasks = {
   async exportStudy(order: ExportOrder, { project }: TaskContext): Promise<ExportedStudy> {
     const { studyId, version, options } = order;
@@ -45,9 +48,11 @@ export const reportTasks = {
     const stamp = stampDraft(project, studyId);
     // A PDF is printed from the HTML.
     const formats = [...new Set(order.formats.map((format) => (format === 'pdf' ? 'html' : format)))];
-    const { night, footer, files, warnings } =
-      readSignedReport(project, studyId, { version, anonymous, formats }) ??
-      (await renderReport(await projectReport(project, studyId, options), formats));
+    const { night, footer, files, warnings } = await renderStudy(projectStudy(project, studyId), {
+      version,
+      options,
+      formats,
+    });
     const { [EXPORT_FORMATS.html.file]: html, ...others } = files;
     return {
       identity: identifyStudy(studyRow(project, studyId), anonymous),
@@ -62,25 +67,34 @@ export const reportTasks = {
 
   signStudy: (order: SigningOrder, { project }: TaskContext): Promise<Signature> => signStudy(project, order),
 
-  drawExamples: async ({ studyId, ...wanted }: ExamplesRequest, { project }: TaskContext): Promise<ExamplePage> =>
-    drawExamplePage(await currentStudy(project, studyId), studyRecording(project, studyId), {
-      ...wanted,
-      size: EXAMPLES_PER_PAGE,
-    }),
+  writeFile: ({ file, contents }: { file: string; contents: string | Uint8Array }): void =>
+    writeAtomically(file, contents),
 
-  loadNights: (studyIds: number[], { project }: TaskContext): Promise<ProjectCohort['nights']> =>
-    projectNights(project, false, studyIds),
+  checkKindOfFolder: ({ out, anonymous }: { out: string; anonymous: boolean }): void =>
+    checkKindOfFolder(out, anonymous),
 
-  loadCohort: async (_: undefined, { project }: TaskContext): Promise<ProjectCohort> =>
-    buildCohort(await projectNights(project, false)),
+  publishStudy: ({ out, study }: { out: string; study: StudyExport }): void => publishStudy(out, study),
 
-  loadSlowOscillations: (_: undefined, { project }: TaskContext): Promise<ProjectCohort['nights']> =>
-    readNightsInFull(project, false),
+  /** The table covers the whole folder, as `spindlescope cohort`'s does. Resolves to its warnings. */
+  async writeCohortTable(out: string): Promise<string[]> {
+    const { nights, damaged, warnings } = collectStudies(out);
+    writeAtomically(path.join(out, cohortFileName('csv')), await cohortFile(nights, 'csv'));
+    return [...damaged, ...warnings];
+  },
+
+  async drawExamples({ studyId, ...wanted }: ExamplesRequest, { project }: TaskContext): Promise<ExamplePage> {
+    const store = projectStudy(project, studyId);
+    const study = await resolveCurrent(store, store.load());
+    return drawExamplePage(study, store.recording, { ...wanted, size: EXAMPLES_PER_PAGE });
+  },
+
+  loadCohort: async (request: CohortRequest, { project }: TaskContext): Promise<ProjectCohort> =>
+    buildCohort(await readCohort(project, request)),
 
   async exportCohort(
     { format, anonymous }: { format: CohortFormat; anonymous: boolean },
     { project }: TaskContext,
   ): Promise<string | Uint8Array> {
-    return cohortFile(await readNightsInFull(project, anonymous), format);
+    return cohortFile(await readCohort(project, { anonymous, slowOscillations: true }), format);
   },
 };

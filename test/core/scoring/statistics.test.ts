@@ -40,10 +40,10 @@ describe('sleep statistics', () => {
   const night = runs(['W', 0, 20], ['N1', 20, 25], ['N2', 25, 65], ['W', 65, 70], ['R', 75, 90], ['W', 90, 120]);
   const noLights = { off: null, on: null };
 
-  it('count between lights off and on, leaving out the final waking and unscored time', () => {
+  it('count between lights off and on, with the final waking and unscored time apart', () => {
     expect(sleepStatistics(night, { off: 600, on: 6600 }, [{ start: 0, end: 7200 }])).toEqual({
       ...{ timeInBed: 100, totalSleep: 60, efficiency: 60, sleepLatency: 10, remLatency: 55 },
-      ...{ wakeAfterSleepOnset: 5, unscored: 5 },
+      ...{ wakeAfterSleepOnset: 5, finalWake: 20, unscored: 5 },
       stages: [
         { stage: 'W', minutes: 35, percent: null },
         { stage: 'N1', minutes: 5, percent: 500 / 60 },

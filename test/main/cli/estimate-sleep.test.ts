@@ -53,7 +53,7 @@ describe('--estimate-sleep', () => {
     const project = importAlone(night.recording);
     expect(spindlescope('detect', project).stderr).toContain('add --estimate-sleep');
     const [study] = readJson('detect', project, '--estimate-sleep').studies;
-    expect(study).toMatchObject({ channels: [found], warnings: [expect.stringContaining('estimated, not scored')] });
+    expect(study).toMatchObject({ channels: [found], cautions: [expect.stringContaining('estimated, not scored')] });
     expect(readJson('list', project).studies).toMatchObject([{ estimated: true, detected: { spindles: found.count } }]);
   });
 

@@ -3,6 +3,9 @@ import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { writeEdf } from '../../../core/formats/edf/writer.ts';
 import { writeAtomically } from '../../../main/storage/files/atomic-write.ts';
+import { rememberLayouts } from '../../../main/storage/project/tables/layouts.ts';
+import { previewFiles } from '../../../main/studies/import/preview.ts';
+import { newProject } from '../../support/projects.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { writeClip, writeLines, writeNight } from '../../support/nights.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -100,12 +103,31 @@ describe('the commands take files alike', { timeout: 120_000 }, () => {
     expect(warnings('--only-for', night.labels)).toBe('');
   });
 
-  it('says which options suit a child', () => {
+  it('gives a child the settings that the window does, unless others are typed', () => {
     const bytes = readFileSync(night.recording);
     bytes.write('X X 02-MAY-2020 X'.padEnd(80), 8);
     const child = path.join(scratchFolder(), 'child.edf');
     writeAtomically(child, bytes);
-    expect(report(child).warnings.join()).toContain('add --band auto --duration 0.5-5');
+    const file = path.join(scratchFolder(), 'p.spindlescope');
+    spindlescope('import', file, child);
+    expect(spindlescope('detect', file, '--threads', 1).stderr).toContain('The patient is a child.');
+    for (const { channels, cautions } of [report(child), report(file), report(file, '--anonymous')]) {
+      expect(channels[0].method).toMatchObject({ band: "the night's own", duration: '0.5 to 5 s' });
+      expect(cautions).toEqual([expect.stringContaining('The band and durations allow for that')]);
+    }
+    expect(report(child, '--band', '11-16').cautions.join()).toContain("the band and durations are an adult's");
+  });
+
+  it('reads a file as the project remembers its layout', async () => {
+    const stages = writeLines(path.join(scratchFolder(), 'stages.txt'), Array(20).fill('2'));
+    const { project, file, release } = await newProject(scratchFolder());
+    const [{ layout }] = await previewFiles({ files: [{ path: stages }], studies: [] });
+    const bare = path.join(scratchFolder(), 'p.spindlescope');
+    expect(spindlescope('import', bare, night.recording, '--hypnogram', stages).stderr).toContain('--stage-codes');
+    await rememberLayouts(project, [{ layout, options: { ownCodes: { 2: 'R' } } }]);
+    await release();
+    expect(spindlescope('import', file, night.recording, '--hypnogram', stages).status).toBe(0);
+    expect(report(file).sleep.stages).toContainEqual({ stage: 'R', minutes: 10, percent: 100 });
   });
 
   it('names the hypnogram that detect passes over', () => {

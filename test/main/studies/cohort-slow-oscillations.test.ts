@@ -1,9 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
 import { traceSlowOscillations } from '../../../core/spindles/measures/slow-oscillations.ts';
-import { readNightsInFull } from '../../../main/studies/report/cohort.ts';
-import { projectNights, projectReport } from '../../../main/studies/report/project-report.ts';
-import { detectAndStore } from '../../../main/studies/detect/detect-study.ts';
+import { readCohort } from '../../../main/studies/cohort.ts';
+import { detectAndStore, projectReport } from '../../../main/studies/project-study.ts';
 import { importNight } from '../../../main/storage/project/import.ts';
 import { CENTRAL, newProject, nightToImport, saveEdit } from '../../support/projects.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -13,9 +12,9 @@ vi.mock('../../../core/spindles/measures/slow-oscillations.ts', { spy: true });
 describe("a project's slow oscillations", () => {
   const folder = scratchFolder();
   let owned: Awaited<ReturnType<typeof newProject>>;
-  const countReads = async (load: typeof readNightsInFull) => {
+  const countReads = async (slowOscillations: boolean) => {
     vi.mocked(traceSlowOscillations).mockClear();
-    await load(owned.project, false);
+    await readCohort(owned.project, { slowOscillations });
     return vi.mocked(traceSlowOscillations).mock.calls.length;
   };
 
@@ -30,9 +29,9 @@ describe("a project's slow oscillations", () => {
   afterAll(() => owned.release());
 
   it('are not sought when Cohort opens, and only once when they are asked for', async () => {
-    expect(await countReads(projectNights)).toBe(0);
-    expect(await countReads(readNightsInFull)).toBe(2);
-    expect(await countReads(readNightsInFull)).toBe(0);
+    expect(await countReads(false)).toBe(0);
+    expect(await countReads(true)).toBe(2);
+    expect(await countReads(true)).toBe(0);
   });
 
   it("follow each edit of a night as its report does, and leave the other night's alone", async () => {
@@ -45,8 +44,8 @@ describe("a project's slow oscillations", () => {
     ]) {
       const before = (await readReported()).slowOscillations;
       await saveEdit(owned.project, 1, edit);
-      expect(await countReads(readNightsInFull)).toBe(1);
-      const { slowOscillations } = (await readNightsInFull(owned.project, false))[0].channels[0];
+      expect(await countReads(true)).toBe(1);
+      const { slowOscillations } = (await readCohort(owned.project, { slowOscillations: true }))[0].channels[0];
       expect(slowOscillations).not.toEqual(before);
       expect(slowOscillations).toEqual((await readReported()).slowOscillations);
     }

@@ -3,10 +3,10 @@ import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
 import { buildCohort } from '../../../core/report/cohort.ts';
 import { reportHtml } from '../../../core/report/document/index.ts';
 import { cohortTable, summaryTable } from '../../../core/report/tables/summary-table.ts';
-import { projectNights, projectReport, readSignedReport } from '../../../main/studies/report/project-report.ts';
-import { refreshRuns } from '../../../main/studies/detect/search-study.ts';
+import { readCohort } from '../../../main/studies/cohort.ts';
+import { detectAndStore, projectReport, projectStudy, refreshRuns } from '../../../main/studies/project-study.ts';
+import { renderStudy } from '../../../main/studies/report/render.ts';
 import { signStudy, stampDraft } from '../../../main/studies/report/sign.ts';
-import { detectAndStore } from '../../../main/studies/detect/detect-study.ts';
 import { importNight } from '../../../main/storage/project/import.ts';
 import { splitPatient } from '../../../main/storage/project/tables/patients.ts';
 import { updateStudy } from '../../../main/storage/project/tables/studies.ts';
@@ -85,7 +85,7 @@ describe("a report among its patient's nights", () => {
   });
 
   it('adds columns to the cohort and no rows, and counts the patient once', async () => {
-    const nights = await projectNights(owned.project, false);
+    const nights = await readCohort(owned.project);
     const [table, plain] = [cohortTable(nights), summaryTable(nights)];
     expect(table.rows.map((row) => row.slice(0, plain.columns.length))).toEqual(plain.rows);
     expect(table.rows[0].slice(plain.columns.length)).toEqual([
@@ -93,14 +93,14 @@ describe("a report among its patient's nights", () => {
       expect.closeTo(nights[0].channels[0].overall.density!, 3),
     ]);
     for (const anonymous of [false, true]) {
-      const all = await projectNights(owned.project, anonymous);
+      const all = await readCohort(owned.project, { anonymous });
       const { points } = buildCohort(all).bySubject.density;
       expect(points.map(({ study }) => study)).toEqual([all[1].study, all[2].study]);
     }
   });
 
   it('links the nights anonymously, with no name or date', async () => {
-    const nights = await projectNights(owned.project, true);
+    const nights = await readCohort(owned.project, { anonymous: true });
     const { key } = nights[0].patient!;
     expect(nights.map(({ patient }) => patient!.key === key && patient!.night)).toEqual([3, 1, false, 2]);
     const text = await read(LATEST, true);
@@ -111,11 +111,12 @@ describe("a report among its patient's nights", () => {
 
   it('freezes the previous nights on signing, while the cohort follows a split', async () => {
     await signStudy(owned.project, { studyId: LATEST, technician: 'T', stamp: stampDraft(owned.project, LATEST) });
-    const readSigned = () => readSignedReport(owned.project, LATEST, { anonymous: false, formats: ['html'] })!;
-    const before = readSigned();
+    const readSigned = () =>
+      renderStudy(projectStudy(owned.project, LATEST), { options: { anonymous: false }, formats: ['html'] });
+    const before = await readSigned();
     expect(before.files['report.html']).toContain('1 Mar 2024');
     await splitPatient(owned.project, FIRST);
-    const { files, night } = readSigned();
+    const { files, night } = await readSigned();
     expect([files, before.night.patient!.night, night.patient!.night]).toEqual([before.files, 3, 2]);
   });
 });

@@ -9,7 +9,8 @@ import { listCautions } from '../../../core/review/cautions.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
 import { openRecording } from '../../../main/storage/files/read.ts';
 import { writeAtomically } from '../../../main/storage/files/atomic-write.ts';
-import { searchStudy } from '../../../main/studies/detect/search-study.ts';
+import { searchStudy } from '../../../main/studies/detect/detect-study.ts';
+import { projectStudy } from '../../../main/studies/project-study.ts';
 import { importNight } from '../../../main/storage/project/import.ts';
 import { storeRuns } from '../../../main/storage/project/runs.ts';
 import { loadStudy } from '../../../main/storage/project/tables/studies.ts';
@@ -39,7 +40,7 @@ const { project } = await newProject(folder);
 const id = await importNight(project, { source, channels: source.info.channels, checksum: '', stages: null, sets: [] });
 const load = () => resolveStudy(loadStudy(project, id));
 const settings = { ...DEFAULT_SETTINGS, autoBand: true };
-const { runs } = await searchStudy(project, load(), { derivations: [CENTRAL], settings }, { threads: 1 });
+const runs = await searchStudy(projectStudy(project, id), load(), { derivations: [CENTRAL], settings }, { threads: 1 });
 await storeRuns(project, id, runs, { purpose: 'result', author: '' });
 
 it('keeps why each near miss was refused, in the project and on its way to the window', () => {

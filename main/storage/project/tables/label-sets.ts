@@ -20,7 +20,13 @@ type Contents = Pick<NewLabelSet, 'scoredSpans' | 'artifacts' | 'warnings' | 'la
 
 type OriginColumns =
   | { kind: 'scorer'; fileName: string }
-  | ({ kind: 'detector'; version: string; findings: string | null; basis: string | null } & DetectionColumns)
+  | ({
+      kind: 'detector';
+      version: string;
+      revision: number | null;
+      findings: string | null;
+      basis: string | null;
+    } & DetectionColumns)
   | { kind: 'consensus'; rule: ConsensusRule | 'settled' }
   | { kind: 'scoring'; reviewer: string };
 
@@ -121,6 +127,7 @@ function originColumns(origin: Origin): Record<string, Value> {
       return {
         kind: origin.kind,
         version: origin.version,
+        revision: origin.revision ?? null,
         findings: origin.findings ? JSON.stringify(origin.findings) : null,
         basis: origin.basis ?? null,
         ...detectionColumns(origin.settings),
@@ -143,6 +150,7 @@ function originFrom(project: Project, row: SetRow): Origin {
         kind: row.kind,
         settings: detectionFrom(row),
         version: row.version,
+        ...(row.revision !== null && { revision: row.revision }),
         ...(row.findings !== null && { findings: JSON.parse(row.findings) }),
         ...(row.basis !== null && { basis: row.basis }),
       };

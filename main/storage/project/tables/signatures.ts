@@ -1,5 +1,5 @@
 import { InputError } from '../../../../core/model/input-error.ts';
-import { describeLock, findSignature, type Signature } from '../../../../core/model/signature.ts';
+import { checkUnsigned, type Signature } from '../../../../core/model/signature.ts';
 import type { Project } from '../project.ts';
 import { makeReportKey, encryptReport, decryptReport } from '../encrypt-report.ts';
 
@@ -18,10 +18,8 @@ export function readSignatures(project: Project, studyId: number): Signature[] {
 
 /** Every write that could change a study's report calls this within its transaction. */
 export function checkUnlocked(project: Project, studyId: number): void {
-  const signature = findSignature({ signatures: readSignatures(project, studyId) });
-  if (!signature) return;
   const study = project.get<{ name: string }>('SELECT name FROM studies WHERE id = ?', studyId);
-  throw new InputError({ file: study?.name, ...describeLock(signature) });
+  checkUnsigned({ name: study?.name, signatures: readSignatures(project, studyId) });
 }
 
 /** Call within `project.write`. */

@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import { DEFAULT_SETTINGS } from '../../../../../core/model/spindle.ts';
-import { detectStudy } from '../../../../../main/studies/detect/detect-study.ts';
+import { detectAndStore } from '../../../../../main/studies/project-study.ts';
 import { deleteStudy, eraseDiscarded } from '../../../../../main/storage/project/erase.ts';
 import { importNight } from '../../../../../main/storage/project/import.ts';
 import { ownProject } from '../../../../../main/storage/project/file/open.ts';
@@ -19,7 +19,7 @@ const workloads = {
   },
   async detect({ project }) {
     const request = { studyId: 1, derivations: BOTH_CHANNELS, settings: DEFAULT_SETTINGS };
-    await detectStudy(request, { project, onProgress: () => undefined });
+    await detectAndStore(request, { project, onProgress: () => undefined });
   },
   async edit({ project }, turn: number) {
     const spans = [1, 2, 3].map((start) => ({ start, end: start + turn }));

@@ -5,8 +5,8 @@ import { bytesAt } from '../../../core/formats/reading/byte-source.ts';
 import { decodeFile } from '../../../core/formats/reading/decode.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { DetectionSettings } from '../../../core/model/spindle.ts';
-import { withFile } from '../../storage/files/file-source.ts';
-import { writeAtomically } from '../../storage/files/atomic-write.ts';
+import { withFile } from './file-source.ts';
+import { writeAtomically } from './atomic-write.ts';
 
 const preset = z.object({ settings: detectionSettings });
 /** Far more than any preset, so that a recording given by mistake is not read whole. */

@@ -34,6 +34,8 @@ export interface Recipe {
   channels: { channel?: string[]; allEeg?: boolean };
   /** For a study with no stages. */
   estimateSleep?: boolean;
+  /** A child or an infant takes its own band and durations. */
+  byAge?: boolean;
   reading: ReadOptions;
   /** All that the scorers looked at, where their files do not say. */
   scoredSpans?: Span[];

@@ -1,9 +1,9 @@
-import { mapInLanes } from '../../../core/lanes.ts';
+import pMap from 'p-map';
 import { InputError, toProblem, type Problem } from '../../../core/model/input-error.ts';
 import { publishStudy } from '../../storage/export/study-folder.ts';
 import { entryBeside, ThreadPool } from '../../workers/threads.ts';
 import { reportStudy } from './report-study.ts';
-import type { PlannedStudy, StudyResult, StudyTask } from './study-task.ts';
+import type { PlannedStudy, StudyResult, StudyTask } from './batch-plan.ts';
 
 export type StudyOutcome = { study: PlannedStudy } & (
   ({ state: 'written' | 'skipped' } & Omit<StudyResult, 'files'>) | { state: 'failed'; problem: Problem }
@@ -26,12 +26,16 @@ export async function runBatch(studies: readonly PlannedStudy[], batch: Batch): 
   const lanes = Math.min(batch.threads, studies.length);
   const idle: StudyThread[] = [];
   try {
-    return await mapInLanes(studies.length, lanes, async (i) => {
-      const task = { ...common, study: studies[i], threads: Math.floor(batch.threads / lanes) };
-      const outcome = await attemptStudy(task, lanes === 1 ? reportStudy(task, onProgress) : onThread(task, idle));
-      onOutcome?.(outcome);
-      return outcome;
-    });
+    return await pMap(
+      studies,
+      async (study) => {
+        const task = { ...common, study, threads: Math.floor(batch.threads / lanes) };
+        const outcome = await attemptStudy(task, lanes === 1 ? reportStudy(task, onProgress) : onThread(task, idle));
+        onOutcome?.(outcome);
+        return outcome;
+      },
+      { concurrency: lanes },
+    );
   } finally {
     await Promise.all(idle.map((thread) => thread.close()));
   }

@@ -1,0 +1,51 @@
+// Whether a study's report is the signed one or a draft is decided here, for the window and for every command.
+import { findSignature } from '../../../core/model/signature.ts';
+import { buildReport } from '../../../core/report/build-report.ts';
+import type { Report, ReportOptions } from '../../../core/report/model.ts';
+import { withCurrentPatient } from '../../../core/report/patient-nights.ts';
+import type { ResolvedStudy } from '../../../core/review/resolve-study.ts';
+import { renderReport, thawReport, type RenderedReport } from '../../storage/export/frozen-report.ts';
+import type { FileFormat } from '../../storage/export/study-files.ts';
+import { resolveCurrent, type SearchOptions } from '../detect/detect-study.ts';
+import type { StudyStore } from '../store.ts';
+
+export interface ReportOrder {
+  /** What is left out keeps the laboratory's setting, or its default. */
+  options: Partial<ReportOptions> & { anonymous: boolean };
+  formats: FileFormat[];
+  /** A signed version to give in place of the report as it stands. */
+  version?: number;
+}
+
+export interface StudyReport extends RenderedReport {
+  /** What was said of the study's files and runs. A signed report holds its own. */
+  studyWarnings: string[];
+}
+
+/** An outdated result is searched again, but the study is not changed. */
+export async function renderStudy(store: StudyStore, order: ReportOrder, search?: SearchOptions): Promise<StudyReport> {
+  const record = store.load();
+  const version = order.version ?? findSignature(record)?.version;
+  if (version !== undefined) {
+    const { anonymous } = order.options;
+    const signed = thawReport(store.readSignedText(version, anonymous), order.formats);
+    return { ...signed, night: withCurrentPatient(signed.night, record, anonymous), studyWarnings: [] };
+  }
+  const study = await resolveCurrent(store, record, search);
+  const rendered = await renderReport(await draftReport(store, study, order.options), order.formats);
+  return { ...rendered, studyWarnings: [...new Set([study.info, ...study.sets].flatMap((part) => part.warnings))] };
+}
+
+/** Drawn afresh from `study`, which is the store's as it stands. */
+export async function draftReport(
+  store: StudyStore,
+  study: ResolvedStudy,
+  options: Partial<ReportOptions>,
+): Promise<Report> {
+  return buildReport(
+    study,
+    store.recording,
+    { ...store.reportOptions(), ...options },
+    await store.readOtherNights(study),
+  );
+}
