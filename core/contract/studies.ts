@@ -34,6 +34,8 @@ export interface StudySummary {
   warnings: number;
   /** Oldest first. */
   signatures: Signature[];
+  /** The message, if the study's work is damaged. The other fields are then empty. */
+  damage?: string;
 }
 
 export const studyRoutes = {

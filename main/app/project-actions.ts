@@ -84,7 +84,9 @@ export async function saveCopy(workspace: Workspace, proposed?: string): Promise
     studyId: null,
     work: async ({ run }) => {
       const unlock = lockProject(file);
-      await placeDatabase(file, (draft) => run('copyProject', draft)).finally(unlock);
+      let warnings: string[] = [];
+      await placeDatabase(file, async (draft) => (warnings = await run('copyProject', draft))).finally(unlock);
+      return { warnings };
     },
   });
   return done ? file : null;

@@ -12,6 +12,7 @@ import { inspectCommand } from './inspect.ts';
 import { oscillationsCommand } from './oscillations/command.ts';
 import { listCommand } from './list.ts';
 import { problemText } from './options/read-options.ts';
+import { projectCommand } from './project/command.ts';
 import { reportCommand } from './report/command.ts';
 import { sampleCommand } from './sample.ts';
 
@@ -45,9 +46,12 @@ const commands = [
   cohortCommand,
   importCommand,
   listCommand,
+  projectCommand,
   sampleCommand,
 ];
 for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
+for (const subcommand of program.commands.flatMap(({ commands }) => commands))
+  subcommand.copyInheritedSettings(program);
 program.hook('preAction', (_, command) => {
   command.processedArgs = command.processedArgs.map((typed: unknown) => {
     if (Array.isArray(typed)) return typed.flatMap(expandWildcards);

@@ -34,6 +34,7 @@ export const scorerTasks = {
 };
 
 function* readScoredStudies(project: Project): Generator<ResolvedStudy> {
-  const query = "SELECT DISTINCT studyId FROM labelSets WHERE kind IN ('scorer', 'scoring') ORDER BY studyId";
+  const query = `SELECT DISTINCT studyId FROM labelSets JOIN studies ON studies.id = studyId
+    WHERE kind IN ('scorer', 'scoring') AND deletedAt IS NULL ORDER BY studyId`;
   for (const { studyId } of project.all<{ studyId: number }>(query)) yield resolveStudy(loadStudy(project, studyId));
 }

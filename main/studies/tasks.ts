@@ -4,6 +4,7 @@ import { detectAndStore, refreshRuns, type ProjectDetectRequest } from './projec
 import type { TaskContext } from './store.ts';
 import { attachFiles, importStudy } from './import/import-study.ts';
 import { previewFiles, findNeighbours } from './import/preview.ts';
+import { keepingTasks } from './keeping/tasks.ts';
 import { projectFileTasks } from './project-file.ts';
 import { scorerTasks } from './exchange.ts';
 import { signalTasks } from './inspect-signals.ts';
@@ -13,6 +14,7 @@ import { reportTasks } from './report/tasks.ts';
 /** All that a utility process can be asked to do. */
 export const tasks = {
   ...projectFileTasks,
+  ...keepingTasks,
   ...signalTasks,
   previewFiles,
   findNeighbours,

@@ -2,13 +2,15 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { explained, isHeldOpen } from './file-errors.ts';
+import { checkReplaceable } from './protected-files.ts';
 import { retryWhileLocked, renameWithRetry, removeIfPossible } from './retry-locked-file.ts';
 
 export type Contents = string | Uint8Array | Iterable<Uint8Array>;
 
 /** The file appears whole or not at all, and an earlier one stays until then. Missing folders are made. */
-export function writeAtomically(file: string, contents: Contents): void {
+export function writeAtomically(file: string, contents: Contents, mayReplace?: 'recording'): void {
   explained(file, 'written', () => {
+    checkReplaceable(file, mayReplace);
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     // A pipe or a device, such as /dev/stdout, must be written to and never replaced.
     if (existing && !existing.isFile()) return write(file, contents, false);
@@ -32,6 +34,7 @@ export function writeFolderAtomically(
 ): void {
   explained(folder, 'written', () => {
     const exists = fs.existsSync(folder);
+    for (const name of Object.keys(files)) checkReplaceable(path.join(folder, name));
     staged(exists ? folder : path.dirname(folder), (temporary) => {
       fs.mkdirSync(temporary);
       for (const [name, contents] of Object.entries(files)) write(path.join(temporary, name), contents, true);

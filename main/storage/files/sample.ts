@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { toCsv } from '../../../core/formats/export/csv.ts';
 import { writeEdf } from '../../../core/formats/edf/writer.ts';
+import type { Patient } from '../../../core/model/recording.ts';
 import { openSignal } from '../../../core/model/signal.ts';
 import { simulateNight, type NightOptions } from '../../../core/simulation/night/index.ts';
 import { writeAtomically } from './atomic-write.ts';
+import { openRecording } from './read.ts';
 
 export interface SampleFiles {
   recording: string;
@@ -30,10 +32,22 @@ export function writeSample(
     };
     return { ...channel, read };
   });
-  writeAtomically(files.recording, writeEdf({ start, patient, segments, signals }));
+  const mayReplace = isSample(files.recording, patient) ? 'recording' : undefined;
+  writeAtomically(files.recording, writeEdf({ start, patient, segments, signals }), mayReplace);
   const stages = hypnogram.map((run) => [run.start, run.end - run.start, run.stage]);
   writeAtomically(files.hypnogram, toCsv(['onset', 'duration', 'stage'], stages));
   const marks = labels.map(({ onset, duration, channel, label }) => [onset, duration, channel, label]);
   writeAtomically(files.labels, toCsv(['onset', 'duration', 'channel', 'label'], marks));
   return files;
+}
+
+/** An earlier sample is the one recording that may be overwritten. */
+function isSample(file: string, { name, code }: Patient): boolean {
+  try {
+    const { info, close } = openRecording(file);
+    close();
+    return info.patient.name === name && info.patient.code === code;
+  } catch {
+    return false;
+  }
 }

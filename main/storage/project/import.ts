@@ -1,10 +1,10 @@
-import { statfsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { ChannelInfo, Recording, RecordingInfo } from '../../../core/model/recording.ts';
 import type { Staging } from '../../../core/model/staging.ts';
 import type { TakenFile } from '../../../core/model/taken-file.ts';
 import { numbered } from '../../../core/text/numbered.ts';
+import { countFreeBytes } from './file/reserve.ts';
 import { checkNotSent } from './tables/assignment.ts';
 import { appendEdit } from './tables/edits.ts';
 import { insertLabelSet, type NewLabelSet } from './tables/label-sets.ts';
@@ -39,7 +39,9 @@ export async function importNight(
 ): Promise<number> {
   checkNotSent(project);
   const { source, channels, checksum } = night;
-  const warnings = [...source.info.warnings, ...checkRepeat(project, night)];
+  const remedy = 'Add stages or labels to that study, or delete it before importing again.';
+  const repeats = checkNotRepeated(project, { ...source.info, channels, checksum }, remedy);
+  const warnings = [...source.info.warnings, ...repeats];
   checkRoom(project, source.info, storedBytes(channels));
   const recordingId = await project.write(() => project.insert('recordings', { state: 'importing' }));
   await storeSignals(project, recordingId, night, onProgress);
@@ -47,7 +49,8 @@ export async function importNight(
     const finish = "UPDATE recordings SET state = 'stored' WHERE id = ? AND state = 'importing'";
     if (!project.run(finish, recordingId)) throw new Error('The import was abandoned.');
     const info = { ...source.info, channels, warnings };
-    const studyId = insertStudy(project, { recordingId, name: unusedName(project, info.fileName), info, checksum });
+    const name = unusedName(project, path.parse(info.fileName).name);
+    const studyId = insertStudy(project, { recordingId, name, info, checksum });
     if (night.stages) insertStaging(project, studyId, night.stages);
     for (const set of night.sets) insertLabelSet(project, studyId, set);
     insertTakenFiles(project, studyId, night.files ?? []);
@@ -74,27 +77,31 @@ export function attachScorings(
   });
 }
 
-function studiesWithChecksum(project: Project, checksum: string): StudyRow[] {
-  return project.all('SELECT * FROM studies WHERE checksum = ? ORDER BY id', checksum);
-}
-
-/** A night that is in twice would count twice in the cohort, so a second import must at least add a channel. */
-function checkRepeat(project: Project, { source, channels, checksum }: ImportedNight): string[] {
+/**
+ * A night that is in twice would count twice in the cohort, so a second study of it must at least add a channel.
+ * Returns a warning for each study that has the recording with other channels.
+ */
+export function checkNotRepeated(
+  project: Project,
+  { fileName, channels, checksum }: Pick<RecordingInfo, 'fileName' | 'channels'> & { checksum: string },
+  remedy: string,
+): string[] {
   return studiesWithChecksum(project, checksum).map((study) => {
     const held = readRecordingInfo(project, study).channels.map(({ name }) => name);
     const cause = `This recording is already in the project, as the study "${study.name}".`;
     if (channels.some(({ name }) => !held.includes(name))) return `${cause} That study has other channels.`;
-    const remedy = 'Add stages or labels to that study, or delete it before importing again.';
-    throw new InputError({ file: source.info.fileName, cause, remedy });
+    throw new InputError({ file: fileName, cause, remedy });
   });
 }
 
-/** An import that filled the disk would leave no room even to save an edit. */
-function checkRoom(project: Project, { fileName }: RecordingInfo, bytes: number): void {
-  const { bavail, bsize, blocks } = statfsSync(path.dirname(project.file));
-  const [free, needed] = [bavail * bsize, bytes * 1.03 + SPARE_BYTES];
-  // Some network drives report no size at all.
-  if (blocks === 0 || free >= needed) return;
+export function studiesWithChecksum(project: Project, checksum: string): StudyRow[] {
+  return project.all('SELECT * FROM studies WHERE checksum = ? AND deletedAt IS NULL ORDER BY id', checksum);
+}
+
+/** Signals that filled the disk would leave no room even to save an edit. */
+export function checkRoom(project: Project, { fileName }: RecordingInfo, bytes: number): void {
+  const [free, needed] = [countFreeBytes(project.file), bytes * 1.03 + SPARE_BYTES];
+  if (free >= needed) return;
   throw new InputError({
     file: fileName,
     cause: `The project's disk is too full: this needs ${Math.ceil(needed / MEGABYTE)} MB, and ${Math.floor(free / MEGABYTE)} MB are free.`,
@@ -102,7 +109,7 @@ function checkRoom(project: Project, { fileName }: RecordingInfo, bytes: number)
   });
 }
 
-function unusedName(project: Project, fileName: string): string {
-  const { name } = path.parse(fileName);
-  return numbered(name, (candidate) => project.get('SELECT 1 FROM studies WHERE name = ?', candidate) !== undefined);
+export function unusedName(project: Project, name: string): string {
+  const query = 'SELECT 1 FROM studies WHERE name = ? AND deletedAt IS NULL';
+  return numbered(name, (candidate) => project.get(query, candidate) !== undefined);
 }

@@ -5,24 +5,50 @@ import { lacksStages, listStudyWarnings, partlyStaged } from '../../../core/revi
 import { reviewProgress } from '../../../core/review/progress.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
 import { datedStart } from '../../../core/text/times.ts';
+import { isDamage } from './file/faults.ts';
 import { cached, readRevision } from './tables/cache.ts';
 import type { Project } from './project.ts';
 import { readSignatures } from './tables/signatures.ts';
-import { loadStudy, readRecordingInfo, studyRows, type StudyRow } from './tables/studies.ts';
+import { loadStudy, readRecordingInfo, studyRow, studyRows, type StudyRow } from './tables/studies.ts';
 
 type ReviewSummary = Pick<
   StudySummary,
   'staged' | 'estimated' | 'lacksStages' | 'partlyStaged' | 'scorers' | 'detected' | 'outdated' | 'warnings'
 >;
 
-/** Reads the labels only of the studies that have changed since the last time. */
+/** Reads the labels only of the studies that have changed since the last time. A damaged one is listed as such. */
 export function listStudies(project: Project): Promise<StudySummary[]> {
-  const summaries = project.read(() => studyRows(project).map((row) => summarise(project, row)));
+  const summaries = project.read(() =>
+    studyRows(project).map((row) => summarise(project, row).catch((error: unknown) => summariseDamaged(row, error))),
+  );
   return Promise.all(summaries);
 }
 
+function summariseDamaged({ id, name, fileName }: StudyRow, error: unknown): StudySummary {
+  if (!isDamage(error)) throw error;
+  return {
+    id,
+    name,
+    fileName,
+    damage: error.message,
+    patient: { name: '', code: '', birthDate: '', sex: '' },
+    start: null,
+    signatures: [],
+    recordedSeconds: 0,
+    channels: [],
+    staged: false,
+    estimated: false,
+    lacksStages: false,
+    partlyStaged: null,
+    scorers: 0,
+    detected: null,
+    outdated: false,
+    warnings: 0,
+  };
+}
+
 async function summarise(project: Project, row: StudyRow): Promise<StudySummary> {
-  const { id, name } = row;
+  const { id, name } = studyRow(project, row.id);
   const { fileName, patient, start, segments, channels } = readRecordingInfo(project, row);
   const entry = { studyId: id, key: 'summary', stamp: readRevision(project, id) };
   const signatures = readSignatures(project, id);

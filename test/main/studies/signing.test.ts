@@ -147,7 +147,9 @@ describe('signing', { timeout: 120_000 }, () => {
     expect(listFound()).toEqual(secrets);
     await deleteStudy(project, studyId);
     await eraseDiscarded(project);
-    expect([listFound(), project.all('SELECT 1 FROM frozenReports'), faultsOf(file)]).toEqual([[], [], []]);
+    // The project's log keeps who signed.
+    expect(listFound()).toEqual(['First Technician']);
+    expect([project.all('SELECT 1 FROM frozenReports'), faultsOf(file)]).toEqual([[], []]);
   });
 
   it("searches with a child's settings by a typed date", async () => {

@@ -1,5 +1,6 @@
 import type { ReturnPreview } from '../../../../core/contract/scorers.ts';
 import { toSpan, type Timed } from '../../../../core/model/events.ts';
+import { InputError } from '../../../../core/model/input-error.ts';
 import { tidyName } from '../../../../core/model/scorer.ts';
 import { derivationName, openSignal } from '../../../../core/model/signal.ts';
 import { intersectSpans, mergeSpans, subtractSpans, totalSeconds, type Span } from '../../../../core/model/spans.ts';
@@ -8,10 +9,12 @@ import { resolveStudy } from '../../../../core/review/resolve-study.ts';
 import { eventsIn } from '../../../../core/scoring/scoring.ts';
 import { describeEarlyStop } from '../../../../core/scoring/seen-time.ts';
 import { formatCount } from '../../../../core/text/numbers.ts';
+import { formatMoment } from '../../../../core/text/times.ts';
 import type { Project } from '../project.ts';
 import { appendEdit } from '../tables/edits.ts';
 import { insertLabelSet, readLabelSet, replaceContents } from '../tables/label-sets.ts';
 import { insertLabels } from '../tables/labels.ts';
+import { appendLog } from '../tables/project-log.ts';
 import {
   assignScorer,
   findScorer,
@@ -32,6 +35,7 @@ const NOT_BLIND = 'The scorer could see the result’s spindles, so their agreem
 
 export function previewReturn(project: Project, studyId: number, scoring: ReturnedScoring): ReturnPreview {
   const earlier = listEarlier(project, studyId, scoring);
+  checkNotOlder(earlier, scoring);
   const scorers = readScorers(project);
   const scorerOf = ({ setId }: Earlier): string[] =>
     scorers.filter(({ setIds }) => setIds.includes(setId)).map(({ name }) => name);
@@ -77,6 +81,7 @@ export function bringBack(
   return project.write(() => {
     checkUnlocked(project, studyId);
     const earlier = listEarlier(project, studyId, scoring);
+    checkNotOlder(earlier, scoring);
     const known = findScorer(project, scorer);
     const name = known?.name ?? tidyName(scorer);
     for (const { derivation, asked, seen, artifacts, spindles } of scoring.channels) {
@@ -108,8 +113,20 @@ export function bringBack(
         appendEdit(project, studyId, author, { kind: 'scoredSpans', setId, spans });
       }
       assignScorer(project, studyId, setId, name);
-      markReturned(project, { setId, scoringKey: scoring.key, asked: allAsked });
+      markReturned(project, { setId, scoringKey: scoring.key, asked: allAsked, workedUntil: scoring.workedUntil });
     }
+    appendLog(project, { action: 'returned', author, studyId, details: `${name}, from ${scoring.fileName}` });
+  });
+}
+
+/** An earlier copy of a file that has come back would erase the marks made since. */
+function checkNotOlder(earlier: readonly Earlier[], { fileName, key, workedUntil }: ReturnedScoring): void {
+  const newer = earlier.find((set) => set.scoringKey === key && (set.workedUntil ?? '') > workedUntil);
+  if (!newer?.workedUntil) return;
+  throw new InputError({
+    file: fileName,
+    cause: `This is an older copy. The scoring that came back before has marks up to ${formatMoment(newer.workedUntil)}, which it would erase.`,
+    remedy: `Choose the scorer’s latest copy. To go back to this one, first remove the set “${newer.set.name}”.`,
   });
 }
 

@@ -17,6 +17,8 @@ export interface ReturnedScoring {
   fileName: string;
   name: string;
   key: string;
+  /** When the scorer last changed a mark. Empty if they never did. */
+  workedUntil: string;
   blind: boolean;
   /** The scorer changed stages or lights, or wrote notes. */
   hasOtherEdits: boolean;
@@ -44,7 +46,7 @@ export async function readReturn(project: Project, studyId: number, file: string
   if (realPath(file) === realPath(project.file)) throw notSent;
   checkHeader(file);
   // Opening it would migrate somebody's project.
-  if (checkProject(file) < FIRST_FORMAT_SENT) throw notSent;
+  if (checkProject(file).version < FIRST_FORMAT_SENT) throw notSent;
   const sent = await readProject(file);
   try {
     const [assignment, study] = sent.read(() => {
@@ -77,9 +79,10 @@ export async function readReturn(project: Project, studyId: number, file: string
     if (!assignment.scorer || channels.every(({ seen }) => seen.length === 0)) {
       throw refuse('Nobody has scored in this file yet.', 'Choose the copy that the scorer worked in.');
     }
+    const workedUntil = study.edits.at(-1)?.at ?? '';
     const hasOtherEdits =
       study.notes.length > 0 || study.applied.some(({ edit }) => /^(restage|lights)$/.test(edit.kind));
-    return { fileName, ...assignment.scorer, blind: assignment.blind, hasOtherEdits, channels };
+    return { fileName, ...assignment.scorer, workedUntil, blind: assignment.blind, hasOtherEdits, channels };
   } finally {
     sent.close();
   }

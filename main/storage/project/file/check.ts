@@ -2,14 +2,20 @@ import { existsSync, statSync } from 'node:fs';
 import { explainFault, projectFault } from './faults.ts';
 import { applyMigrations, MIGRATIONS, type Migration } from '../migrations/index.ts';
 import { Project } from '../project.ts';
+import { listChildren } from './schema.ts';
 import { openDatabase, type Database } from './sqlite.ts';
 
-/** Beyond this size, checking the bulky tables would make opening slow. Damage to them shows when they are read. */
-const FULL_CHECK_BYTES = 256 * 2 ** 20;
-const BULKY_TABLES = "'chunks', 'labels', 'cache', 'frozenReports'";
+export interface CheckedProject {
+  version: number;
+  /** The size of its pages. The file may be longer: see reserve.ts. */
+  usedBytes: number;
+}
 
-/** Refuses a newer or damaged project without changing it or its log, and returns its version. */
-export function checkProject(file: string, migrations = MIGRATIONS): number {
+/**
+ * Refuses a project that is newer, cut short or without its tables, and changes neither it nor its log. Any other
+ * damage is found by what reads it, so that it stops only the studies that it touches.
+ */
+export function checkProject(file: string, migrations = MIGRATIONS): CheckedProject {
   // The last connection to close moves a log into the file, unless it only inspects.
   const project = new Project(file, existsSync(`${file}-wal`) ? 'inspect' : 'read');
   try {
@@ -21,33 +27,45 @@ export function checkProject(file: string, migrations = MIGRATIONS): number {
   }
 }
 
-function checkContents({ file, database }: Project, migrations: readonly Migration[]): number {
+function checkContents(project: Project, migrations: readonly Migration[]): CheckedProject {
+  const { file, database } = project;
   const version = readVersion(database);
   if (version > migrations.length) throw projectFault(file, 'newer');
-  const columns = new Set(readColumns(database));
-  const complete = version > 0 && columnsAfter(migrations.slice(0, version)).every((column) => columns.has(column));
-  if (!complete || endsWithinPage(file, database) || !isSound(database, statSync(file).size))
+  const [pages, pageBytes] = ['page_count', 'page_size'].map((name) => Number(database.pragma(name, { simple: true })));
+  const usedBytes = pages * pageBytes;
+  // An upgrade gives the work new checksums, which must not vouch for damage.
+  if (
+    !hasAllTables(project, migrations) ||
+    isCutShort(file, usedBytes) ||
+    (version < migrations.length && !isWorkSound(project))
+  ) {
     throw projectFault(file, 'damaged');
-  return version;
+  }
+  return { version, usedBytes };
+}
+
+export function hasAllTables({ database }: Project, migrations = MIGRATIONS): boolean {
+  const [version, columns] = [readVersion(database), new Set(readColumns(database))];
+  return version > 0 && columnsAfter(migrations.slice(0, version)).every((column) => columns.has(column));
 }
 
 export function readVersion(database: Database): number {
   return Number(database.pragma('user_version', { simple: true }));
 }
 
-/** SQLite would fill the rest with zeros. While there is a log, the page may be there, or on its way from there. */
-function endsWithinPage(file: string, database: Database): boolean {
-  if (statSync(`${file}-wal`, { throwIfNoEntry: false })?.size) return false;
-  return statSync(file).size % Number(database.pragma('page_size', { simple: true })) !== 0;
+/** SQLite would fill the last page with zeros. While there is a log, the page may be there. */
+function isCutShort(file: string, usedBytes: number): boolean {
+  return !statSync(`${file}-wal`, { throwIfNoEntry: false })?.size && statSync(file).size < usedBytes;
 }
 
-function isSound(database: Database, bytes: number): boolean {
-  const query = `SELECT quick_check FROM sqlite_schema AS t, pragma_quick_check(t.name) WHERE type = 'table' AND t.name NOT IN (${BULKY_TABLES})`;
-  const verdicts = database
-    .prepare(bytes > FULL_CHECK_BYTES ? query : 'PRAGMA quick_check')
-    .pluck()
-    .all();
-  return verdicts.every((verdict) => verdict === 'ok');
+/** Reads all but the signals. */
+function isWorkSound({ database, checksums }: Project): boolean {
+  const tables = [...checksums.schema.keys()];
+  if (tables.some((table) => database.pragma(`integrity_check(${table})`, { simple: true }) !== 'ok')) return false;
+  if (!checksums.arePresent) return true;
+  return listChildren(checksums.schema, null).every(({ name }) =>
+    checksums.listOwners(name).every((owner) => checksums.findDamage(name, owner) === null),
+  );
 }
 
 function readColumns(database: Database): unknown[] {

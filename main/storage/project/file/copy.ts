@@ -1,20 +1,18 @@
 import { closeSync, fsyncSync, openSync } from 'node:fs';
 import { retryWhileLocked, removeWithRetry, renameWithRetry, removeIfPossible } from '../../files/retry-locked-file.ts';
-import { abandonImports, eraseDiscarded } from '../erase.ts';
+import { checkReplaceable } from '../../files/protected-files.ts';
 import { explainFault } from './faults.ts';
 import { checkPathLength } from './identity.ts';
-import { Project } from '../project.ts';
-import { sqlitePath } from './sqlite.ts';
 
 const SIDE_FILES = ['-journal', '-wal', '-shm'];
 
 /** Has `build` make a database under another name, which takes the place of `file` only once it is whole. */
 export async function placeDatabase(file: string, build: (draft: string) => unknown): Promise<void> {
   checkPathLength(file);
+  checkReplaceable(file, 'project');
   const draft = `${file}-draft`;
-  const drafts = ['', ...SIDE_FILES].map((end) => draft + end);
   try {
-    drafts.forEach(removeWithRetry);
+    listDrafts(file).forEach(removeWithRetry);
     await build(draft);
     flush(draft);
     // SQLite would apply the log of a crashed namesake to the new file.
@@ -23,8 +21,17 @@ export async function placeDatabase(file: string, build: (draft: string) => unkn
   } catch (error) {
     throw explainFault(file, error);
   } finally {
-    drafts.forEach(removeIfPossible);
+    removeDrafts(file);
   }
+}
+
+/** Also for after a process was killed while it made `file`. */
+export function removeDrafts(file: string): void {
+  listDrafts(file).forEach(removeIfPossible);
+}
+
+function listDrafts(file: string): string[] {
+  return ['', ...SIDE_FILES].map((end) => `${file}-draft${end}`);
 }
 
 function flush(file: string): void {
@@ -33,22 +40,5 @@ function flush(file: string): void {
     fsyncSync(handle);
   } finally {
     closeSync(handle);
-  }
-}
-
-/** Copies the project as it is at one moment, while others go on writing to it. */
-export function copyInto(project: Project, draft: string): void {
-  project.run('VACUUM INTO ?', sqlitePath(draft));
-}
-
-/** A copy to pass on: it holds nothing of an import or a deletion that was under way. */
-export async function copyFinished(project: Project, draft: string): Promise<void> {
-  copyInto(project, draft);
-  const copy = new Project(draft, 'write');
-  try {
-    await abandonImports(copy);
-    await eraseDiscarded(copy);
-  } finally {
-    copy.close();
   }
 }

@@ -2,7 +2,9 @@ import { closeSync, openSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../../core/model/input-error.ts';
 import { explainFileError, isHeldOpen } from '../../files/file-errors.ts';
-import { hasCode } from './sqlite.ts';
+import { hasCode, isCorrupt } from './sqlite.ts';
+
+const RESCUE = 'Make a sound project of it with File → Rescue a project, or with "spindlescope project rescue".';
 
 const FAULTS = {
   missing: ['There is no such file.', 'Check that it has not been moved, and that its drive is connected.'],
@@ -10,9 +12,14 @@ const FAULTS = {
     'The project was moved, deleted or replaced while open, so this was not saved.',
     'Put it back, or open it where it is now.',
   ],
+  overwritten: [
+    'Another file was copied over the project while it was open, so nothing more is saved to it.',
+    'Close the project and open it again. Your earlier work is in its backups.',
+  ],
+  backup: ['This is a backup, which holds the work without the signals.', RESCUE],
   foreign: ['This is not a Spindlescope project.', 'Choose a .spindlescope file. Import a recording into a project.'],
   newer: ['This project was saved by a newer version of Spindlescope.', 'Update Spindlescope to open it.'],
-  damaged: ['The project file is damaged.', 'Restore it from a copy.'],
+  damaged: ['The project file is damaged.', RESCUE],
   exists: ['A file of this name already exists.', 'Choose another name, so that nothing in it is lost.'],
   inUse: ['The project is open in another Spindlescope.', 'Close it there first.'],
   full: ['The disk is full.', 'Free some space and try again. What was saved before is intact.'],
@@ -48,9 +55,64 @@ const CODES: [RegExp, keyof typeof FAULTS][] = [
   [/^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS)/, 'readOnly'],
 ];
 
+/** Stored data is not as it was written. Work on many studies catches this, and goes on with the others. */
+class DamageError extends InputError {}
+
+export function isDamage(error: unknown): error is InputError {
+  return error instanceof DamageError;
+}
+
+/** Null if `read` meets damage. */
+export function unlessDamaged<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch (error) {
+    if (isDamage(error) || isCorrupt(error)) return null;
+    throw error;
+  }
+}
+
 export function projectFault(file: string, fault: keyof typeof FAULTS): InputError {
   const [cause, remedy] = FAULTS[fault];
-  return new InputError({ file: path.basename(file), cause, remedy });
+  return new (fault === 'damaged' ? DamageError : InputError)({ file: path.basename(file), cause, remedy });
+}
+
+const TABLE_CONTENTS: Record<string, string> = {
+  labels: 'spindles',
+  labelSets: 'spindles',
+  setSpans: 'searched time',
+  stages: 'stages',
+  edits: 'edits',
+  patients: 'patient’s details',
+  signatures: 'signatures',
+  countersignatures: 'signatures',
+  frozenReports: 'signed reports',
+  scorers: 'scorers',
+  settings: 'settings',
+  projectLog: 'log',
+  montages: 'montages',
+  montageTraces: 'montages',
+  presets: 'presets',
+  layouts: 'remembered answers',
+};
+
+/** What a table holds, in a user's words. */
+export function nameContents(table: string): string {
+  return TABLE_CONTENTS[table] ?? 'details';
+}
+
+/** `subject` is a study's name, or the project's for what belongs to no study. */
+export function damagedWork(subject: string, table: string): InputError {
+  const cause = `The project file is damaged where it holds the ${nameContents(table)}.`;
+  return new DamageError({ file: subject, cause, remedy: RESCUE });
+}
+
+export function damagedSignals(study: { name: string; fileName: string }, state: 'damaged' | 'missing'): InputError {
+  return new DamageError({
+    file: study.name,
+    cause: `The study’s signals are ${state} in the project file.`,
+    remedy: `Import ${study.fileName} again to mend it: its stages, reviews and signed reports stay.`,
+  });
 }
 
 /** Puts an error of SQLite or of the system into words. Any other error is returned as it is. */

@@ -7,8 +7,12 @@ import { MIGRATIONS } from '../migrations/index.ts';
 
 export const PROJECT_EXTENSION = '.spindlescope';
 
-/** "Spdl" */
-export const APPLICATION_ID = 0x5370646c;
+export const BACKUP_EXTENSION = '.spindlescope-backup';
+
+/** "Spdl" and "Spdb". A backup has an id of its own, so that nobody opens it and works in it. */
+export const APPLICATION_IDS = { project: 0x5370646c, backup: 0x53706462 };
+
+export type FileKind = keyof typeof APPLICATION_IDS;
 
 const MAGIC = 'SQLite format 3\0';
 const USER_VERSION_AT = 60;
@@ -21,10 +25,15 @@ const MOST_IN_NAME = 255;
 
 export function isProjectFile(file: string): boolean {
   if (file.toLowerCase().endsWith(PROJECT_EXTENSION)) return true;
+  return findFileKind(file) !== null;
+}
+
+/** Null for any other file, and for one that cannot be read. */
+export function findFileKind(file: string): FileKind | null {
   try {
-    return versionInHeader(file) !== null;
+    return readHeader(file)?.kind ?? null;
   } catch {
-    return false;
+    return null;
   }
 }
 
@@ -38,14 +47,21 @@ export function checkPathLength(file: string): void {
 }
 
 /** Refuses a foreign or newer file before SQLite can touch it. */
-export function checkHeader(file: string): void {
+export function checkHeader(file: string, { orBackup = false } = {}): Header {
   checkPathLength(file);
-  const version = explainingFaults(file, () => retryWhileLocked(() => versionInHeader(file), isHeldOpen));
-  if (version === null) throw projectFault(file, 'foreign');
-  if (version > MIGRATIONS.length) throw projectFault(file, 'newer');
+  const header = explainingFaults(file, () => retryWhileLocked(() => readHeader(file), isHeldOpen));
+  if (header === null) throw projectFault(file, 'foreign');
+  if (header.version > MIGRATIONS.length) throw projectFault(file, 'newer');
+  if (header.kind === 'backup' && !orBackup) throw projectFault(file, 'backup');
+  return header;
 }
 
-function versionInHeader(file: string): number | null {
+interface Header {
+  kind: FileKind;
+  version: number;
+}
+
+function readHeader(file: string): Header | null {
   const header = Buffer.alloc(APPLICATION_ID_AT + 4);
   const handle = openSync(file, 'r');
   try {
@@ -53,6 +69,9 @@ function versionInHeader(file: string): number | null {
   } finally {
     closeSync(handle);
   }
-  const ours = header.toString('latin1').startsWith(MAGIC) && header.readInt32BE(APPLICATION_ID_AT) === APPLICATION_ID;
-  return ours ? header.readInt32BE(USER_VERSION_AT) : null;
+  const kind = (['project', 'backup'] as const).find(
+    (each) => APPLICATION_IDS[each] === header.readInt32BE(APPLICATION_ID_AT),
+  );
+  const ours = kind && header.toString('latin1').startsWith(MAGIC);
+  return ours ? { kind, version: header.readInt32BE(USER_VERSION_AT) } : null;
 }

@@ -10,6 +10,8 @@ import { checkpointRegularly } from './wal-checkpoint.ts';
 import { MIGRATIONS } from '../migrations/index.ts';
 import { prepareProject } from './prepare.ts';
 import { Project } from '../project.ts';
+import { removeRevisionList } from './replacement.ts';
+import { dropReserveBeside, holdReserveBeside, putReserveInFile } from './reserve.ts';
 import { findOrphanedWals, setAsideOrphanedWals } from './orphaned-wal.ts';
 
 export interface OwnedProject {
@@ -40,8 +42,11 @@ export async function ownProject(chosen: string, opener?: Opener): Promise<Owned
   try {
     for (const warning of explainingFaults(file, () => setAsideOrphanedWals(file)))
       (opener?.onOrphanedWal ?? warn)(warning);
+    removeRevisionList(file);
     await (opener?.prepare ?? prepareProject)(file);
     const project = new Project(file, 'write');
+    project.watchForReplacement();
+    holdReserveBeside(file);
     const stopKeeping = checkpointRegularly(project);
     const release = (): Promise<void> => {
       stopKeeping();
@@ -64,7 +69,7 @@ export async function readProject(chosen: string): Promise<Project> {
   const keepWritersOut = (): (() => void) => (onNetwork ? lockForReading(file) : () => undefined);
   const unlock = keepWritersOut();
   try {
-    if (checkProject(file) < MIGRATIONS.length) {
+    if (checkProject(file).version < MIGRATIONS.length) {
       unlock();
       await (await ownProject(file)).release();
     }
@@ -113,11 +118,16 @@ function warn(warning: string): void {
 
 async function closeAsOneFile(project: Project): Promise<void> {
   await project.whenIdle();
-  const leaveLog = (): unknown => {
+  const leaveLog = (): boolean => {
     project.emptyLog();
-    return project.database.pragma('journal_mode = DELETE');
+    project.database.pragma('journal_mode = DELETE');
+    project.checkInPlace();
+    return true;
   };
   // This fails while another program reads, or on a full disk. The log then stays until the next opening takes it up.
-  await project.whenFree(leaveLog, CLOSING_PATIENCE_MS).catch(() => undefined);
+  dropReserveBeside(project.file);
+  const isOneFile = await project.whenFree(leaveLog, CLOSING_PATIENCE_MS).catch(() => false);
   project.close();
+  removeRevisionList(project.file);
+  if (isOneFile) putReserveInFile(project.file);
 }

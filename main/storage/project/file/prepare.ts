@@ -2,48 +2,73 @@ import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { numbered } from '../../../../core/text/numbered.ts';
 import { checkProject, readVersion } from './check.ts';
-import { copyInto, placeDatabase } from './copy.ts';
+import { Checksums } from './checksums.ts';
+import { placeDatabase } from './copy.ts';
 import { abandonImports } from '../erase.ts';
-import { explainFault, projectFault } from './faults.ts';
-import { APPLICATION_ID, checkPathLength } from './identity.ts';
-import { applyMigrations, MIGRATIONS, type Migration } from '../migrations/index.ts';
+import { explainFault, explainingFaults, isDamage, projectFault } from './faults.ts';
+import { APPLICATION_IDS, checkPathLength, type FileKind } from './identity.ts';
+import { lockProject } from './lock.ts';
+import { applyMigrations, MIGRATIONS } from '../migrations/index.ts';
 import { Project } from '../project.ts';
+import { countFreeBytes, isNearlyFull, takeReserveFromFile } from './reserve.ts';
 import { markRevision } from './revision.ts';
-import { openDatabase, withoutCascades, type Database } from './sqlite.ts';
+import { openDatabase, sqlitePath, withoutCascades, type Database } from './sqlite.ts';
 
 /** Four times SQLite's usual size. An import spends most of its time on a system call for each page. */
 export const PAGE_BYTES = 16_384;
+const FIRST_FORMAT_MARKED = 2;
+/** With less, write-ahead mode could not even read. */
+const ROOM_FOR_LOG_BYTES = 2 ** 17;
 
 export async function createProject(file: string): Promise<void> {
+  await placeNewProject(file, (draft) => createDatabase(draft, 'project'));
+}
+
+/** Like `placeDatabase`, but never in the place of another file. Of two that make one project, the second is refused. */
+export async function placeNewProject(file: string, build: (draft: string) => unknown): Promise<void> {
   if (existsSync(file)) throw projectFault(file, 'exists');
   checkPathLength(file);
   makeFolder(file);
-  await placeDatabase(file, (draft) => {
-    const database = openDatabase(draft);
-    try {
-      database.exec(
-        `PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA application_id = ${APPLICATION_ID}`,
-      );
-      migrate(database, MIGRATIONS);
-    } finally {
-      database.close();
-    }
-  });
+  const unlock = lockProject(file);
+  try {
+    if (existsSync(file)) throw projectFault(file, 'exists');
+    await placeDatabase(file, build);
+  } finally {
+    unlock();
+  }
+}
+
+/** An empty file of the latest format, or of an earlier one. */
+export function createDatabase(file: string, kind: FileKind, version = MIGRATIONS.length): void {
+  const database = openDatabase(file);
+  try {
+    database.exec(`
+      PRAGMA page_size = ${PAGE_BYTES};
+      PRAGMA auto_vacuum = INCREMENTAL;
+      PRAGMA application_id = ${APPLICATION_IDS[kind]};
+    `);
+    migrate(database, MIGRATIONS.slice(0, version));
+  } finally {
+    database.close();
+  }
 }
 
 /** Checks a project and makes it ready for work. The caller holds its lock. Nothing is written until it has passed. */
 export async function prepareProject(file: string, migrations = MIGRATIONS): Promise<void> {
-  const version = checkProject(file, migrations);
+  const { version, usedBytes } = checkProject(file, migrations);
+  explainingFaults(file, () => takeReserveFromFile(file, usedBytes));
   const project = new Project(file, 'write');
   try {
     if (version < migrations.length) {
-      await placeDatabase(backupPath(file, version), (draft) => copyInto(project, draft));
+      const copyInto = (draft: string): unknown =>
+        explainingFaults(file, () => project.run('VACUUM INTO ?', sqlitePath(draft)));
+      await placeDatabase(backupPath(file, version), copyInto);
       // A log could not show which file it belongs to across a change of the tables.
       project.database.pragma('journal_mode = DELETE');
+      project.checksums.stopTracking();
       migrate(project.database, migrations);
     }
-    project.database.pragma('journal_mode = WAL');
-    await abandonImports(project);
+    await startWriting(project);
   } catch (error) {
     throw explainFault(file, error);
   } finally {
@@ -51,19 +76,33 @@ export async function prepareProject(file: string, migrations = MIGRATIONS): Pro
   }
 }
 
-/** All steps in one transaction, so that a project is only ever at the version it had or at the latest. */
-function migrate(database: Database, migrations: readonly Migration[]): void {
+/** A project that is damaged, or whose disk is full, can still be read. Each write then says what is wrong. */
+async function startWriting(project: Project): Promise<void> {
+  try {
+    if (countFreeBytes(project.file) >= ROOM_FOR_LOG_BYTES) project.database.pragma('journal_mode = WAL');
+    await abandonImports(project);
+  } catch (error) {
+    if (!isDamage(error) && !isNearlyFull(project.file)) throw error;
+  }
+}
+
+/** All steps in one transaction, so that a project is only ever at the version it had or at the last of `migrations`. */
+export function migrate(database: Database, migrations = MIGRATIONS): void {
   withoutCascades(database, () => {
     const pending = migrations.slice(readVersion(database));
     // This goes first so that the journal starts with the file's header, by which it is recognised.
     database.pragma(`user_version = ${migrations.length}`);
     applyMigrations(database, pending);
-    if (database.prepare('PRAGMA foreign_key_check').get()) throw new Error('A migration broke a reference.');
-    markRevision(database);
+    const checksums = new Checksums(database);
+    const isBroken = (table: string): boolean =>
+      database.prepare(`PRAGMA foreign_key_check(${table})`).all().length > 0;
+    if ([...checksums.schema.keys()].some(isBroken)) throw new Error('A migration broke a reference.');
+    checksums.rebuild();
+    if (migrations.length >= FIRST_FORMAT_MARKED) markRevision(database);
   });
 }
 
-function makeFolder(file: string): void {
+export function makeFolder(file: string): void {
   const folder = path.dirname(file);
   try {
     if (!existsSync(folder)) mkdirSync(folder, { recursive: true });

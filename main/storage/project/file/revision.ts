@@ -7,7 +7,7 @@ import type { Database } from './sqlite.ts';
 
 /** No text has these bytes. */
 const SIGN = Buffer.from('\xff\x00Spdl revision\xfe', 'latin1');
-const ID_BYTES = 16;
+export const ID_BYTES = 16;
 export const MARK_BYTES = SIGN.length + 2 * ID_BYTES;
 
 export interface Revision {
@@ -15,11 +15,12 @@ export interface Revision {
   current: string;
 }
 
-/** Call it within each transaction that writes. */
-export function markRevision(database: Database): void {
+/** Call it within each transaction that writes. Returns the new revision's id. */
+export function markRevision(database: Database): Buffer {
   const before = database.prepare<[], Buffer>('SELECT mark FROM revision').pluck().get() ?? Buffer.alloc(MARK_BYTES);
   const mark = Buffer.concat([SIGN, before.subarray(-ID_BYTES), randomBytes(ID_BYTES)]);
   database.prepare('UPDATE revision SET mark = ?').run(mark);
+  return mark.subarray(-ID_BYTES);
 }
 
 /** Takes the last MARK_BYTES of any page. */

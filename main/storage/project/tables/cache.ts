@@ -1,5 +1,7 @@
 import { deserialize, serialize } from 'node:v8';
+import { crc32 } from 'node:zlib';
 import { VERSION } from '../../../../core/version.ts';
+import { isDamage } from '../file/faults.ts';
 import type { Project } from '../project.ts';
 
 export interface CacheEntry {
@@ -9,6 +11,9 @@ export interface CacheEntry {
   stamp?: string;
 }
 
+/** Four would do, but eight keep a typed array within the value aligned. */
+const CHECKSUM_BYTES = 8;
+
 /** Another version may work a value out differently, and another V8 may store it in another format. */
 const WRITER = `${VERSION} ${serialize(null).toString('hex')}`;
 
@@ -17,10 +22,21 @@ export async function cached<T>(project: Project, entry: CacheEntry, compute: ()
   const { studyId, key } = entry;
   const stamp = `${WRITER} ${entry.stamp ?? ''}`;
   const query = 'SELECT value FROM cache WHERE studyId = ? AND key = ? AND stamp = ?';
-  const row = project.get<{ value: Uint8Array }>(query, studyId, key, stamp);
-  if (row) return deserialize(row.value);
+  const checksum = (bytes: Uint8Array): number => crc32(bytes, crc32(`${studyId} ${key} ${stamp}`));
+  try {
+    // A value starts with its checksum. One that is damaged is worked out again.
+    const stored = project.get<{ value: unknown }>(query, studyId, key, stamp)?.value;
+    if (Buffer.isBuffer(stored) && stored.length > CHECKSUM_BYTES) {
+      const rest = stored.subarray(CHECKSUM_BYTES);
+      if (stored.readUInt32LE() === checksum(rest)) return deserialize(rest);
+    }
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+  }
   const value = await compute();
-  const bytes = serialize(value);
+  const serialized = serialize(value);
+  const bytes = Buffer.concat([Buffer.alloc(CHECKSUM_BYTES), serialized]);
+  bytes.writeUInt32LE(checksum(serialized));
   // A project that is full or read-only loses only time by this, so no caller needs to hear of it.
   await project
     .write(() => project.run('INSERT OR REPLACE INTO cache VALUES (?, ?, ?, ?)', studyId, key, stamp, bytes))

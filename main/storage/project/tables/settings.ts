@@ -15,6 +15,7 @@ type SettingsRow = Omit<ProjectSettings, 'montages' | 'presets' | 'detection' | 
 };
 
 export function readSettings(project: Project): ProjectSettings {
+  verifySettings(project);
   const [row] = project.all<SettingsRow>(
     'SELECT laboratory, logo, paper, omittedSections, detection, lastStudyId FROM settings',
   );
@@ -31,6 +32,14 @@ export function readSettings(project: Project): ProjectSettings {
     })),
     presets: presets.map((preset) => ({ name: preset.name, settings: detectionFrom(preset) })),
   };
+}
+
+function verifySettings(project: Project): void {
+  project.verify('settings', 1);
+  project.verify('presets', 0);
+  for (const id of project.checksums.listOwners('montages')) {
+    for (const table of ['montages', 'montageTraces']) project.verify(table, id);
+  }
 }
 
 export function changeSettings(project: Project, changes: Partial<ProjectSettings>): Promise<void> {

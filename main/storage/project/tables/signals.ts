@@ -1,42 +1,81 @@
 import zlib from 'node:zlib';
+import type { InputError } from '../../../../core/model/input-error.ts';
 import type { ChannelInfo, Recording } from '../../../../core/model/recording.ts';
-import { projectFault } from '../file/faults.ts';
+import { damagedSignals, unlessDamaged } from '../file/faults.ts';
 import { giveWay, type Project } from '../project.ts';
-import { readRecordingInfo, studyRow } from './studies.ts';
+import { readRecordingInfo, studyRow, type StudyRow } from './studies.ts';
 
 type Chunk = { firstSample: number; bytesPerSample: number; crc32: number; samples: Uint8Array };
+type StoredChunk = Chunk & { recordingId: number; channel: number };
 
 /** About one page of EEG, so that showing a page reads little else. With its row it just fills a page of the file. */
 export const CHUNK_SAMPLES = 8150;
 /** Each transaction holds about this many, so that an edit never waits long for an import. */
 const CHUNKS_PER_WRITE = 128;
 
+/** The index finds the rows, and the rows say again where they belong, in case the index is damaged. */
 const CHUNKS_COVERING = `
-  SELECT firstSample, bytesPerSample, crc32, samples FROM chunks
-  WHERE recordingId = ? AND channel = ? AND firstSample < ? AND firstSample >= (
+  SELECT own.* FROM chunks AS found CROSS JOIN chunks AS own ON own.rowid = found.rowid
+  WHERE found.recordingId = ? AND found.channel = ? AND found.firstSample < ? AND found.firstSample >= (
     SELECT max(firstSample) FROM chunks WHERE recordingId = ? AND channel = ? AND firstSample <= ?)
-  ORDER BY firstSample`;
+  AND own.firstSample = found.firstSample
+  ORDER BY found.firstSample`;
 
 /** A study's signals, read by chunk. */
 export function studyRecording(project: Project, studyId: number): Recording {
-  const row = studyRow(project, studyId);
+  let row = studyRow(project, studyId);
   const readDigital = (channel: number, first: number, count: number): Int32Array => {
-    const values = new Int32Array(count);
-    const key = [row.recordingId, channel];
-    let filled = 0;
-    for (const chunk of project.all<Chunk>(CHUNKS_COVERING, ...key, first + count, ...key, first)) {
-      const skipped = first + filled - chunk.firstSample;
-      if (skipped < 0 || zlib.crc32(chunk.samples) !== chunk.crc32) break;
-      const part = decode(chunk).subarray(skipped, skipped + count - filled);
-      values.set(part, filled);
-      filled += part.length;
-    }
-    if (filled === count) return values;
-    // This throws if the samples have gone because the study was deleted meanwhile.
-    studyRow(project, studyId);
-    throw projectFault(project.file, 'damaged');
+    const values = readSamples(project, row.recordingId, { channel, first, count });
+    if (values) return values;
+    // The study may have been deleted or mended meanwhile.
+    const before = row;
+    row = studyRow(project, studyId);
+    if (row.recordingId !== before.recordingId) return readDigital(channel, first, count);
+    throw explainBadSignals(project, row);
   };
   return { info: readRecordingInfo(project, row), readDigital };
+}
+
+export function explainBadSignals(project: Project, row: StudyRow): InputError {
+  project.checkNotOverwritten();
+  const query = 'SELECT 1 FROM chunks WHERE recordingId = ? LIMIT 1';
+  const missing = unlessDamaged(() => project.get(query, row.recordingId)) === undefined;
+  return damagedSignals(row, missing ? 'missing' : 'damaged');
+}
+
+/** Null if any of them is missing or damaged. */
+export function readSamples(
+  project: Project,
+  recordingId: number,
+  { channel, first, count }: { channel: number; first: number; count: number },
+): Int32Array | null {
+  const values = new Int32Array(count);
+  const key = [recordingId, channel];
+  const chunks = unlessDamaged(() => project.all<StoredChunk>(CHUNKS_COVERING, ...key, first + count, ...key, first));
+  let filled = 0;
+  for (const chunk of chunks ?? []) {
+    const skipped = first + filled - chunk.firstSample;
+    if (skipped < 0 || chunk.recordingId !== recordingId || chunk.channel !== channel || !isIntact(chunk)) break;
+    const part = decode(chunk).subarray(skipped, skipped + count - filled);
+    values.set(part, filled);
+    filled += part.length;
+  }
+  return filled === count ? values : null;
+}
+
+/** Reads every sample. */
+export function areSignalsSound(project: Project, row: StudyRow, onProgress?: (fraction: number) => void): boolean {
+  const { channels } = readRecordingInfo(project, row);
+  const pieces = piecesByTime(channels);
+  return pieces.every(({ channel, firstSample: first }, done) => {
+    if (done % CHUNKS_PER_WRITE === 0) onProgress?.(done / pieces.length);
+    const count = Math.min(CHUNK_SAMPLES, channels[channel].samples - first);
+    return readSamples(project, row.recordingId, { channel, first, count }) !== null;
+  });
+}
+
+function isIntact({ bytesPerSample, crc32, samples }: Chunk): boolean {
+  return [2, 4].includes(bytesPerSample) && samples instanceof Uint8Array && zlib.crc32(samples) === crc32;
 }
 
 /** Copies `channels` of `source`, in that order. No study refers to the copy yet, so nothing shows if this stops. */

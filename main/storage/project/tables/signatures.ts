@@ -1,12 +1,14 @@
 import { InputError } from '../../../../core/model/input-error.ts';
-import { checkUnsigned, type Signature } from '../../../../core/model/signature.ts';
+import { checkUnsigned, findSignature, type Signature } from '../../../../core/model/signature.ts';
 import type { Project } from '../project.ts';
 import { makeReportKey, encryptReport, decryptReport } from '../encrypt-report.ts';
+import { appendLog } from './project-log.ts';
 
 type SignatureRow = Omit<Signature, 'reopening'> & { reopenedBy: string; reopenedAt: string | null; reason: string };
 
 /** Oldest first. */
 export function readSignatures(project: Project, studyId: number): Signature[] {
+  project.verify('signatures', studyId);
   const columns = 'version, technician, signedAt, reopenedBy, reopenedAt, reason';
   return project
     .all<SignatureRow>(`SELECT ${columns} FROM signatures WHERE studyId = ? ORDER BY version`, studyId)
@@ -34,25 +36,32 @@ export function insertSignature(
   const signatureId = project.insert('signatures', { studyId, version, technician, signedAt, sealingKey });
   project.insert('frozenReports', { signatureId, anonymous: 0, sealed: encryptReport(frozen.named, sealingKey) });
   project.insert('frozenReports', { signatureId, anonymous: 1, sealed: encryptReport(frozen.anonymous, sealingKey) });
+  appendLog(project, { action: 'signed', author: technician, studyId, details: `Version ${version}` });
 }
 
 export function readFrozenText(project: Project, studyId: number, version: number, anonymous: boolean): string {
-  const query = `SELECT sealed, sealingKey FROM signatures JOIN frozenReports ON signatureId = id
+  const query = `SELECT id, sealed, sealingKey FROM signatures JOIN frozenReports ON signatureId = id
     WHERE studyId = ? AND version = ? AND anonymous = ?`;
-  const row = project.get<{ sealed: Uint8Array; sealingKey: Uint8Array }>(query, studyId, version, Number(anonymous));
-  if (!row) {
-    const latest = readSignatures(project, studyId).length;
+  const row = project.get<{ id: number; sealed: Uint8Array; sealingKey: Uint8Array }>(
+    query,
+    studyId,
+    version,
+    Number(anonymous),
+  );
+  const latest = readSignatures(project, studyId).length;
+  if (!row && version > latest) {
     throw new InputError({
       cause: `The study has no signed version ${version}.`,
       remedy: latest > 0 ? `Its latest is version ${latest}.` : 'It has never been signed.',
     });
   }
-  const text = decryptReport(row.sealed, row.sealingKey);
+  const text =
+    row && project.checksums.isSound('frozenReports', row.id) ? decryptReport(row.sealed, row.sealingKey) : null;
   if (text !== null) return text;
   throw new InputError({
     file: project.file,
     cause: `The signed report (version ${version}) is damaged.`,
-    remedy: 'Export it from a copy of the project.',
+    remedy: 'Rescue the project, which takes the report from a backup if one has it.',
   });
 }
 
@@ -64,7 +73,10 @@ export function reopenStudy(
   const update =
     'UPDATE signatures SET reopenedBy = ?, reopenedAt = ?, reason = ? WHERE studyId = ? AND reopenedAt IS NULL';
   return project.write(() => {
-    if (project.run(update, technician, new Date().toISOString(), reason, studyId) > 0) return;
-    throw new InputError({ cause: 'The study is not signed.', remedy: 'It can be changed as it is.' });
+    const signature = findSignature({ signatures: readSignatures(project, studyId) });
+    if (!signature) throw new InputError({ cause: 'The study is not signed.', remedy: 'It can be changed as it is.' });
+    project.run(update, technician, new Date().toISOString(), reason, studyId);
+    const details = `Version ${signature.version}: ${reason}`;
+    appendLog(project, { action: 'reopened', author: technician, studyId, details });
   });
 }

@@ -4,6 +4,7 @@ import { NO_REPORT_CHOICES } from '../../../../core/model/report-choices.ts';
 import type { StageSpan } from '../../../../core/model/stages.ts';
 import type { Staging } from '../../../../core/model/staging.ts';
 import type { StudyRecord } from '../../../../core/model/study.ts';
+import { damagedWork, unlessDamaged } from '../file/faults.ts';
 import { readEdits } from './edits.ts';
 import { readLabelSets } from './label-sets.ts';
 import { admitPatient, correctPatient, readPatient, readPatientLink } from './patients.ts';
@@ -29,7 +30,25 @@ export interface StudyRow extends Pick<StudyRecord, 'id' | 'name' | 'checksum' |
   lightsOn: number | null;
   hypnogramOrigin: string | null;
   position: number | null;
+  /** Null unless the study is in the bin. */
+  deletedAt: string | null;
 }
+
+const UNREADABLE: Omit<StudyRow, 'id' | 'name'> = {
+  checksum: '',
+  comments: '',
+  recordingId: 0,
+  patientId: 0,
+  fileName: '',
+  start: null,
+  typedDate: null,
+  reportChoices: null,
+  lightsOff: null,
+  lightsOn: null,
+  hypnogramOrigin: null,
+  position: null,
+  deletedAt: null,
+};
 
 type ChannelRow = Omit<ChannelInfo, 'usable'> & { usable: number };
 
@@ -71,11 +90,11 @@ export function insertStaging(
   for (const text of warnings) project.insert('studyWarnings', { studyId, source: 'hypnogram', text });
 }
 
-export function updateStudy(project: Project, studyId: number, details: StudyDetails): Promise<void> {
+export function updateStudy(project: Project, studyId: number, details: StudyDetails, author = ''): Promise<void> {
   return project.write(() => {
     const { patientId } = studyRow(project, studyId);
     checkUnlocked(project, studyId);
-    if (details.patient) correctPatient(project, patientId, details.patient);
+    if (details.patient) correctPatient(project, patientId, details.patient, author);
     const columns = {
       name: details.name,
       comments: details.comments,
@@ -92,18 +111,58 @@ export async function savePosition(project: Project, studyId: number, time: numb
   await project.write(() => project.run('UPDATE studies SET position = ? WHERE id = ?', time, studyId));
 }
 
-/** In the order of their import. */
+/**
+ * All but those in the bin, in the order of their import. A study whose own row is damaged is listed by its number, so
+ * that no batch passes over it in silence.
+ */
 export function studyRows(project: Project): StudyRow[] {
-  return project.all('SELECT * FROM studies ORDER BY id');
+  return project.read(() =>
+    project.checksums
+      .listOwners('studies')
+      .map((id) => unlessDamaged(() => storedStudyRow(project, id)) ?? { ...UNREADABLE, id, name: nameByNumber(id) })
+      .filter(({ deletedAt }) => deletedAt === null),
+  );
 }
 
 export function studyRow(project: Project, studyId: number): StudyRow {
-  const row = project.get<StudyRow>('SELECT * FROM studies WHERE id = ?', studyId);
-  if (row) return row;
-  throw new InputError({ cause: 'That study is no longer in the project.', remedy: 'Choose another from the list.' });
+  const row = storedStudyRow(project, studyId);
+  if (row.deletedAt === null) return row;
+  throw explainMissing();
+}
+
+/** Also of a study in the bin. */
+export function storedStudyRow(project: Project, studyId: number): StudyRow {
+  return project.read(() => {
+    project.verify('studies', studyId, nameByNumber(studyId));
+    const row = project.get<StudyRow>('SELECT * FROM studies WHERE id = ?', studyId);
+    if (row) return row;
+    throw explainMissing();
+  });
+}
+
+/** Throws unless all the study's work is as it was written. Its signals and signed reports are checked as they are read. */
+export function verifyStudy(project: Project, { id, name }: StudyRow): void {
+  const table = project.read(() => project.checksums.findDamage('studies', id, ['frozenReports']));
+  if (table !== null) throw damagedWork(name, table);
+}
+
+export function nameByNumber(studyId: number): string {
+  return `Study no. ${studyId}`;
+}
+
+function explainMissing(): InputError {
+  return new InputError({ cause: 'That study is no longer in the project.', remedy: 'Choose another from the list.' });
 }
 
 export function readRecordingInfo(project: Project, row: StudyRow): RecordingInfo {
+  return project.read(() => {
+    for (const table of ['channels', 'segments', 'studyWarnings']) project.verify(table, row.id, row.name);
+    project.verify('patients', row.patientId, row.name);
+    return readVerifiedInfo(project, row);
+  });
+}
+
+function readVerifiedInfo(project: Project, row: StudyRow): RecordingInfo {
   const ofStudy = <Row>(columns: string, table: string, order = 'rowid'): Row[] =>
     project.all(`SELECT ${columns} FROM ${table} WHERE studyId = ? ORDER BY ${order}`, row.id);
   const channels = ofStudy<ChannelRow>(CHANNEL_COLUMNS, 'channels', 'channel');
@@ -120,6 +179,7 @@ export function readRecordingInfo(project: Project, row: StudyRow): RecordingInf
 export function loadStudy(project: Project, studyId: number): StudyRecord {
   return project.read(() => {
     const row = studyRow(project, studyId);
+    verifyStudy(project, row);
     const hypnogram = project.all<StageSpan>(
       'SELECT start, end, stage FROM stages WHERE studyId = ? ORDER BY start',
       studyId,

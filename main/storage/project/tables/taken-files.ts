@@ -23,6 +23,7 @@ export function insertTakenFiles(project: Project, studyId: number, files: reado
 
 /** Oldest first. */
 export function readTakenFiles(project: Project, studyId: number): TakenFile[] {
+  project.verify('takenFiles', studyId);
   return project
     .all<FileRow>('SELECT * FROM takenFiles WHERE studyId = ? ORDER BY rowid', studyId)
     .map(({ role, fileName, checksum, options, lightsOff, lightsOn }) => ({
@@ -37,6 +38,6 @@ export function readTakenFiles(project: Project, studyId: number): TakenFile[] {
 /** Whether the study of another recording has taken a file with these very contents. */
 export function isTakenElsewhere(project: Project, file: TakenFile, recordingChecksum: string): boolean {
   const query =
-    'SELECT 1 FROM takenFiles JOIN studies ON studies.id = studyId WHERE takenFiles.checksum = ? AND studies.checksum <> ?';
+    'SELECT 1 FROM takenFiles JOIN studies ON studies.id = studyId WHERE takenFiles.checksum = ? AND studies.checksum <> ? AND deletedAt IS NULL';
   return project.get(query, file.checksum, recordingChecksum) !== undefined;
 }

@@ -166,7 +166,7 @@ describe.each([
     await note(project, 'in the log');
     const wreck = copyAway(file, '-wal');
     const bytes = readFileSync(wreck);
-    writeFileSync(wreck, bytes.fill(0xa5, bytes.length - 80_000, bytes.length - 40_000));
+    writeFileSync(wreck, bytes.fill(0xa5, 100, 2100));
     const before = digestsIn(path.dirname(wreck));
     await expect(open(wreck)).rejects.toThrow(/damaged/);
     expect(digestsIn(path.dirname(wreck))).toMatchObject(before);

@@ -1,13 +1,13 @@
 import { copyFileSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { copyFinished, placeDatabase } from '../../../../main/storage/project/file/copy.ts';
+import { placeDatabase } from '../../../../main/storage/project/file/copy.ts';
+import { copyProject } from '../../../../main/storage/project/keeping/copy-project.ts';
 import { importNight } from '../../../../main/storage/project/import.ts';
 import { MIGRATIONS } from '../../../../main/storage/project/migrations/index.ts';
 import { ownProject, readProject } from '../../../../main/storage/project/file/open.ts';
 import { createProject, prepareProject, PAGE_BYTES } from '../../../../main/storage/project/file/prepare.ts';
 import { Project } from '../../../../main/storage/project/project.ts';
-import { studyRecording } from '../../../../main/storage/project/tables/signals.ts';
 import { openDatabase } from '../../../../main/storage/project/file/sqlite.ts';
 import { loadStudy, studyRows } from '../../../../main/storage/project/tables/studies.ts';
 import { digestsIn, faultsOf, newProject, nightToImport, saveEdit } from '../../../support/projects.ts';
@@ -43,10 +43,8 @@ describe('a file is refused untouched', () => {
     ],
     ['of text', /not a Spindlescope/, (file) => writeFileSync(file, 'onset,duration\n1,2\n')],
     ['that is empty', /not a Spindlescope/, (file) => writeFileSync(file, '')],
-    ['that is cut short', /damaged/, (file) => truncateSync(file, readFileSync(file).length - 10_000)],
+    ['that is cut short', /damaged/, (file) => truncateSync(file, 20.5 * PAGE_BYTES)],
     ['with a damaged schema', /damaged/, (file) => overwrite(file, 100, 2000)],
-    ['with a damaged table', /damaged/, (file) => overwrite(file, 12 * PAGE_BYTES, 2 * PAGE_BYTES)],
-    ['with damaged signals', /damaged/, (file) => overwrite(file, readFileSync(file).length - 80_000, 40_000)],
     ['that lacks a table', /damaged/, (file) => execute(file, 'DROP TABLE presets')],
   ])('%s', async (_, words, spoil) => {
     const { folder, file } = await closedProject();
@@ -80,24 +78,6 @@ describe('a file is refused untouched', () => {
     await expect(createProject(file)).rejects.toThrow(/already exists/);
     expect(digestsIn(folder)).toEqual(before);
   });
-});
-
-test('a large project opens without reading its signals, but not with a damaged table', async () => {
-  const { file } = await closedProject();
-  const database = openDatabase(file);
-  const pageOf = (table: string) =>
-    database.prepare('SELECT rootpage FROM sqlite_schema WHERE name = ?').pluck().get(table);
-  const [chunks, edits] = ['chunks', 'edits'].map((table) => (pageOf(table) - 1) * PAGE_BYTES);
-  database.close();
-  const sound = readFileSync(file);
-  const largeWithDamageAt = (start: number) => {
-    writeFileSync(file, Buffer.from(sound).fill(0xa5, start, start + PAGE_BYTES));
-    truncateSync(file, 300 * 2 ** 20);
-    return readProject(file);
-  };
-  await expect(largeWithDamageAt(edits)).rejects.toThrow(/damaged/);
-  const project = await largeWithDamageAt(chunks);
-  expect(() => studyRecording(project, 1).readDigital(0, 0, 10)).toThrow(/damaged/);
 });
 
 describe('a migration', () => {
@@ -175,7 +155,7 @@ test('a copy made during an import holds the finished work and no more', async (
   const copy = path.join(folder, 'copy.spindlescope');
   let copying;
   await importNight(project, rampNight(2), () => {
-    copying ??= placeDatabase(copy, (draft) => copyFinished(new Project(file, 'write'), draft));
+    copying ??= placeDatabase(copy, (draft) => copyProject(new Project(file, 'write'), draft));
   });
   await copying;
   expect(studyRows(project)).toHaveLength(2);

@@ -1,6 +1,4 @@
 import { groups } from 'd3-array';
-import type { Patient } from '../../../../../core/model/recording.ts';
-import { fingerprintPatient, makePatientKey, readPatientId } from '../../../../../core/patients/identity.ts';
 import type { Database } from '../../file/sqlite.ts';
 
 export const patients = `
@@ -19,6 +17,7 @@ export const patients = `
   CREATE INDEX studiesByPatient ON studies (patientId);
 `;
 
+type Patient = Record<'name' | 'code' | 'birthDate' | 'sex', string>;
 type Study = Patient & { id: number; checksum: string };
 
 export function givePatients(database: Database): void {
@@ -34,11 +33,34 @@ export function givePatients(database: Database): void {
   )) {
     const [{ id: studyId, checksum, name, code, birthDate, sex }] = nights;
     const id = readPatientId({ code });
-    const plain = makePatientKey(checksum);
+    const plain = `patient-${checksum.slice(0, 12)}`;
     const key = keys.has(plain) ? `${plain}-${studyId}` : plain;
     const { lastInsertRowid } = insert.run(key, name, code, birthDate, sex, Number(id !== null && ids.has(id)));
     for (const night of nights) assign.run(lastInsertRowid, night.id);
     ids.add(id);
     keys.add(key);
   }
+}
+
+// The rules below are copies of those of version 0.2.0, so that a change to today's cannot alter this upgrade.
+
+const PLACEHOLDER = new RegExp(
+  '^(|x+|0+|1{4,}|9{3,}|1234(5(6(7(8(90?)?)?)?)?)?|na|nn|nil|null|none|no(id|name)|unk(nown)?|undefined|missing|' +
+    'anon[a-z]*|deid[a-z]*|removed|redacted|test|demo|sample|default|temp|id|(patient|subject)(id)?)0*$',
+);
+
+function readPatientId({ code }: Pick<Patient, 'code'>): string | null {
+  const id = code.normalize('NFKC').trim().toLowerCase();
+  return PLACEHOLDER.test(id.replace(/[^\p{L}\p{N}]/gu, '')) ? null : id;
+}
+
+function fingerprintPatient(patient: Patient): string | null {
+  const id = readPatientId(patient);
+  const { name, birthDate, sex } = patient;
+  if (id === null || (!/\d/.test(id) && (name === '' || birthDate === ''))) return null;
+  const words = name
+    .normalize('NFKC')
+    .toLowerCase()
+    .match(/[^\s,._^-]+/g);
+  return JSON.stringify([id, words?.sort() ?? [], birthDate, sex.trim().toLowerCase()]);
 }

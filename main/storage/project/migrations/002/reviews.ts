@@ -1,6 +1,5 @@
 // In format 1 a review was a set with no labels that lay on another, and the set to report was worked out each time.
 // Here each review becomes a set of its own, and the one that was reported becomes its channel's result.
-import { derivationName } from '../../../../../core/model/signal.ts';
 import type { Database } from '../../file/sqlite.ts';
 import { hasVerdict, readOldLog, replayOldLog, type OldEntry } from './first-format-log.ts';
 
@@ -134,6 +133,11 @@ function toChannelEdits(
   return rewritten;
 }
 
+/** As version 0.2.0 named a derivation. */
 function channelName({ channel, referenceChannels }: OldSet): string {
-  return derivationName({ channel, references: JSON.parse(referenceChannels) });
+  const references: string[] = JSON.parse(referenceChannels);
+  if (references.length === 0) return channel;
+  return references.length === 1
+    ? `${channel}-${references[0]}`
+    : `${channel}-(${references.join('+')})/${references.length}`;
 }

@@ -2,7 +2,8 @@ import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { toProblem } from '../../../../../core/model/input-error.ts';
 import { writeAtomically } from '../../../../../main/storage/files/atomic-write.ts';
-import { copyFinished, placeDatabase } from '../../../../../main/storage/project/file/copy.ts';
+import { placeDatabase } from '../../../../../main/storage/project/file/copy.ts';
+import { copyProject } from '../../../../../main/storage/project/keeping/copy-project.ts';
 import { importNight } from '../../../../../main/storage/project/import.ts';
 import { ownProject, readProject } from '../../../../../main/storage/project/file/open.ts';
 import { createProject } from '../../../../../main/storage/project/file/prepare.ts';
@@ -47,7 +48,7 @@ async function noRoom() {
   await attempt('edit', async () => {
     for (;;) saved.push((await saveEdit(project, 1, { kind: 'note', time: 0, text: 'x'.repeat(20_000) })).id);
   });
-  await attempt('copy', () => placeDatabase(beside('copy.spindlescope'), (draft) => copyFinished(project, draft)));
+  await attempt('copy', () => placeDatabase(beside('copy.spindlescope'), (draft) => copyProject(project, draft)));
   await attempt('export', () => writeAtomically(beside('export.csv'), new Uint8Array(8e6)));
   await attempt('read', () => loadStudy(project, 1).edits.length);
   rmSync(beside('filler'), { force: true });
