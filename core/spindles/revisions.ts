@@ -3,12 +3,12 @@
  * subtracted or pooled, and the package's version plays no part in that.
  */
 export const DETECTOR_REVISIONS: Readonly<Record<string, number>> = {
-  'two-stage': 1,
-  paper: 1,
-  a7: 1,
-  yasa: 1,
-  luna: 1,
-  moelle: 1,
+  'two-stage': 2,
+  paper: 2,
+  a7: 2,
+  yasa: 2,
+  luna: 2,
+  moelle: 2,
 };
 
 /** The release whose detectors are revision 1. What it signed or exported names only its version. */
