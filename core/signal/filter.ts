@@ -1,5 +1,6 @@
 import type { Filter, Section } from './filter-design.ts';
 import { recordedRuns } from './samples.ts';
+import { copyFloats } from './scratch.ts';
 
 const IDENTITY: Section = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
 
@@ -11,7 +12,7 @@ const DENORMAL_GUARD = 1e-30;
  * on its own, and padded as scipy's `sosfiltfilt` pads it.
  */
 export function filterZeroPhase(filter: Filter, values: Float32Array): Float32Array {
-  return filterInPlace(filter, values.slice());
+  return filterInPlace(filter, copyFloats(values));
 }
 
 /** As `filterZeroPhase`, over the values themselves, which it returns. */

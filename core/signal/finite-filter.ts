@@ -1,5 +1,5 @@
 import { convolve } from './convolve.ts';
-import { asSource, type Samples } from './samples.ts';
+import { asHeldSource, type Samples } from './samples.ts';
 
 /** The gain is a half at `hz`, and passes from full to none over `widthHz` around it. */
 export interface FilterEdge {
@@ -14,7 +14,7 @@ const HAMMING_WIDTH = 3.3;
 export function applyWeights(samples: Samples, reachSeconds: number, weightAt: (lag: number) => number): Float32Array {
   const taps = 8 * Math.ceil((reachSeconds * samples.rateHz + 1) / 4);
   const weights = Float32Array.from({ length: taps }, (_, k) => weightAt((k - (taps / 2 - 1)) / samples.rateHz));
-  return convolve({ phases: 1, stride: 1, taps, weights }, asSource(samples), samples.first, samples.values.length);
+  return convolve({ phases: 1, stride: 1, taps, weights }, asHeldSource(samples), samples.first, samples.values.length);
 }
 
 /** The difference of two windowed sincs, each as long as its own edge needs. */

@@ -1,5 +1,6 @@
 import { reserveMemory, loadKernel, type Routine } from '../wasm.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
+import { copyFloats } from './scratch.ts';
 
 interface Routines {
   convolve: Routine<number>;
@@ -43,7 +44,7 @@ export function layOut(
     const input = inputs[i];
     if (typeof input !== 'number') floats.set(input, addresses[i] / WORD_BYTES);
   }
-  return { routines, addresses, take: (length = outputLength) => floats.slice(output, output + length) };
+  return { routines, addresses, take: (length = outputLength) => copyFloats(floats.subarray(output, output + length)) };
 }
 
 /** How long each plane must be for `count` outputs of a strided correlation. */

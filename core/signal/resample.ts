@@ -1,7 +1,7 @@
 import type { Span } from '../model/spans.ts';
 import { convolve } from './convolve.ts';
 import { resamplingKernel, type Kernel } from './resampling-kernel.ts';
-import { asSource, timeAt, type Samples, type Source } from './samples.ts';
+import { asHeldSource, timeAt, type Samples, type Source } from './samples.ts';
 
 /**
  * A span of a signal on the grid of `rateHz`. A sample's value does not depend on the span that was asked for.
@@ -18,7 +18,7 @@ export function resample(source: Source, rateHz: number, span: Span): Samples {
 export function decimate(samples: Samples, rateHz: number, keepHz: number): Samples {
   const span = { start: timeAt(samples, 0), end: timeAt(samples, samples.values.length) };
   const kernel = resamplingKernel(samples.rateHz, rateHz, keepHz, rateHz - keepHz);
-  return resampleWith(kernel, asSource(samples), rateHz, span);
+  return resampleWith(kernel, asHeldSource(samples), rateHz, span);
 }
 
 function resampleWith(kernel: Kernel, source: Source, rateHz: number, span: Span): Samples {

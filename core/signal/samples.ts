@@ -1,5 +1,6 @@
 import type { Signal } from '../model/signal.ts';
 import type { Span } from '../model/spans.ts';
+import { newFloats } from './scratch.ts';
 
 /** A stretch of a signal on the recording's time line: `values[i]` lies at (first + i) / rateHz seconds. */
 export interface Samples {
@@ -31,6 +32,19 @@ export function asSource({ rateHz, first, values }: Samples): Source {
     const padded = new Float32Array(count).fill(NaN);
     if (held.length > 0) padded.set(held, Math.max(-from, 0));
     return padded;
+  };
+  return { rateHz, read };
+}
+
+/** As `asSource`, but the first and last values are held beyond the ends, as a filter needs. */
+export function asHeldSource({ rateHz, first, values }: Samples): Source {
+  const read = (wanted: number, count: number): Float32Array => {
+    const from = wanted - first;
+    const before = Math.min(Math.max(-from, 0), count);
+    const inside = values.subarray(Math.max(from, 0), Math.max(from + count, 0));
+    const held = newFloats(count).fill(values[0], 0, before);
+    held.set(inside, before);
+    return held.fill(values[values.length - 1], before + inside.length);
   };
   return { rateHz, read };
 }

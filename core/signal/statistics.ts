@@ -1,6 +1,9 @@
+import { newDoubles } from './scratch.ts';
+
 /** Of the values that are not NaN, interpolated as numpy does by default. NaN if there are none. */
 export function quantiles(values: ArrayLike<number>, fractions: readonly number[]): number[] {
-  const known = new Float64Array(values);
+  const known = newDoubles(values.length);
+  known.set(values);
   const count = moveNumbersFirst(known);
   const numbers = known.subarray(0, count);
   return fractions.map((fraction) => {

@@ -1,4 +1,4 @@
-import { mapInLanes } from '../lanes.ts';
+import pMap from 'p-map';
 import { byOnset } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Signal } from '../model/signal.ts';
@@ -68,11 +68,15 @@ export async function detectChannel(
   const runPass = <Task extends ChunkTask>(
     taskAt: (span: Span, i: number) => Task,
   ): Promise<ChunkResults[Task['pass']][]> =>
-    mapInLanes(chunks.length, runner.lanes, async (i) => {
-      const result = await runner.run(taskAt(chunks[i], i));
-      options.onProgress?.(++done / steps);
-      return result as ChunkResults[Task['pass']];
-    });
+    pMap(
+      chunks,
+      async (span, i) => {
+        const result = await runner.run(taskAt(span, i));
+        options.onProgress?.(++done / steps);
+        return result as ChunkResults[Task['pass']];
+      },
+      { concurrency: runner.lanes },
+    );
 
   const burstsHz = settings.autoBand
     ? await runPass((span) => ({ ...taskFor(span, settings.bandHz), pass: 'frequencies' }))

@@ -30,7 +30,10 @@ export interface Chunk {
 export interface Detector<Survey = unknown, Background = unknown> {
   /** Its samples come without the heartbeat and the steady tones. A published method takes them as recorded. */
   searchesCleaned?: boolean;
-  /** What the chunk's own span adds to the picture of the night. All surveys are held at once: keep them small. */
+  /**
+   * What the chunk's own span adds to the picture of the night. All surveys are held at once, so keep them small.
+   * An array from `core/signal` lasts only as long as the chunk: copy it.
+   */
   survey(chunk: Chunk): Survey;
   /** Given the surveys in order of time, says what the search of each of those chunks needs. */
   prepare(surveys: Survey[]): (position: number) => Background;

@@ -5,6 +5,7 @@ import type { Artifact, Detection, DetectionSettings, Spindle } from '../model/s
 import type { Hypnogram } from '../model/stages.ts';
 import { editedArtifacts, type ArtifactEdits } from '../model/artifact-edits.ts';
 import { readSamples, asSource, type Samples, type Source } from '../signal/samples.ts';
+import { withScratch } from '../signal/scratch.ts';
 import { markArtifacts } from './artifacts/mark-artifacts.ts';
 import { isRefused, neededSensitivity } from './certainty.ts';
 import { analysisSamples, withMargins, recordedStretch } from './chunks.ts';
@@ -62,8 +63,10 @@ export interface ChunkResults {
 
 /** The result depends on the signal and the task alone. */
 export function runChunk(signal: Signal, task: ChunkTask): ChunkResults[ChunkTask['pass']] {
-  if (task.pass === 'frequencies') return listFrequencies(signal, task);
-  return task.pass === 'survey' ? survey(signal, task) : search(signal, task);
+  return withScratch(() => {
+    if (task.pass === 'frequencies') return listFrequencies(signal, task);
+    return task.pass === 'survey' ? survey(signal, task) : search(signal, task);
+  });
 }
 
 function listFrequencies(signal: Signal, task: FrequenciesTask): number[] {
@@ -80,7 +83,7 @@ function survey(signal: Signal, task: SurveyTask): ChunkResults['survey'] {
     survey: findDetector(task.settings.detector).survey(makeChunk(signal, task, samples, artifacts)),
     artifacts: artifacts.flatMap((mark) => intersectSpans([mark], own).map((part) => ({ ...part, kind: mark.kind }))),
     disturbances,
-    samples: task.returnSamples && samples === cleaned ? samples : null,
+    samples: task.returnSamples && samples === cleaned ? { ...samples, values: samples.values.slice() } : null,
     varies: recorded.values.some((value) => value > level || value < level),
   };
 }

@@ -1,5 +1,6 @@
 // Finds the heart's beats in the EEG itself. No shape is assumed: the beats' mean is matched against the signal, the
 // likeliest train of matches gives a better mean, and so on. Positions count samples of the chunk.
+import { copyFloats, newFloats } from '../../signal/scratch.ts';
 import { mean, median } from '../../signal/statistics.ts';
 import { correlateCentred, difference, hann } from '../../signal/vectors.ts';
 import { ANALYSIS_RATE_HZ } from '../chunks.ts';
@@ -75,7 +76,7 @@ export function findBeats(pulse: Pulse): Beat[] | null {
  * the spectrum that was levelled, so some beats were fitted to a spindle's waves.
  */
 export function refineBeats(values: Float32Array, beats: Beat[]): Beat[] {
-  const rest = values.slice();
+  const rest = copyFloats(values);
   subtractBeats(rest, beats);
   const slope = difference(rest);
   const spectrum = fineSpectrum(slope);
@@ -102,11 +103,11 @@ export function refineBeats(values: Float32Array, beats: Beat[]): Beat[] {
  */
 function withoutSpindles(level: Float32Array): { level: Float32Array; kept: Float32Array } {
   const sigma = correlateCentred(level, SIGMA_TAPS);
-  const squares = new Float32Array(sigma.length);
+  const squares = newFloats(sigma.length);
   for (let i = 0; i < sigma.length; i++) squares[i] = sigma[i] * sigma[i];
   const power = correlateCentred(squares, SIGMA_SMOOTHING);
   const most = LOUD_SIGMA * findUsual(power, 64);
-  const [quiet, kept] = [level.slice(), squares.fill(1)];
+  const [quiet, kept] = [copyFloats(level), squares.fill(1)];
   for (let i = 0; i < power.length; i++) {
     if (!(power[i] > most)) continue;
     kept[i] = most / power[i];

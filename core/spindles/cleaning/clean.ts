@@ -2,6 +2,7 @@
 // and the interference change when the patient turns over.
 import type { Span } from '../../model/spans.ts';
 import type { Samples, Source } from '../../signal/samples.ts';
+import { copyFloats } from '../../signal/scratch.ts';
 import { difference } from '../../signal/vectors.ts';
 import { analysisSamples } from '../chunks.ts';
 import { subtractBeats, type Heartbeat } from './beat-shape.ts';
@@ -37,7 +38,7 @@ export function cleanChunk(samples: Samples): Cleaned {
       break;
     }
     const placed = refineBeats(eeg.values, beats);
-    beatless = beatless.slice();
+    beatless = copyFloats(beatless);
     const removed = subtractBeats(beatless, placed);
     heartbeat ??= removed;
     // A very regular heart makes lines of its own, so the tones are sought afresh once it is gone.
@@ -61,7 +62,7 @@ function withoutTones(values: Float32Array, found: Tone[] = [], round = 0): Tone
   const slope = difference(values);
   const spectrum = fineSpectrum(slope);
   const lines = spectrum && round < TONE_ROUNDS ? findLines(spectrum) : [];
-  const rest = lines.length > 0 ? values.slice() : values;
+  const rest = lines.length > 0 ? copyFloats(values) : values;
   const tones = lines.flatMap((hz) => subtractTone(rest, hz) ?? []);
   return tones.length > 0
     ? withoutTones(rest, [...found, ...tones], round + 1)

@@ -1,7 +1,7 @@
 // A spindle's frequency is the peak of the periodogram between its edges. Counting the waves of the filtered EEG
 // would also count the background in the band, which pulls every frequency towards the band's middle.
 import type { Span } from '../../model/spans.ts';
-import { newDoubles } from '../../signal/doubles.ts';
+import { newDoubles } from '../../signal/scratch.ts';
 import { powerAt } from '../../signal/periodogram.ts';
 import { sampleRange, type Samples } from '../../signal/samples.ts';
 
@@ -10,22 +10,23 @@ const BESIDE_BAND_HZ = 2;
 /** A peak further than `marginHz` outside the band counts with this share of its power, since it may be alpha or beta. */
 const OUTSIDE = { marginHz: 0.5, weight: 0.25 };
 /** Grid points in the width of one Fourier frequency. */
-const OVERSAMPLING = 4;
+const OVERSAMPLING = 2;
 
 /** `span` holds no gap. */
 export function measureFrequency(samples: Samples, span: Span, [lowHz, highHz]: readonly [number, number]): number {
   const slope = differenceWithin(samples, span);
   const stepHz = samples.rateHz / slope.length / OVERSAMPLING;
-  const power = (hz: number): number => powerAt(slope, (2 * Math.PI * hz) / samples.rateHz);
+  // A peak is nearly a parabola in log power.
+  const power = (hz: number): number => Math.log(powerAt(slope, (2 * Math.PI * hz) / samples.rateHz));
   const firstHz = lowHz - BESIDE_BAND_HZ;
   let [before, here] = [power(firstHz - stepHz), power(firstHz)];
-  let best = { hz: (lowHz + highHz) / 2, score: 0 };
+  let best = { hz: (lowHz + highHz) / 2, score: -Infinity };
   for (let hz = firstHz; hz <= highHz + BESIDE_BAND_HZ; hz += stepHz) {
     const after = power(hz + stepHz);
     if (here > before && here >= after) {
       const peakHz = hz + (stepHz * (after - before)) / (2 * (2 * here - before - after));
       const isOutside = peakHz < lowHz - OUTSIDE.marginHz || peakHz > highHz + OUTSIDE.marginHz;
-      const score = isOutside ? OUTSIDE.weight * here : here;
+      const score = isOutside ? here + Math.log(OUTSIDE.weight) : here;
       if (score > best.score) best = { hz: peakHz, score };
     }
     before = here;

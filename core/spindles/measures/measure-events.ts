@@ -16,7 +16,7 @@ type Band = readonly [number, number];
 /** A filter halves the amplitude at its edges, so they lie outside the band: less far below it, where alpha is. */
 const SKIRT_HZ = { below: 1, above: 2 };
 const BROAD_FILTER = bandPass(4, [4.5, 30], ANALYSIS_RATE_HZ);
-const SETTLING_SECONDS = 1;
+const SETTLING_SECONDS = 0.5;
 const MIN_HALF_WAVES = 4;
 /** Far below any amplifier's noise: what is left of a flat line after filtering. */
 const MIN_RMS_UV = 1e-3;

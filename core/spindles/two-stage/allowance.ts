@@ -4,6 +4,7 @@ import { sum } from 'd3-array';
 import type { Span } from '../../model/spans.ts';
 import type { QualityNote } from '../../model/spindle.ts';
 import { sampleRange, type Samples } from '../../signal/samples.ts';
+import { newFloats } from '../../signal/scratch.ts';
 import { median } from '../../signal/statistics.ts';
 import { difference, hann, periodograms } from '../../signal/vectors.ts';
 import { ANALYSIS_RATE_HZ } from '../chunks.ts';
@@ -46,7 +47,7 @@ export function sampleBandPowers(samples: Samples, spans: readonly Span[]): Floa
     for (let at = Math.ceil((samples.first + from) / STEP) * STEP - samples.first; at + SIZE <= to; at += STEP)
       starts.push(at);
   }
-  const windows = new Float32Array(starts.length * SIZE);
+  const windows = newFloats(starts.length * SIZE);
   starts.forEach((at, i) => windows.set(samples.values.subarray(at, at + SIZE), i * SIZE));
   const slope = difference(windows);
   for (let i = 0; i < starts.length; i++) slope[i * SIZE] = 0;

@@ -48,10 +48,12 @@ export function estimateBackground(surveys: readonly Survey[]): number | null {
   return level && level / (allowanceFor(surveys)?.factor ?? 1);
 }
 
+/** Zeros between calls. */
+const counts = new Int32Array(BINS);
+
 export function countLevels(samples: Samples, spans: readonly Span[], bandHz: BandHz): Levels {
   const { envelope } = filterTrace(samples, bandHz);
-  const bits = new Int32Array(envelope.values.buffer);
-  const counts = new Int32Array(BINS);
+  const bits = new Int32Array(envelope.values.buffer, envelope.values.byteOffset, envelope.values.length);
   let [first, last] = [BINS, 0];
   for (const span of spans) {
     const { from, to } = sampleRange(envelope, span);
@@ -63,7 +65,9 @@ export function countLevels(samples: Samples, spans: readonly Span[], bandHz: Ba
       if (bin > last) last = bin;
     }
   }
-  return { first, counts: counts.slice(first, last + 1) };
+  const levels = { first, counts: counts.slice(first, last + 1) };
+  counts.fill(0, first, last + 1);
+  return levels;
 }
 
 export function medianLevel(parts: readonly Levels[]): number | null {
