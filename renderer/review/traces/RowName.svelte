@@ -6,6 +6,7 @@
   import { colourSet } from '../../study/set-colour.ts';
   import type { PlacedTrace } from './drawing.ts';
   import type { TraceRow } from './layout.ts';
+  import { describeSubtracted } from './page-traces.ts';
 
   interface Props {
     review: Review;
@@ -21,6 +22,7 @@
     const ends = new Set([low, high].map((value) => formatNumber(value, high - low < 10 ? 1 : 0)));
     return `${[...ends].join(' to ')} ${placed.unit.replace(/^-$/, '')}`;
   });
+  const subtracted = $derived(placed ? describeSubtracted(placed.trace) : '');
   const belowItsTrace = $derived(review.derivations.some((derivation) => derivationName(derivation) === row.name));
 </script>
 
@@ -28,6 +30,7 @@
   {#if row.kind === 'trace'}
     <strong class="truncate" title={row.name} data-trace>{row.name}</strong>
     {#if remark}<span class="muted truncate" title={remark}>{remark}</span>{/if}
+    {#if subtracted}<span class="muted" data-subtracted>{subtracted}</span>{/if}
   {:else if row.kind === 'sigma'}
     <span class="muted truncate">Sigma {review.bandHz.join('–')} Hz {remark}</span>
   {:else if row.kind === 'lane'}

@@ -36,7 +36,8 @@
     const { page, night, view, derivations, bandHz } = review;
     const sigma = view.sigma ? { name: derivationName(review.home), bandHz } : null;
     const requestAt = (start: number): PageRequest => {
-      return { page: { start, end: start + view.pageSeconds }, derivations, filters: view.filters, sigma };
+      const { pageSeconds, filters, cleaned } = view;
+      return { page: { start, end: start + pageSeconds }, derivations, filters, cleaned, sigma };
     };
     if (page.start !== lastStart)
       [heading, lastStart] = [page.start < lastStart && page.end >= lastStart ? -1 : 1, page.start];

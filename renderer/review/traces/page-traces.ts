@@ -15,6 +15,8 @@ export interface PageRequest {
   page: Span;
   derivations: Derivation[];
   filters: Filters;
+  /** Subtracts a heartbeat and steady tones from the EEG. */
+  cleaned: boolean;
   /** The trace to show in the sigma band as well. */
   sigma: { name: string; bandHz: [number, number] } | null;
 }
@@ -32,14 +34,21 @@ const NOTCH_QUALITY = 10;
 const HIGHEST_SHARE_OF_RATE = 0.48;
 
 export async function readPage(studyId: number, info: RecordingInfo, request: PageRequest): Promise<PageTraces> {
-  const { page, derivations, filters, sigma } = request;
+  const { page, derivations, filters, cleaned, sigma } = request;
   const margin = settlingSeconds(filters);
   const [start, seconds] = [page.start - margin, page.end - page.start + 2 * margin];
-  const raw = await call('signals.read', { studyId, derivations, start, seconds });
+  const recorded = await call('signals.read', { studyId, derivations, start, seconds });
+  const raw = await Promise.all(
+    derivations.map(async (derivation, i) =>
+      cleaned && mayBeEeg(info, derivation.channel)
+        ? (await call('signals.cleaned', { studyId, derivation, starts: [start], seconds }))[0]
+        : recorded[i],
+    ),
+  );
   const source = raw.find(({ name }) => name === sigma?.name);
   const inBand = sigma && source ? sigmaTrace(source, sigma.bandHz) : undefined;
   const traces = raw.map((trace, i) =>
-    filterForDisplay(trace, displayFilter(info, derivations[i].channel, filters), margin),
+    filterForDisplay(trace, displayFilter(info, derivations[i].channel, filters, trace.rateHz), margin),
   );
   return { page, traces, sigma: inBand };
 }
@@ -51,10 +60,11 @@ export function sigmaTrace(source: Trace, bandHz: [number, number]): Trace | und
 }
 
 /** Traces that are not drawn to scale, such as breathing or oxygen saturation, are left as they are. */
-export function displayFilter(info: RecordingInfo, name: string, filters: Filters): Filter {
+export function displayFilter(info: RecordingInfo, name: string, filters: Filters, traceRateHz?: number): Filter {
   const channel = channelNamed(info, name);
   if (!isScaled(info, channel)) return [];
-  const { rateHz } = channel;
+  // A cleaned trace has the rate at which it was searched.
+  const rateHz = traceRateHz ?? channel.rateHz;
   const { highPassHz, lowPassHz } = channelKind(channel) === 'emg' ? EMG_FILTERS : filters;
   const fits = (hz: number): boolean => hz > 0 && hz < HIGHEST_SHARE_OF_RATE * rateHz;
   return [
@@ -69,6 +79,16 @@ export function isScaled({ channels }: RecordingInfo, channel: ChannelInfo): boo
   const kind = channelKind(channel);
   if (kind !== 'other') return kind !== 'ecg';
   return channel.microvoltsPerUnit !== null && channels.every((other) => channelKind(other) !== 'eeg');
+}
+
+function mayBeEeg(info: RecordingInfo, name: string): boolean {
+  const channel = channelNamed(info, name);
+  return isScaled(info, channel) && ['eeg', 'other'].includes(channelKind(channel));
+}
+
+/** Such as "heartbeat subtracted". Empty for a trace that is as recorded. */
+export function describeSubtracted({ subtracted = [] }: Trace): string {
+  return subtracted.length > 0 ? `${subtracted.join(' and ')} subtracted` : '';
 }
 
 /** Read on either side of the page, so that a wave looks the same whichever page it is on. */
