@@ -1,7 +1,16 @@
 import { InputError } from '../model/input-error.ts';
 import type { ChannelInfo, RecordingInfo } from '../model/recording.ts';
-import { channelNamed, type Derivation, canSubtract, SLOWEST_EEG_HZ } from '../model/signal.ts';
+import {
+  channelNamed,
+  type Derivation,
+  canSubtract,
+  distinctDerivations,
+  reverseName,
+  SLOWEST_EEG_HZ,
+} from '../model/signal.ts';
 import { channelKind, isChin, parseElectrodes, isMastoid, plainLabel, headSide } from './electrodes.ts';
+import { findNumberedElectrodes, findSignalKind } from './signal-kinds.ts';
+import { measureLoss, type CheckedInfo } from './soundness.ts';
 
 type Info = Pick<RecordingInfo, 'channels'>;
 
@@ -11,12 +20,17 @@ export const CENTRAL_SITES = ['C4', 'C3', 'CZ'];
 const NEARBY_SITES = ['CPZ', 'FCZ', 'FZ', 'F4', 'F3', 'FPZ', 'PZ', 'P4', 'P3'];
 const SCORING_SITES = ['F4', 'F3', 'C4', 'C3', 'O2', 'O1'];
 
-/** The only signal, or else the most central EEG derivation. */
+/** A derivation that has lost this much more of the night than the soundest one gives way to it. */
+const TOLERATED_LOSS = 0.1;
+
+/** The only signal, or else the best EEG derivation that is sound. */
 export function defaultDerivation(info: RecordingInfo): Derivation {
-  if (info.channels.length === 1) return unreferenced(info.channels[0]);
-  const derivations = eegDerivations(info);
-  const best = [...CENTRAL_SITES, ...NEARBY_SITES].flatMap((site) => atSite(derivations, site))[0] ?? derivations[0];
-  if (best) return best;
+  if (info.channels.length === 1) return eegDerivations(info).at(0) ?? unreferenced(info.channels[0]);
+  const ranked = rankDerivations(info);
+  const losses = ranked.map((derivation) => measureLoss(info, derivation));
+  const best = ranked.find((_, i) => losses[i] <= Math.min(...losses) + TOLERATED_LOSS);
+  // Among a net's numbered electrodes, a flat Cz is the reference.
+  if (best && (findNumberedElectrodes(info).size === 0 || Math.min(...losses) < 1)) return best;
   throw new InputError({
     file: info.fileName,
     cause: 'The labels do not say which channel is central EEG.',
@@ -25,19 +39,66 @@ export function defaultDerivation(info: RecordingInfo): Derivation {
 }
 
 /**
+ * By their labels alone, the best place to look for spindles first. Spindles are alike at neighbouring electrodes and
+ * cancel between them, so a derivation to a mastoid comes before a bipolar one even if it is a little off centre.
+ */
+export function rankDerivations(info: Info): Derivation[] {
+  const net = [...findNumberedElectrodes(info)].map(({ name }) => name);
+  const derivations = eegDerivations(info).filter(({ channel }) => !net.includes(channel));
+  const at = (sites: string[], reference: Reference): Derivation[] =>
+    sites.flatMap((site) => atSite(derivations, site)).filter((one) => findReference(one) === reference);
+  return distinctDerivations([
+    ...at(CENTRAL_SITES, 'mastoid'),
+    ...at(CENTRAL_SITES, 'common'),
+    ...at(NEARBY_SITES, 'mastoid'),
+    ...at(CENTRAL_SITES, 'bipolar'),
+    ...at(NEARBY_SITES, 'common'),
+    ...at(NEARBY_SITES, 'bipolar'),
+    ...derivations,
+  ]);
+}
+
+type Reference = 'mastoid' | 'common' | 'bipolar';
+
+export function findReference({ channel, references }: Derivation): Reference {
+  const reference = parseElectrodes(channel)?.reference ?? '';
+  if (references.length > 0 || /^\(?[AM][12]/.test(reference)) return 'mastoid';
+  return parseElectrodes(reference) ? 'bipolar' : 'common';
+}
+
+/** Every EEG derivation but those that the checks found of no use, such as a net's flat reference, unless all are. */
+export function soundEegDerivations(info: CheckedInfo): Derivation[] {
+  const derivations = eegDerivations(info);
+  const sound = derivations.filter((derivation) => measureLoss(info, derivation) < 1);
+  return sound.length > 0 ? sound : derivations;
+}
+
+/**
  * Every EEG channel but the mastoids. A single electrode is referenced to the opposite mastoid if that is there, and
- * left out if the file holds that derivation already.
+ * left out if the file holds that derivation already. One that is stored mastoid first, as M1-C4, is turned over.
  */
 export function eegDerivations(info: Info): Derivation[] {
-  if (isNumberedInBanks(info)) return [];
+  const net = findNumberedElectrodes(info);
   const derivations = info.channels
-    .filter((channel) => channel.usable && channelKind(channel) === 'eeg' && !isTooSlow(channel, info))
-    .filter(({ label }) => !isMastoid(parseElectrodes(label)?.active ?? ''))
-    .map((channel) => ({ channel: channel.name, references: mastoidsFor(channel, info) }));
+    .filter((channel) => channel.usable && findSignalKind(info, channel) === 'eeg' && !isTooSlow(channel, info))
+    .flatMap((channel): Derivation[] => {
+      if (net.has(channel)) return [unreferenced(channel)];
+      const { active = '', reference = null } = parseElectrodes(channel.label) ?? {};
+      if (!isMastoid(active))
+        return [{ channel: channel.name, references: net.size > 0 ? [] : mastoidsFor(channel, info) }];
+      const turned = reference && parseElectrodes(reference) && !isMastoid(reference) && reverseName(channel.name);
+      // M1-Cz beside C3-Cz is a mastoid that was recorded against Cz, like the rest.
+      const isElectrode = reference?.endsWith('Z') && info.channels.some(isOnScalp);
+      return turned && !isElectrode && !findChannel(info, turned) ? [{ channel: turned, references: [] }] : [];
+    });
   const siteOf = (name: string): string | undefined => parseElectrodes(name)?.active;
   const isStored = ({ channel, references }: Derivation): boolean =>
     references.length === 1 && !!findChannel(info, `${siteOf(channel)}-${siteOf(references[0])}`);
   return derivations.filter((derivation) => !isStored(derivation));
+}
+
+function isOnScalp({ label }: ChannelInfo): boolean {
+  return !isMastoid(parseElectrodes(label)?.active ?? 'M1');
 }
 
 /** Signals that tell of an EEG channel, such as its offset or its power, bear its name but are far slower. */
@@ -48,30 +109,28 @@ function isTooSlow({ rateHz }: ChannelInfo, { channels }: Info): boolean {
 /** The frontal, central and occipital derivations that sleep is scored on, or all the EEG if it lacks central ones. */
 export function scoringDerivations(info: Info): Derivation[] {
   const derivations = eegDerivations(info);
+  if (findNumberedElectrodes(info).size > 0) return derivations;
   const standard = SCORING_SITES.flatMap((site) => atSite(derivations, site).slice(0, 1));
   return standard.some(({ channel }) => parseElectrodes(channel)?.active.startsWith('C')) ? standard : derivations;
 }
 
-/** The names of the EEG, mastoid, EOG and chin EMG channels; of all usable channels if none is labelled as EEG. */
-export function sleepChannels({ channels }: Info): string[] {
-  const usable = channels.filter((channel) => channel.usable);
-  const chin = chinChannels(usable);
-  const chosen = usable.filter((channel) => ['eeg', 'eog'].includes(channelKind(channel)) || chin.includes(channel));
-  return (eegDerivations({ channels }).length > 0 ? chosen : usable).map(({ name }) => name);
+/** The names of the channels of a polysomnogram, which an import keeps; of all usable ones if none is labelled as EEG. */
+export function sleepChannels(info: Info): string[] {
+  const usable = info.channels.filter((channel) => channel.usable);
+  const chosen = usable.filter((channel) => findSignalKind(info, channel) !== 'other');
+  return (eegDerivations(info).length > 0 ? chosen : usable).map(({ name }) => name);
 }
 
 /** Those that say so, or else any EMG that is not of a limb. */
 export function chinChannels(channels: ChannelInfo[]): ChannelInfo[] {
-  const emg = channels.filter(
-    (channel) => channelKind(channel) === 'emg' && !/leg|tib|arm|\b[LR]AT\b/i.test(channel.label),
-  );
+  const emg = channels.filter((channel) => findSignalKind({ channels }, channel) === 'chin');
   const chin = emg.filter(({ label }) => isChin(label));
   return chin.length > 0 ? chin : emg;
 }
 
 /**
  * A channel's name in any case, with or without "EEG "; else a difference: C4-M1, or Cz-(M1+M2)/2 for a mean; else
- * the only derivation from that electrode.
+ * the negative of a stored difference; else the only derivation from that electrode.
  */
 export function parseDerivation(info: RecordingInfo, text: string): Derivation {
   const whole = findChannel(info, text);
@@ -89,14 +148,11 @@ export function parseDerivation(info: RecordingInfo, text: string): Derivation {
       remedy: 'Choose another reference.',
     });
   }
+  const turned = reverseName(findChannel(info, reverseName(text) ?? '')?.name ?? '');
+  if (turned) return { channel: turned, references: [] };
   const site = parseElectrodes(text);
   const atThatSite = site && !site.reference ? atSite(eegDerivations(info), site.active) : [];
   return atThatSite.length === 1 ? atThatSite[0] : unreferenced(channelNamed(info, text));
-}
-
-/** High-density caps count A1, A2, A3, … B1, B2, …, and their C4 is not the C4 of the 10-20 system. */
-function isNumberedInBanks({ channels }: Info): boolean {
-  return ['A3', 'B1'].every((name) => channels.some(({ label }) => plainLabel(label) === name));
 }
 
 function findChannel({ channels }: Info, text: string): ChannelInfo | undefined {

@@ -1,7 +1,7 @@
 import type { ChannelInfo, RecordingInfo } from '../model/recording.ts';
 import type { Derivation } from '../model/signal.ts';
 import { chinChannels, findMastoids } from './derivations.ts';
-import { channelKind } from './electrodes.ts';
+import { findSignalKind } from './signal-kinds.ts';
 
 const EYES = [
   /E1|LOC|left|links|gauche|(?<![A-Z])L(?![A-Z])|LEOG|EOGL/i,
@@ -13,7 +13,7 @@ const SINGLE_ELECTRODE = /^(?:EOG.?)?(?:E[12]|[LR]OC)(?:.?REF)?$/i;
 /** The left eye, the right eye and the chin, each once, as far as the recording has them. */
 export function eyesAndChin(info: Pick<RecordingInfo, 'channels'>): Derivation[] {
   const usable = info.channels.filter((channel) => channel.usable);
-  const eog = usable.filter((channel) => channelKind(channel) === 'eog');
+  const eog = usable.filter((channel) => findSignalKind(info, channel) === 'eog');
   // In E1-E2, the first electrode names the side.
   const findSide = ({ label }: ChannelInfo): number => {
     const [left, right] = EYES.map((pattern) => pattern.exec(label)?.index ?? Infinity);

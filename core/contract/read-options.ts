@@ -3,11 +3,13 @@ import {
   COLUMN_ROLES,
   DATE_ORDERS,
   GAP_COUNTS,
+  LIGHTS_READINGS,
   STAGE_CODES,
   TIME_UNITS,
   VOLTAGE_UNITS,
   type ReadOptions,
 } from '../model/read-options.ts';
+import { SCORED_KINDS } from '../model/scored-events.ts';
 import { STAGES } from '../model/stages.ts';
 import { name } from './schemas.ts';
 
@@ -16,6 +18,8 @@ const columnChoice = z.object({ role: z.enum(COLUMN_ROLES), column: name, unit: 
 export const readOptions: z.ZodType<ReadOptions> = z.object({
   stageCodes: z.enum(STAGE_CODES).optional(),
   ownCodes: z.record(name, z.enum(STAGES).nullable()).optional(),
+  eventKinds: z.record(name, z.enum(SCORED_KINDS)).optional(),
+  lights: z.enum(LIGHTS_READINGS).optional(),
   epochSeconds: z.number().positive().optional(),
   column: name.optional(),
   columns: z.array(columnChoice).max(1000).optional(),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { type LogEntry, MANNERS } from '../model/edits.ts';
 import type { Patient } from '../model/recording.ts';
 import { SECTION_NAMES, type ReportChoices } from '../model/report-choices.ts';
+import { SCORED_KINDS } from '../model/scored-events.ts';
 import type { Derivation } from '../model/signal.ts';
 import type { Span } from '../model/spans.ts';
 import { STAGES } from '../model/stages.ts';
@@ -35,7 +36,20 @@ export const reportChoices: z.ZodType<ReportChoices> = z.object({
 const timed = { onset: seconds, duration: z.number().positive() };
 
 const verdict = z.enum(['accepted', 'rejected']).nullable();
-const lights = { off: seconds.nullable(), on: seconds.nullable() };
+export const lights = {
+  off: seconds.nullable(),
+  on: seconds.nullable(),
+  breaks: z.array(span).optional(),
+  naps: z.boolean().optional(),
+};
+const eventShape = z.object({ kind: z.enum(SCORED_KINDS), onset: seconds, duration: seconds });
+const scoredEvents = z.array(
+  eventShape.extend({
+    label: prose,
+    channels: z.array(name),
+    origin: z.enum(['recording', 'hypnogram', 'file', 'person']),
+  }),
+);
 
 export const logEntry: z.ZodType<LogEntry> = z.discriminatedUnion('kind', [
   z.object({
@@ -64,6 +78,7 @@ export const logEntry: z.ZodType<LogEntry> = z.discriminatedUnion('kind', [
       z.object({ kind: z.literal('estimate') }),
       z.object({ kind: z.literal('none') }),
     ]),
+    events: scoredEvents.optional(),
     warnings: z.array(prose),
   }),
   z.object({
@@ -79,6 +94,8 @@ export const logEntry: z.ZodType<LogEntry> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('restage'), span, stage: z.enum(STAGES).nullable() }),
   z.object({ kind: z.literal('artifact'), channel: name.nullable(), span, marked: z.boolean() }),
   z.object({ kind: z.literal('lights'), ...lights }),
+  z.object({ kind: z.literal('addEvents'), events: scoredEvents.min(1) }),
+  z.object({ kind: z.literal('changeEvent'), eventId: id, from: eventShape, to: eventShape.nullable() }),
   z.object({ kind: z.literal('note'), time: seconds, text: prose }),
   z.object({ kind: z.literal('removeNote'), noteId: id }),
   z.object({ kind: z.enum(['undo', 'redo']) }),

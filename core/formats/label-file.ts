@@ -7,7 +7,7 @@ import { decodeFile } from './reading/decode.ts';
 import type { Findings, ReadContext } from './reading/findings.ts';
 import { refuseUnsupported } from './reading/unsupported-files.ts';
 import { checkLimit } from './reading/limits.ts';
-import { readBrainVision } from './text/brainvision.ts';
+import { readBrainVisionMarkers } from './text/brainvision.ts';
 import { readDomino } from './text/domino.ts';
 import { readDreams } from './text/dreams.ts';
 import { parseGrid, joinCells, withoutComments, type Row } from './text/grid.ts';
@@ -87,7 +87,7 @@ function readOwnLayout(file: string, grid: Row[], options: ReadContext): Finding
   return (
     readDreams(file, grid) ??
     readDomino(file, grid, options) ??
-    readBrainVision(file, grid, options) ??
+    readBrainVisionMarkers(file, grid, options) ??
     readLuna(file, grid, options)
   );
 }

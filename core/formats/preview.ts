@@ -1,9 +1,8 @@
 import { InputError } from '../model/input-error.ts';
 import type { ColumnRole, ReadOptions, TimeUnit } from '../model/read-options.ts';
 import { parseStamp } from '../text/clock.ts';
-import { isEdf } from './edf/header.ts';
 import { tableGridFrom } from './label-file.ts';
-import { annotationsFrom } from './read.ts';
+import { annotationsFrom, findRecordingFormat } from './read.ts';
 import type { ByteSource } from './reading/byte-source.ts';
 import { isBlank, isDate, isValue, sharePassing } from './text/cells.ts';
 import { columnFor, type TextColumn, type TextTable } from './text/columns.ts';
@@ -44,7 +43,7 @@ export async function previewLayout(source: ByteSource, options: ReadOptions = {
   const unknownStages = annotations?.unknownStages.slice(0, MOST_UNKNOWN) ?? [];
   const tableWith = (answers: ReadOptions): Promise<TextTable | null> =>
     unlessRefused(async () => {
-      const grid = isEdf(source) ? null : await tableGridFrom(source, answers);
+      const grid = findRecordingFormat(source) ? null : await tableGridFrom(source, answers);
       return grid && findTable(source.name, grid, answers, []);
     });
   // The key must not change with the answers that it is there to find.

@@ -1,6 +1,6 @@
 import { chooseDerivations, type ChannelChoice } from '../channels/choice.ts';
 import type { ChannelInfo, RecordingInfo } from '../model/recording.ts';
-import { distinctDerivations, type Derivation } from '../model/signal.ts';
+import { distinctDerivations, findStoredChannel, type Derivation } from '../model/signal.ts';
 import type { LabelSet } from '../model/study.ts';
 
 type Labelled = Pick<LabelSet, 'origin' | 'derivation'>;
@@ -29,6 +29,7 @@ export function keepChannels(
   chosen: readonly string[],
   scored: readonly Derivation[],
 ): ChannelInfo[] {
-  const names = new Set([...chosen, ...scored.flatMap(({ channel, references }) => [channel, ...references])]);
-  return info.channels.filter(({ name }) => names.has(name));
+  const names = [...chosen, ...scored.flatMap(({ channel, references }) => [channel, ...references])];
+  const kept = new Set(names.map((name) => findStoredChannel(info, name)));
+  return info.channels.filter((channel) => kept.has(channel));
 }

@@ -1,11 +1,11 @@
 import type { LabelledEvent } from '../model/events.ts';
-import { digitalScale, type ChannelInfo, type Recording } from '../model/recording.ts';
+import { digitalScale, storedValues, type ChannelInfo, type Recording } from '../model/recording.ts';
 import { totalSeconds } from '../model/spans.ts';
 import { stageSeconds, type Stage } from '../model/stages.ts';
 import type { Annotations } from '../formats/reading/annotations.ts';
 import { clockText, isoDate } from '../text/clock.ts';
 import { roundTime } from '../formats/reading/numbers.ts';
-import { ownStages } from './place.ts';
+import { ownStages, withoutQuestions } from './place.ts';
 
 interface SignalSummary extends Pick<ChannelInfo, 'name' | 'label' | 'rateHz' | 'unit' | 'samples'> {
   /** In the header's unit; null where it gives no scale. `sd` divides by n. */
@@ -53,7 +53,7 @@ export function inspectRecording(recording: Recording, own: Annotations): Inspec
     recordedSeconds: roundTime(totalSeconds(info.segments)),
     gaps: info.segments.length - 1,
     signals: summariseSignals(recording),
-    warnings: [...info.warnings, ...ownStages(own, info).warnings],
+    warnings: [...info.warnings, ...ownStages(withoutQuestions(own), info).warnings],
   };
 }
 
@@ -62,11 +62,15 @@ const SAMPLES_A_STEP = 2 ** 20;
 /** Goes through the night once, all channels in step. Sums are taken about the first sample, for precision. */
 function summariseSignals({ info: { channels }, readDigital }: Recording): SignalSummary[] {
   const steps = Math.ceil(channels.reduce((sum, channel) => sum + channel.samples, 0) / SAMPLES_A_STEP);
-  const sums = channels.map(({ usable }, i) => ({ origin: usable ? readDigital(i, 0, 1)[0] : 0, sum: 0, squares: 0 }));
+  const sums = channels.map((channel, i) => ({
+    origin: (channel.usable && storedValues(channel, readDigital(i, 0, 1))[0]) || 0,
+    sum: 0,
+    squares: 0,
+  }));
   for (let step = 0; step < steps; step++) {
     channels.forEach(({ samples }, i) => {
       const [from, to] = [step, step + 1].map((edge) => Math.round((samples * edge) / steps));
-      addSamples(sums[i], readDigital(i, from, to - from));
+      addSamples(sums[i], storedValues(channels[i], readDigital(i, from, to - from)));
     });
   }
   return channels.map((channel, i) => {
@@ -79,7 +83,10 @@ function summariseSignals({ info: { channels }, readDigital }: Recording): Signa
   });
 }
 
-function addSamples(totals: { origin: number; sum: number; squares: number }, samples: Int32Array): void {
+function addSamples(
+  totals: { origin: number; sum: number; squares: number },
+  samples: Int32Array | Float32Array,
+): void {
   const { origin } = totals;
   let sum = 0;
   let squares = 0;

@@ -1,7 +1,8 @@
-import type { Lights } from '../model/staging.ts';
-import type { LabelledEvent } from '../model/events.ts';
+import { NO_STAGING, type Lights } from '../model/staging.ts';
+import { toSpan, type LabelledEvent } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import { elapsedSeconds } from '../model/recording.ts';
+import type { ScoredEvent } from '../model/scored-events.ts';
 import { spanAt, subtractSpans, totalSeconds } from '../model/spans.ts';
 import { clipRuns, EPOCH_SECONDS, type Hypnogram, joinRuns } from '../model/stages.ts';
 import { formatCount } from '../text/numbers.ts';
@@ -9,17 +10,20 @@ import { formatDuration } from '../text/times.ts';
 import { type Alignment, CHECK_PAIR } from './align.ts';
 import type { Annotations } from '../formats/reading/annotations.ts';
 import { epochQuestion } from '../formats/reading/epoch-question.ts';
-import { eventKind, type EventKind } from '../formats/vocabulary/event-names.ts';
 import { parseEpochCode, stageCodesQuestion } from '../formats/vocabulary/stage-codes.ts';
 import { named, listed } from '../formats/reading/wording.ts';
 import { HOUR_SECONDS } from '../text/clock.ts';
-import { mapTimes, resolveAgainstRecording, type TimeLine, type TimeMap } from './time-map.ts';
+import { findLights } from './lights.ts';
+import { listScoredEvents, placeEvents } from './scored-events.ts';
+import { mapTimes, resolveAgainstRecording, type TimeLine } from './time-map.ts';
+import { eventKind } from '../formats/vocabulary/event-names.ts';
 
 export type { TimeLine };
 
 export interface PlacedStages {
   hypnogram: Hypnogram;
   lights: Lights;
+  events: ScoredEvent[];
   /** The reader's and those of placing. */
   warnings: string[];
 }
@@ -30,7 +34,7 @@ const MISFIT = 'The hypnogram does not fit the recording';
 /** A file's stages on a recording's time line. Throws where it has none, or where they do not fit the recording. */
 export function placeStages(read: Annotations, recording: TimeLine): PlacedStages {
   const annotations = resolveAgainstRecording(read, recording);
-  const { fileName: file, ifEndTimes, events } = annotations;
+  const { fileName: file, ifEndTimes } = annotations;
   if (annotations.hypnogram.length === 0) throw noStages(annotations);
   const length = elapsedSeconds(recording);
   const warnings = [...annotations.warnings];
@@ -47,7 +51,20 @@ export function placeStages(read: Annotations, recording: TimeLine): PlacedStage
   warnings.push(...zoneWarnings(moved, length, by));
   const hypnogram = clipRuns(moved, 0, length);
   warnings.push(...coverageWarnings(moved, hypnogram, recording));
-  return { hypnogram, lights: findLights(events, moveTime, length), warnings: named(file, warnings) };
+  const events = placeEvents(listScoredEvents(annotations, 'hypnogram'), moveTime, length, warnings);
+  return { hypnogram, lights: findLights(annotations, moveTime, length), events, warnings: named(file, warnings) };
+}
+
+/** The scored events and lights of a file that is not the study's hypnogram. */
+export function placeScoredEvents(read: Annotations, recording: TimeLine): Omit<PlacedStages, 'hypnogram'> {
+  const annotations = resolveAgainstRecording(read, recording);
+  const [marked, warnings] = [listScoredEvents(annotations, 'file'), [...annotations.warnings]];
+  const hasLights = annotations.events.some(({ label }) => eventKind(label).startsWith('lights'));
+  if (marked.length === 0 && !hasLights) return { events: [], lights: NO_STAGING.lights, warnings: [] };
+  const { moveTime } = mapTimes(annotations, recording, warnings);
+  const length = elapsedSeconds(recording);
+  const events = placeEvents(marked, moveTime, length, warnings);
+  return { events, lights: findLights(annotations, moveTime, length), warnings: named(annotations.fileName, warnings) };
 }
 
 /** The stages and lights in a recording's own annotations. Having none is no error. */
@@ -57,7 +74,17 @@ export function ownStages(annotations: Annotations, recording: TimeLine): Placed
   const warnings = [...annotations.warnings];
   if (annotations.hypnogram.length > 0) warnings.push(...coverageWarnings(annotations.hypnogram, hypnogram, recording));
   warnings.push(...outsideWarnings(annotations.events, recording, 'annotation'));
-  return { hypnogram, lights: findLights(annotations.events, (time) => time, length), warnings };
+  const asItIs = (time: number): number => time;
+  const inside = listScoredEvents(annotations, 'recording').filter(
+    (event) => toSpan(event).end >= 0 && event.onset <= length,
+  );
+  const events = placeEvents(inside, asItIs, length, warnings);
+  return { hypnogram, lights: findLights(annotations, asItIs, length), events, warnings };
+}
+
+/** For a caller that has no use for the lights, and so need not ask what they mean. */
+export function withoutQuestions(annotations: Annotations): Annotations {
+  return { ...annotations, told: { lights: 'night', ...annotations.told } };
 }
 
 function noStages({ fileName: file, events, unknownStages }: Annotations): InputError {
@@ -95,7 +122,7 @@ function checkEpoch({ fileName: file, staged, assumedEpoch }: Annotations, lengt
   throw new InputError({
     file,
     cause: `${MISFIT}: at ${assumedEpoch} s each its ${count} last ${formatDuration(staged.end)}, and the recording ${formatDuration(length)}. They would fit at ${fitting} s.`,
-    remedy: 'Give the length of a row.',
+    remedy: `Give the length of a row. If the recording is only a part of the night, say instead where the list begins: --offset 0 for its first part, or --offset -${Math.round(staged.end - length)} for its last.`,
     question: epochQuestion(rows, [fitting], [`${count} for a recording of ${formatDuration(length)}`]),
   });
 }
@@ -163,14 +190,4 @@ export function outsideWarnings(events: LabelledEvent[], recording: TimeLine, no
   const outside = events.filter((event) => event.onset !== length && !spanAt(recording.segments, event.onset));
   if (outside.length === 0) return [];
   return [`Outside the recorded data: ${formatCount(outside.length, noun)}, the first at ${outside[0].onset} s.`];
-}
-
-/** The first lights off and the last lights on after it. */
-function findLights(events: LabelledEvent[], moveTime: TimeMap['moveTime'], length: number): Lights {
-  const findTimes = (kind: EventKind): number[] =>
-    events
-      .filter((event) => eventKind(event.label) === kind)
-      .map((event) => Math.min(Math.max(moveTime(event.onset), 0), length));
-  const off = findTimes('lights off').find((time) => time < length) ?? null;
-  return { off, on: findTimes('lights on').findLast((time) => time > (off ?? 0)) ?? null };
 }

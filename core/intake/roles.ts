@@ -1,6 +1,8 @@
+import { greatest } from 'd3-array';
 import type { Annotations } from '../formats/reading/annotations.ts';
 import { eventKind } from '../formats/vocabulary/event-names.ts';
 import { nameSays, parseFileName } from './file-names.ts';
+import { listScoredEvents } from './scored-events.ts';
 import { scorerLabels } from './scorer.ts';
 
 const SPINDLE_SECONDS = { least: 0.25, most: 3 };
@@ -44,11 +46,18 @@ export function doubtScorer(path: string, annotations: Annotations): string | nu
   return said && !namesOthers ? null : 'Neither its name nor its labels say that its events are spindles.';
 }
 
+/** A list of arousals, artifacts or the like, which is worth taking though it has no stages and no spindles. */
+export function holdsScoredEvents(annotations: Annotations): boolean {
+  return listScoredEvents(annotations, 'file').some(({ kind }) => kind !== 'note');
+}
+
 export interface Staged {
   /** Equal for files that hold the same stages. */
   stagesKey: string;
   /** Empty where the file marks no lights. */
   lightsKey: string;
+  /** How many other marks it has. */
+  marks?: number;
 }
 
 export function describeStages({ hypnogram, events }: Annotations): Staged {
@@ -56,12 +65,15 @@ export function describeStages({ hypnogram, events }: Annotations): Staged {
   return {
     stagesKey: JSON.stringify(hypnogram),
     lightsKey: lights.map(({ onset, label }) => `${eventKind(label)} ${onset}`).join(),
+    marks: events.length,
   };
 }
 
-/** Among copies of one scoring, the one with lights. Null where they differ, whatever their order, or there are none. */
+/** Among copies of one scoring, the one with lights, and then with most events. Null where they differ, whatever their order, or there are none. */
 export function pickHypnogram<File extends Staged>(files: readonly File[]): File | null {
   const lit = files.filter(({ lightsKey }) => lightsKey !== '');
   const agree = (some: readonly File[], key: keyof Staged): boolean => some.every((one) => one[key] === some[0][key]);
-  return agree(files, 'stagesKey') && agree(lit, 'lightsKey') ? (lit.at(0) ?? files.at(0) ?? null) : null;
+  return agree(files, 'stagesKey') && agree(lit, 'lightsKey')
+    ? (greatest(lit.length > 0 ? lit : files, ({ marks = 0 }) => marks) ?? null)
+    : null;
 }

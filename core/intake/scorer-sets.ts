@@ -28,7 +28,7 @@ interface Share {
 
 /** A scorer's file as label sets, one for each channel that it names. */
 export function scorerSets(annotations: Annotations, info: RecordingInfo, choice: LabelChannel = {}): ScorerSet[] {
-  const labels = placeLabels(annotations, info);
+  const labels = placeLabels(annotations, info, true);
   const channels = [...new Set([...labels.spindles, ...labels.viewed].flatMap(eventChannels))];
   return shareOut(channels, info, choice).map((share) => labelSet(annotations.fileName, labels, share, info));
 }

@@ -1,14 +1,15 @@
-import { toSpan, type LabelledEvent, eventChannels } from '../model/events.ts';
+import { byOnset, midTime, toSpan, type LabelledEvent, eventChannels } from '../model/events.ts';
 import { InputError } from '../model/input-error.ts';
 import { elapsedSeconds } from '../model/recording.ts';
 import { intersectSpans, mergeSpans, type Span } from '../model/spans.ts';
 import { formatCount } from '../text/numbers.ts';
 import { alignment } from './align.ts';
 import { type Annotations, resolveTimes } from '../formats/reading/annotations.ts';
-import { eventKind, type EventKind } from '../formats/vocabulary/event-names.ts';
+import { type EventKind } from '../formats/vocabulary/event-names.ts';
 import { roundTime, shifted } from '../formats/reading/numbers.ts';
 import { listLabels } from '../formats/reading/part-entries.ts';
 import { outsideWarnings } from './place.ts';
+import { findChannelInLabel, inRecording, PLAUSIBLE_SECONDS, sortLabels } from './sort-labels.ts';
 import { mapTimes, resolveAgainstRecording, type TimeLine, type TimeMap } from './time-map.ts';
 import { listed, named } from '../formats/reading/wording.ts';
 
@@ -27,20 +28,29 @@ export interface ScorerLabels {
   warnings: string[];
 }
 
-const PLAUSIBLE_SECONDS = { least: 0.2, most: 5 };
-
-/** Picks the spindles out of mixed events. A list with no labels is all spindles. Times stay the file's own. */
-export function scorerLabels(annotations: Annotations): ScorerLabels {
+/**
+ * Picks the spindles out of mixed events. A list with no labels is all spindles. Times stay the file's own.
+ * A caller that `keepsEvents` is told only of the other events that could have been spindles.
+ */
+export function scorerLabels(annotations: Annotations, keepsEvents = false): ScorerLabels {
   const { fileName, events } = annotations;
   const warnings = [...annotations.warnings];
-  const kinds = kindsIn(annotations, warnings);
+  const kinds = sortLabels(annotations, warnings);
   const ofKind = (...wanted: (EventKind | undefined)[]): LabelledEvent[] =>
     events.filter((event) => wanted.includes(kinds.get(event.label)));
-  const [spindles, viewed, others] = [ofKind('spindle'), ofKind('scored span'), ofKind('other', 'unknown')];
+  const [viewed, others] = [ofKind('scored span'), ofKind('other', 'unknown')];
+  const spindles = withoutRepeats(ofKind('spindle').map(withChannelInLabel), warnings);
   const warn = (some: LabelledEvent[], sentence: (count: string) => string, noun = 'spindle'): void => {
     if (some.length > 0) warnings.push(sentence(formatCount(some.length, noun)));
   };
-  warn(others, (count) => `Left out as not spindles: ${count} labelled ${listed(listLabels(others), 20)}.`, 'event');
+  const isSpindleLike = ({ duration }: LabelledEvent): boolean =>
+    duration >= PLAUSIBLE_SECONDS.least && duration <= PLAUSIBLE_SECONDS.most;
+  const doubtful = keepsEvents ? ofKind('unknown').filter(isSpindleLike) : others;
+  warn(
+    doubtful,
+    (count) => `Left out as not spindles: ${count} labelled ${listed(listLabels(doubtful), 20)}.`,
+    'event',
+  );
   warn(
     spindles.filter(({ duration }) => duration === 0),
     (count) => `No duration is given for ${count}, so they can match no other.`,
@@ -49,6 +59,8 @@ export function scorerLabels(annotations: Annotations): ScorerLabels {
     spindles.filter(({ duration }) => duration > 2 * PLAUSIBLE_SECONDS.most),
     (count) => `Longer than 10 s: ${count}. Check that the durations are in seconds.`,
   );
+  if (events.length + annotations.hypnogram.length === 0 && !inRecording(annotations))
+    warnings.push('The file has no rows, so it holds no spindles.');
   return {
     spindles,
     scoredSpans: viewed.length > 0 ? mergeSpans(viewed.map(toSpan)) : null,
@@ -59,35 +71,41 @@ export function scorerLabels(annotations: Annotations): ScorerLabels {
   };
 }
 
-/** Lists are also labelled with a detector's name or a number. Those count where nothing else could be meant. */
-function kindsIn({ events, format }: Annotations, warnings: string[]): Map<string, EventKind> {
-  const kinds = new Map(listLabels(events).map((label) => [label, eventKind(label)]));
-  // Beside spindles that last, a label that only ever marks a moment is a peak or the like.
-  const lasting = listLabels(events.filter(({ label, duration }) => duration > 0 && kinds.get(label) === 'spindle'));
-  for (const [label, kind] of kinds) {
-    if (kind === 'spindle' && lasting.length > 0 && !lasting.includes(label)) kinds.set(label, 'other');
+function withChannelInLabel(event: LabelledEvent): LabelledEvent {
+  const channel = event.channel ? undefined : findChannelInLabel(event.label);
+  return channel ? { ...event, channel } : event;
+}
+
+/** A scorer's own marks overlap now and then. Where this share of the rows do, the file has lost its channels. */
+const MOST_OVERLAPPING = 0.25;
+
+/** One spindle that stands in several rows counts once, with the edges of its first row. */
+function withoutRepeats(spindles: LabelledEvent[], warnings: string[]): LabelledEvent[] {
+  const keepUnless = (repeats: (earlier: LabelledEvent, later: LabelledEvent) => boolean): LabelledEvent[] => {
+    const lastOn = new Map<string, LabelledEvent>();
+    return spindles.filter((spindle) => {
+      const channels = eventChannels(spindle).join('\n');
+      const last = lastOn.get(channels);
+      return !(last && repeats(last, spindle)) && lastOn.set(channels, spindle);
+    });
+  };
+  const apart = keepUnless((earlier, later) => later.onset <= midTime(earlier));
+  const isRife = spindles.length - apart.length >= Math.max(MOST_OVERLAPPING * spindles.length, 3);
+  const kept = isRife ? apart : keepUnless((earlier, later) => byOnset(earlier, later) === 0);
+  if (kept.length < spindles.length) {
+    const rows = formatCount(spindles.length - kept.length, 'row repeats', 'rows repeat');
+    warnings.push(`${rows} a spindle that another row has, as when an export loses the channels. Each counts once.`);
   }
-  const found = new Set(kinds.values());
-  const unknown = events.filter((event) => kinds.get(event.label) === 'unknown');
-  const labels = listLabels(unknown);
-  if (labels.length === 1 && labels[0] === '' && !found.has('other')) return kinds.set('', 'spindle');
-  const plausible = unknown.filter(
-    ({ duration }) => duration >= PLAUSIBLE_SECONDS.least && duration <= PLAUSIBLE_SECONDS.most,
-  );
-  const alone = !found.has('spindle') && !found.has('other') && labels.length <= 2 && !/^[EB]DF/.test(format);
-  if (!alone || plausible.length <= 0.9 * unknown.length) return kinds;
-  warnings.push(`No event is labelled as a spindle, so all its events count as spindles: ${listed(labels)}.`);
-  for (const label of labels) kinds.set(label, 'spindle');
-  return kinds;
+  return kept;
 }
 
 /** A scorer's spindles on a recording's time line. Throws where the file has none for this recording. */
-export function placeLabels(read: Annotations, recording: TimeLine): ScorerLabels {
+export function placeLabels(read: Annotations, recording: TimeLine, keepsEvents = false): ScorerLabels {
   const annotations = resolveAgainstRecording(read, recording);
   const { fileName: file } = annotations;
   const length = elapsedSeconds(recording);
   const warnings: string[] = [];
-  const labels = movedLabels(annotations, () => mapTimes(annotations, recording, warnings));
+  const labels = movedLabels(annotations, () => mapTimes(annotations, recording, warnings), keepsEvents);
   const spindles = labels.spindles.filter((spindle) => spindle.onset >= 0 && spindle.onset < length);
   if (spindles.length === 0 && labels.spindles.length > 0) {
     throw new InputError({
@@ -120,9 +138,13 @@ export function alignLabels(read: readonly Annotations[]): ScorerLabels[] {
   });
 }
 
-function movedLabels(annotations: Annotations, findMap: () => Pick<TimeMap, 'moveTime' | 'moveSpan'>): ScorerLabels {
+function movedLabels(
+  annotations: Annotations,
+  findMap: () => Pick<TimeMap, 'moveTime' | 'moveSpan'>,
+  keepsEvents = false,
+): ScorerLabels {
   const { fileName: file, events, hypnogram } = annotations;
-  const labels = scorerLabels(annotations);
+  const labels = scorerLabels(annotations, keepsEvents);
   if (labels.spindles.length === 0 && !labels.scoredSpans && events.length + hypnogram.length > 0) {
     throw new InputError({
       file,

@@ -1,7 +1,7 @@
 import { channelKind } from '../channels/electrodes.ts';
 import { resolveTimes, type Annotations } from '../formats/reading/annotations.ts';
 import { roundTime } from '../formats/reading/numbers.ts';
-import { elapsedSeconds, type ChannelInfo, type RecordingInfo } from '../model/recording.ts';
+import { elapsedSeconds, fromRecordedSeconds, type ChannelInfo, type RecordingInfo } from '../model/recording.ts';
 import { intersectSpans, spanAt, subtractSpans, totalSeconds, type Span } from '../model/spans.ts';
 import { EPOCH_SECONDS } from '../model/stages.ts';
 import type { Lights } from '../model/staging.ts';
@@ -10,7 +10,7 @@ import { formatDuration } from '../text/times.ts';
 import { alignment, findFileExtent, type Alignment } from './align.ts';
 
 /** A recording, as far as placing a file on it goes. */
-export interface TimeLine extends Pick<RecordingInfo, 'start' | 'segments'> {
+export interface TimeLine extends Pick<RecordingInfo, 'start' | 'segments' | 'cut'> {
   /** Those in its own annotations, between which a list with no times may lie. */
   lights?: Lights;
   /** For the rate of positions in samples. */
@@ -35,7 +35,7 @@ export function mapTimes(annotations: Annotations, recording: TimeLine, warnings
   const { segments } = recording;
   const { offset, by } = align(annotations, recording, warnings);
   const byClock = mapClockChange(annotations, offset, recording, warnings);
-  const closed = closesGaps(annotations, offset, segments, warnings);
+  const closed = closesGaps(annotations, offset, recording, warnings);
   const lead = closed ? toRecordedSeconds(offset, segments) : offset;
   const move = (time: number, edge: keyof Span): number =>
     roundTime(closed ? fromRecordedSeconds(time + lead, segments, edge) : byClock(time) + lead);
@@ -89,7 +89,12 @@ function fitBetweenLights({ staged }: Annotations, recording: TimeLine, warnings
   return { offset, by: 'start' };
 }
 
-function closesGaps(annotations: Annotations, offset: number, segments: Span[], warnings: string[]): boolean {
+function closesGaps(
+  annotations: Annotations,
+  offset: number,
+  { segments, cut }: TimeLine,
+  warnings: string[],
+): boolean {
   const { convention, timing, told, staged } = annotations;
   if (segments.length < 2 || timing !== 'seconds') return false;
   if (told?.gaps) return told.gaps === 'closed';
@@ -99,6 +104,12 @@ function closesGaps(annotations: Annotations, offset: number, segments: Span[], 
   const elapsed = elapsedSeconds({ segments }) - offset;
   const within = end < recorded + EPOCH_SECONDS && Math.abs(end - recorded) <= Math.abs(end - elapsed);
   if (convention === 'gaps closed' && within) return true;
+  if (cut && within && end + offset > segments[0].end) {
+    warnings.push(
+      'Its times are taken to skip what was cut out of the recording, as other programs show it. If they include that time, say so (--gaps kept).',
+    );
+    return true;
+  }
   if (convention !== 'rows' || !within || end + offset <= segments[0].end) return false;
   const fits = end > recorded - EPOCH_SECONDS * segments.length;
   warnings.push(
@@ -111,17 +122,6 @@ function closesGaps(annotations: Annotations, offset: number, segments: Span[], 
 
 function toRecordedSeconds(time: number, segments: Span[]): number {
   return time <= 0 ? time : totalSeconds(intersectSpans(segments, [{ start: 0, end: time }]));
-}
-
-/** A time on the seam of two stretches is the end of the first, or the start of the second. */
-function fromRecordedSeconds(seconds: number, segments: Span[], edge: keyof Span): number {
-  let rest = seconds;
-  for (const [i, { start, end }] of segments.entries()) {
-    const over = roundTime(rest - (end - start));
-    if (over < 0 || (over === 0 && edge === 'end') || i === segments.length - 1) return start + rest;
-    rest = over;
-  }
-  return seconds;
 }
 
 /** A recording's seconds run on evenly where a file's clock times jump for daylight saving. */

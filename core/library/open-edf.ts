@@ -1,7 +1,7 @@
 import { defaultDerivation, parseDerivation } from '../channels/derivations.ts';
 import { readEdf } from '../formats/edf/reader.ts';
 import type { ByteSource } from '../formats/reading/byte-source.ts';
-import { ownStages } from '../intake/place.ts';
+import { ownStages, withoutQuestions } from '../intake/place.ts';
 import type { LabelledEvent } from '../model/events.ts';
 import type { ReadOptions } from '../model/read-options.ts';
 import { elapsedSeconds, type RecordingInfo } from '../model/recording.ts';
@@ -41,7 +41,7 @@ export function openEdf(file: Uint8Array | ArrayBuffer | ByteSource, options: Pi
     readAnnotations() {
       const own = recording.annotations();
       return {
-        hypnogram: info.channels.length > 0 ? ownStages(own, info).hypnogram : own.hypnogram,
+        hypnogram: info.channels.length > 0 ? ownStages(withoutQuestions(own), info).hypnogram : own.hypnogram,
         events: own.events,
       };
     },

@@ -1,4 +1,5 @@
 import type { Timed } from './events.ts';
+import type { ScoredEvent } from './scored-events.ts';
 import type { Span } from './spans.ts';
 import type { Stage } from './stages.ts';
 import type { Lights, Staging } from './staging.ts';
@@ -20,6 +21,8 @@ export function isChannelEdit(edit: Edit): edit is ChannelEdit {
   return edit.kind === 'verdicts' || edit.kind === 'draw' || edit.kind === 'move';
 }
 
+export type EventShape = Pick<ScoredEvent, 'kind' | 'onset' | 'duration'>;
+
 /** One change to a study. */
 export type Edit =
   | ChannelEdit
@@ -39,7 +42,12 @@ export type Edit =
   | { kind: 'restage'; span: Span; stage: Stage | null }
   /** `channel` is a derivation's name, or null for all channels. */
   | { kind: 'artifact'; channel: string | null; span: Span; marked: boolean }
+  /** Without `breaks`, it moves the two ends and leaves the rest. */
   | ({ kind: 'lights' } & Lights)
+  /** One that a person drew, or all those of a file. */
+  | { kind: 'addEvents'; events: ScoredEvent[] }
+  /** Null deletes it. `from` is the event as it stood, for the history. */
+  | { kind: 'changeEvent'; eventId: number; from: EventShape; to: EventShape | null }
   | { kind: 'note'; time: number; text: string }
   | { kind: 'removeNote'; noteId: number };
 

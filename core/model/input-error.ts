@@ -1,7 +1,8 @@
 /** Something that a file leaves open. The window asks it; the command line names `option`. */
 export interface Question {
   /** The key in the reader's options that settles it. */
-  option: 'stageCodes' | 'epochSeconds' | 'column' | 'offset' | 'rateHz' | 'rater' | 'run' | 'dateOrder' | 'unit';
+  option:
+    'stageCodes' | 'epochSeconds' | 'column' | 'offset' | 'rateHz' | 'rater' | 'run' | 'dateOrder' | 'unit' | 'lights';
   prompt: string;
   choices: { value: string; label: string }[];
   /** The lines of the file that raise the question. */

@@ -1,9 +1,11 @@
+import type { ScoredKind } from './scored-events.ts';
 import type { Stage } from './stages.ts';
 
 export const STAGE_CODES = ['dreams', 'yasa', 'rk'] as const;
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export const VOLTAGE_UNITS = ['uV', 'mV', 'V'] as const;
 export const GAP_COUNTS = ['kept', 'closed'] as const;
+export const LIGHTS_READINGS = ['night', 'naps'] as const;
 export const TIME_UNITS = ['s', 'ms', 'min', 'h', 'epochs', 'samples'] as const;
 export const COLUMN_ROLES = [
   'onset',
@@ -36,6 +38,10 @@ export interface ReadOptions {
   stageCodes?: (typeof STAGE_CODES)[number];
   /** The laboratory's own numbers or names, added to those that are known. Null is unscored. */
   ownCodes?: Record<string, Stage | null>;
+  /** The kind of scored event that a label stands for, where the vocabulary has it wrong or lacks it. */
+  eventKinds?: Record<string, ScoredKind>;
+  /** What it means that the lights go off more than once. */
+  lights?: (typeof LIGHTS_READINGS)[number];
   /** The length of one row in a list of stages. */
   epochSeconds?: number;
   /** The stage column, where a table has several. */
@@ -61,8 +67,8 @@ export interface ReadOptions {
 
 /** The answers that hold for every file of a layout. The rest belong to one night, and must not be remembered. */
 export function lastingAnswers(options: ReadOptions): ReadOptions {
-  const { stageCodes, ownCodes, epochSeconds, column, columns, gaps, dateOrder } = options;
-  const lasting = { stageCodes, ownCodes, epochSeconds, column, columns, gaps, dateOrder };
+  const { stageCodes, ownCodes, eventKinds, epochSeconds, column, columns, gaps, dateOrder } = options;
+  const lasting = { stageCodes, ownCodes, eventKinds, epochSeconds, column, columns, gaps, dateOrder };
   return Object.fromEntries(Object.entries(lasting).filter(([, value]) => value !== undefined));
 }
 

@@ -1,3 +1,4 @@
+import type { ChannelNotes, SignalChecks } from './signal-checks.ts';
 import type { Span } from './spans.ts';
 
 /** Empty where unknown. */
@@ -25,6 +26,8 @@ export interface ChannelInfo {
   microvoltsPerUnit: number | null;
   /** False where the header's ranges give no scale. */
   usable: boolean;
+  /** Its stored integers are the bits of 32-bit floats. Read them through `storedValues`. */
+  float?: true;
 }
 
 export interface RecordingInfo {
@@ -37,11 +40,17 @@ export interface RecordingInfo {
   channels: ChannelInfo[];
   patient: Patient;
   warnings: string[];
+  /** The gaps were cut out of a file that other programs show without them. */
+  cut?: true;
+  /** Absent until the signals are checked, and in a study that an earlier version imported. */
+  checks?: SignalChecks;
 }
 
-/** Signals that can be read in pieces, from an EDF file or a project alike. */
+/** Signals that can be read in pieces, from a recording's file or a project alike. */
 export interface Recording {
   info: RecordingInfo;
+  /** By channel name. Only the checks of the signal read them, so a project does not keep them. */
+  notes?: ReadonlyMap<string, ChannelNotes>;
   /**
    * The stored integers of `info.channels[channel]`. Positions count stored samples, so they skip the gaps. The answer
    * may use the memory of `room`, which holds at least `count`.
@@ -52,6 +61,22 @@ export interface Recording {
 /** From the first sample to the last, gaps included. */
 export function elapsedSeconds(info: Pick<RecordingInfo, 'segments'>): number {
   return info.segments.at(-1)?.end ?? 0;
+}
+
+/** The time that lies so many recorded seconds in. On a seam, it is the end of one stretch or the start of the next. */
+export function fromRecordedSeconds(seconds: number, segments: readonly Span[], edge: keyof Span): number {
+  let rest = seconds;
+  for (const [i, { start, end }] of segments.entries()) {
+    const over = Math.round((rest - (end - start)) * 1e8) / 1e8;
+    if (over < 0 || (over === 0 && edge === 'end') || i === segments.length - 1) return start + rest;
+    rest = over;
+  }
+  return seconds;
+}
+
+/** The numbers that `digitalScale` applies to. */
+export function storedValues({ float }: ChannelInfo, digital: Int32Array): Int32Array | Float32Array {
+  return float ? new Float32Array(digital.buffer, digital.byteOffset, digital.length) : digital;
 }
 
 /** physical = digital × gain + offset, in the header's unit. */

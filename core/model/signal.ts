@@ -1,9 +1,9 @@
 import { interpolate } from './interpolate.ts';
 import { InputError } from './input-error.ts';
-import { digitalScale, type ChannelInfo, type Recording, type RecordingInfo } from './recording.ts';
+import { digitalScale, storedValues, type ChannelInfo, type Recording, type RecordingInfo } from './recording.ts';
 import type { Span } from './spans.ts';
 
-/** A channel, less the mean of its references if it has any. Both are `ChannelInfo.name`s. */
+/** A channel, less the mean of its references if it has any. Each is a name that `channelNamed` finds. */
 export interface Derivation {
   channel: string;
   references: string[];
@@ -29,8 +29,22 @@ export function distinctDerivations(derivations: readonly Derivation[]): Derivat
   return [...new Map(derivations.map((derivation) => [derivationName(derivation), derivation])).values()];
 }
 
+/** C4-M1 for M1-C4. Null for a name that is not a difference of two. */
+export function reverseName(name: string): string | null {
+  const [, type = '', first, second] = /^(EEG[ _:-]*)?([a-z]+\d*) ?[-_:/ ] ?([a-z]+\d*)$/i.exec(name) ?? [];
+  return first ? `${type}${second}-${first}` : null;
+}
+
+/** The channel of that name, or else the one that is its negative. */
+export function findStoredChannel(
+  { channels }: Pick<RecordingInfo, 'channels'>,
+  name: string,
+): ChannelInfo | undefined {
+  return channels.find((one) => one.name === name) ?? channels.find((one) => reverseName(one.name) === name);
+}
+
 export function channelNamed(info: RecordingInfo, name: string): ChannelInfo {
-  const channel = info.channels.find((candidate) => candidate.name === name);
+  const channel = findStoredChannel(info, name);
   if (channel) return channel;
   throw new InputError({
     file: info.fileName,
@@ -91,7 +105,7 @@ function channelSignal(recording: Recording, name: string): Signal {
   }
   const index = info.channels.indexOf(channel);
   const { gain, offset } = digitalScale(channel);
-  const scale = channel.microvoltsPerUnit ?? 1;
+  const scale = (channel.microvoltsPerUnit ?? 1) * (channel.name === name ? 1 : -1);
   const pieces = locatePieces(info.segments, channel);
   const read = (first: number, count: number): Float32Array => {
     const values = new Float32Array(count).fill(NaN);
@@ -106,14 +120,14 @@ function channelSignal(recording: Recording, name: string): Signal {
         length,
         room.length < length ? undefined : room,
       );
-      calibrate(digital, gain * scale, offset * scale, values.subarray(from - first));
+      calibrate(storedValues(channel, digital), gain * scale, offset * scale, values.subarray(from - first));
     }
     return values;
   };
   return { name, rateHz: channel.rateHz, segments: info.segments, read };
 }
 
-function calibrate(digital: Int32Array, gain: number, offset: number, values: Float32Array): void {
+function calibrate(digital: Int32Array | Float32Array, gain: number, offset: number, values: Float32Array): void {
   for (let i = 0; i < digital.length; i++) values[i] = digital[i] * gain + offset;
 }
 

@@ -1,9 +1,21 @@
+import type { ScoredEvent } from './scored-events.ts';
+import type { Span } from './spans.ts';
 import { STAGES, type Hypnogram, type StageSpan } from './stages.ts';
 
-/** Seconds from the recording's start; null where not set. */
 export interface Lights {
+  /** The first lights off and the last lights on, in seconds from the recording's start. Null where not set. */
   off: number | null;
   on: number | null;
+  /** The times in between when the lights were on again, in order. */
+  breaks?: Span[];
+  /** The breaks part separate sleeps, and are no time in bed. Otherwise they are wake within one night. */
+  naps?: boolean;
+}
+
+/** Keeps only the breaks that lie between its two ends. A break that an end has moved into is that end's. */
+export function tidyLights({ off, on, breaks = [], naps }: Lights): Lights {
+  const within = breaks.filter(({ start, end }) => start > (off ?? -Infinity) && end < (on ?? Infinity));
+  return { off, on, ...(within.length > 0 && { breaks: within, ...(naps && { naps }) }) };
 }
 
 export type HypnogramOrigin =
@@ -19,6 +31,8 @@ export interface Staging {
   hypnogram: Hypnogram;
   lights: Lights;
   origin: HypnogramOrigin;
+  /** Those that its file marks. Absent for an estimate, which leaves the study's events as they are. */
+  events?: ScoredEvent[];
   warnings: string[];
 }
 

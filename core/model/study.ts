@@ -4,6 +4,7 @@ import type { Timed } from './events.ts';
 import type { PatientLink } from './patient.ts';
 import type { RecordingInfo } from './recording.ts';
 import type { ReportChoices } from './report-choices.ts';
+import type { ScoredEvent } from './scored-events.ts';
 import type { Signature } from './signature.ts';
 import type { Derivation } from './signal.ts';
 import type { Span } from './spans.ts';
@@ -84,6 +85,8 @@ export interface StudyRecord {
   hypnogram: Hypnogram;
   lights: Lights;
   hypnogramOrigin: HypnogramOrigin;
+  /** As imported. A study that an earlier version imported has none. */
+  events?: ScoredEvent[];
   /** Those of `info.warnings` that go when the hypnogram is replaced. */
   hypnogramWarnings?: string[];
   /** The set that first stood as each channel's result. A later choice is an edit. */

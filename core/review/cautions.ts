@@ -5,6 +5,7 @@ import { findStudyAgeGroup } from '../spindles/age-groups.ts';
 import { formatCount, formatPercent } from '../text/numbers.ts';
 import { formatDuration } from '../text/times.ts';
 import { describeMethod, listDifferences } from './method.ts';
+import { listNightCautions } from './night-cautions.ts';
 import type { ResolvedStudy } from './resolve-study.ts';
 import { countUndecided } from './adjudication.ts';
 
@@ -17,6 +18,7 @@ export function listCautions(study: ResolvedStudy): string[] {
     estimatedSleep(study),
     partlyStaged(study),
     youngPatient(study),
+    ...listNightCautions(study),
     unlikeChannels(study),
     ...limitedRuns(study),
     ...undecidedResults(study),

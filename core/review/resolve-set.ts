@@ -1,7 +1,7 @@
-import { editedArtifacts } from '../model/artifact-edits.ts';
 import { countedTime, searchScope, type Night } from '../model/counted-time.ts';
 import { isChannelEdit } from '../model/edits.ts';
 import { midTime, toSpan, type Timed } from '../model/events.ts';
+import { LEAVE_OUT_KINDS, listLeftOut } from '../model/scored-events.ts';
 import { derivationName } from '../model/signal.ts';
 import {
   firstEndingAfter,
@@ -12,14 +12,15 @@ import {
   totalSeconds,
   type Span,
 } from '../model/spans.ts';
-import { DEFAULT_SETTINGS, type Artifact } from '../model/spindle.ts';
+import { DEFAULT_SETTINGS } from '../model/spindle.ts';
 import type { Label, LabelSet, Origin } from '../model/study.ts';
 import { isNearMiss } from '../spindles/certainty.ts';
 import { describeDetector } from '../spindles/detectors.ts';
 import { liesInSearchedTime } from '../spindles/keep.ts';
 import { findSplitHz } from '../spindles/own-frequencies.ts';
-import { artifactEditsOn } from './artifact-marks.ts';
+import { layMarks, marksOn, type MarkedNight } from './artifact-marks.ts';
 import type { AppliedEdit } from './edit-log.ts';
+import { findEventTime } from './resolve-events.ts';
 import { correctLabels, type ReviewedLabel } from './reviewed-labels.ts';
 import { searchInputs } from './search-inputs.ts';
 import { applyVerdicts, judgedStretches, type StretchesByOnset } from './verdicts.ts';
@@ -36,8 +37,10 @@ export interface ResolvedSet extends Omit<LabelSet, 'labels'> {
   outdated: boolean;
   /** Null for a detector that has none, and for what people marked. */
   sensitivity: number | null;
-  /** The time that counts: `scoredSpans` less the artifacts. */
+  /** The time that counts: `scoredSpans` less the artifacts, and less `excluded`. */
   searched: Span[];
+  /** The time that would count, but for the arousals or breathing events that the settings leave out. */
+  excluded: Span[];
   /** Recorded time without artifacts, which must hold the whole of a spindle. Null for a scorer, whose word stands. */
   clean: Span[] | null;
   /** As found or imported, before any verdict. */
@@ -52,11 +55,12 @@ export interface ResolvedSet extends Omit<LabelSet, 'labels'> {
   spindles: ReviewedLabel[];
 }
 
-type SetTime = Pick<ResolvedSet, 'scoredSpans' | 'artifacts' | 'searched' | 'clean' | 'outdated'>;
+type SetTime = Pick<ResolvedSet, 'scoredSpans' | 'artifacts' | 'searched' | 'excluded' | 'clean' | 'outdated'>;
 
 const ROUNDING_SECONDS = 1e-3;
 
-export function resolveSet(set: LabelSet, isResult: boolean, night: Night, edits: readonly AppliedEdit[]): ResolvedSet {
+export function resolveSet(set: LabelSet, isResult: boolean, night: Night & MarkedNight): ResolvedSet {
+  const edits = night.applied;
   const channel = derivationName(set.derivation);
   const detection = set.origin.kind === 'detector' ? set.origin : null;
   let sensitivity =
@@ -70,7 +74,7 @@ export function resolveSet(set: LabelSet, isResult: boolean, night: Night, edits
     if (edit.kind === 'sensitivity' && edit.setId === set.id && detection) sensitivity = edit.sensitivity;
     if (edit.kind === 'scoredSpans' && edit.setId === set.id) stated = mergeSpans(edit.spans);
   }
-  const time = resolveTime(set, { isResult, stated }, night, edits);
+  const time = resolveTime(set, { isResult, stated }, night);
   const candidates = listCandidates(set, isResult ? channel : null, edits);
   const labels = candidates.filter((label) => label.verdict === 'accepted' || !isLeftOutByDetector(label, sensitivity));
   const eligible = labels.filter((label) => liesInCountedTime(time, label));
@@ -137,18 +141,21 @@ function listCandidates(set: LabelSet, channel: string | null, all: readonly App
 function resolveTime(
   set: LabelSet,
   { isResult, stated }: { isResult: boolean; stated: Span[] | null },
-  night: Night,
-  edits: readonly AppliedEdit[],
+  night: Night & MarkedNight,
 ): SetTime {
-  const marks = artifactEditsOn(derivationName(set.derivation), edits);
   const run = set.origin.kind === 'detector' ? set.origin : null;
-  const artifacts: Artifact[] = editedArtifacts(
-    set.artifacts.filter(({ kind }) => kind !== 'manual'),
-    marks,
-  );
+  const marks = marksOn(night, set.derivation, run?.settings);
+  const artifacts = layMarks(set.artifacts, marks);
   if (!run && !isResult) {
     const scoredSpans = stated ?? set.scoredSpans;
-    return { scoredSpans, artifacts, searched: subtractSpans(scoredSpans, artifacts), clean: null, outdated: false };
+    return {
+      scoredSpans,
+      artifacts,
+      searched: subtractSpans(scoredSpans, artifacts),
+      excluded: [],
+      clean: null,
+      outdated: false,
+    };
   }
   const { stages } = run?.settings ?? DEFAULT_SETTINGS;
   const limit = stated ?? (run ? night.segments : set.scoredSpans);
@@ -159,7 +166,13 @@ function resolveTime(
     ? run.basis !== searchInputs(night, stages, marks).basis
     : totalSeconds(counted) - totalSeconds(searched) > ROUNDING_SECONDS;
   const scoredSpans = intersectSpans(searchScope(night, stages), limit);
-  return { scoredSpans, artifacts, searched, clean: subtractSpans(night.segments, artifacts), outdated };
+  // These are searched like any other time and taken away afterwards, so that a report can give both densities.
+  const kinds = listLeftOut(run?.settings as object).flatMap((name) =>
+    name === 'artifacts' ? [] : LEAVE_OUT_KINDS[name],
+  );
+  const excluded = intersectSpans(findEventTime(night.events ?? [], kinds), searched);
+  const clean = subtractSpans(night.segments, artifacts);
+  return { scoredSpans, artifacts, searched: subtractSpans(searched, excluded), excluded, clean, outdated };
 }
 
 /** A label beneath one that was drawn or moved there stays hidden, or that spindle would count twice. */

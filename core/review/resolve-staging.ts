@@ -1,6 +1,6 @@
 import { intersectSpans, mergeSpans, subtractSpans, totalSeconds, type Span } from '../model/spans.ts';
 import { clipRuns, EPOCH_SECONDS, restage, spansInStages, STAGES, type Hypnogram } from '../model/stages.ts';
-import { nameStages, type Lights, type NamedStages, type Staging } from '../model/staging.ts';
+import { nameStages, tidyLights, type Lights, type NamedStages, type Staging } from '../model/staging.ts';
 import type { StudyRecord } from '../model/study.ts';
 import type { AppliedEdit } from './edit-log.ts';
 
@@ -14,6 +14,8 @@ export interface ResolvedStaging {
   lights: Lights;
   /** How many epochs a person has given another stage than they came with. */
   editedEpochs: number;
+  /** A person has changed the lights from what they came as. */
+  editedLights?: boolean;
 }
 
 export function resolveStaging(record: Omit<StudyRecord, 'labelSets'>, edits: readonly AppliedEdit[]): ResolvedStaging {
@@ -34,13 +36,13 @@ export function resolveStaging(record: Omit<StudyRecord, 'labelSets'>, edits: re
     }
     if (edit.kind === 'lights') {
       for (const light of ['off', 'on'] as const) if (edit[light] !== lights[light]) byHand[light] = edit[light];
-      lights = { off: edit.off, on: edit.on };
+      lights = tidyLights(edit.breaks ? edit : { ...lights, off: edit.off, on: edit.on });
     }
     if (edit.kind === 'hypnogram') {
       staging = edit;
       restaged = [];
       hypnogram = edit.hypnogram;
-      lights = { off: edit.lights.off ?? byHand.off, on: edit.lights.on ?? byHand.on };
+      lights = tidyLights({ ...edit.lights, off: edit.lights.off ?? byHand.off, on: edit.lights.on ?? byHand.on });
       if ((lights.off ?? -Infinity) >= (lights.on ?? Infinity)) lights = edit.lights;
     }
   }
@@ -55,6 +57,7 @@ export function resolveStaging(record: Omit<StudyRecord, 'labelSets'>, edits: re
     hypnogram: recorded,
     namedStages: nameStages(recorded, staging.origin),
     lights,
+    editedLights: JSON.stringify(tidyLights(lights)) !== JSON.stringify(tidyLights(staging.lights)),
     editedEpochs: countChangedEpochs(staging.hypnogram, hypnogram, segments),
   };
 }

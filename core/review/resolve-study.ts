@@ -1,6 +1,7 @@
 import type { RecordingInfo } from '../model/recording.ts';
 import type { StudyRecord } from '../model/study.ts';
 import { replayLog, type AppliedEdit, type EditStacks } from './edit-log.ts';
+import { resolveEvents, type ResolvedEvents } from './resolve-events.ts';
 import { resolveSet, type ResolvedSet } from './resolve-set.ts';
 import { resolveStaging, type ResolvedStaging } from './resolve-staging.ts';
 import { countUndecided } from './adjudication.ts';
@@ -13,10 +14,11 @@ export interface Note {
   author: string;
 }
 
-type Superseded = 'labelSets' | 'resultIds' | 'hypnogramOrigin' | 'hypnogramWarnings';
+type Superseded = 'labelSets' | 'resultIds' | 'hypnogramOrigin' | 'hypnogramWarnings' | 'events';
 
 /** A study with its edits applied. The list, the window, the cohort and the report all start from this. */
-export interface ResolvedStudy extends Omit<StudyRecord, Superseded>, ResolvedStaging, EditStacks {
+export interface ResolvedStudy
+  extends Omit<StudyRecord, Superseded>, ResolvedStaging, Partial<ResolvedEvents>, EditStacks {
   notes: Note[];
   sets: ResolvedSet[];
   /** The set that stands for each searched channel. */
@@ -26,13 +28,15 @@ export interface ResolvedStudy extends Omit<StudyRecord, Superseded>, ResolvedSt
 export function resolveStudy(record: StudyRecord): ResolvedStudy {
   const stacks = replayLog(record.edits);
   const stages = resolveStaging(record, stacks.applied);
-  const night = { segments: record.info.segments, hypnogram: stages.hypnogram, lights: stages.lights };
+  const events = resolveEvents(record.events, stacks.applied);
+  const night = { ...stacks, ...stages, ...events, info: record.info, segments: record.info.segments };
   const { sets: standing, resultIds } = standingSets(record, stacks.applied);
-  const sets = standing.map((set) => resolveSet(set, resultIds.includes(set.id), night, stacks.applied));
+  const sets = standing.map((set) => resolveSet(set, resultIds.includes(set.id), night));
   return {
     ...record,
     ...stacks,
     ...stages,
+    ...events,
     info: withHypnogramWarnings(record, stages),
     notes: listNotes(stacks.applied),
     sets,

@@ -1,5 +1,6 @@
 import { chooseDerivations, type ChannelChoice } from '../../core/channels/choice.ts';
 import { namesChannels } from '../../core/intake/channels.ts';
+import { withSignalChecks } from '../../core/intake/signal-checks/index.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import type { ReadOptions } from '../../core/model/read-options.ts';
 import { intersectSpans, type Span } from '../../core/model/spans.ts';
@@ -26,8 +27,9 @@ export interface LooseFiles extends Omit<FileRoles, 'leftOut'> {
 /** Runs `work` on a recording and its files as a study in memory. The signals stay on disk, and are read in pieces. */
 export async function withLooseStudy<T>(files: LooseFiles, work: (store: StudyStore) => Promise<T>): Promise<T> {
   const { path, name, reading, channels, scoredSpans } = files;
-  const recording = openRecording(path, reading);
+  const opened = openRecording(path, reading);
   try {
+    const recording = withSignalChecks(opened);
     const { info } = recording;
     const fallback = namesChannels(channels) ? chooseDerivations(info, channels)[0] : undefined;
     const { labelSets, ...staging } = await readScoringFiles(recording, {
@@ -51,11 +53,16 @@ export async function withLooseStudy<T>(files: LooseFiles, work: (store: StudySt
       hypnogramWarnings: warnings,
     });
     const blank = { id: 1, name, checksum: '', comments: '', resultIds: [], edits: [] };
-    const read: StudyRecord = { ...blank, ...withStaging(staging), labelSets: numberSets(scorers, 1) };
+    const read: StudyRecord = {
+      ...blank,
+      ...withStaging(staging),
+      events: staging.events,
+      labelSets: numberSets(scorers, 1),
+    };
     let record = { ...read, ...files.details?.(read) };
     return await work({
       recording,
-      source: { kind: 'file', path, options: reading },
+      source: { kind: 'file', path, options: reading, segments: info.segments },
       keepsNearMisses: false,
       reportOptions: () => ({}),
       load: () => record,
@@ -76,7 +83,7 @@ export async function withLooseStudy<T>(files: LooseFiles, work: (store: StudySt
       stamp: () => record,
     });
   } finally {
-    recording.close();
+    opened.close();
   }
 }
 

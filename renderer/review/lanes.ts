@@ -1,16 +1,16 @@
 import { type Timed } from '../../core/model/events.ts';
 import { subtractSpans, type Span } from '../../core/model/spans.ts';
 import type { Artifact } from '../../core/model/spindle.ts';
-import { editedArtifacts } from '../../core/model/artifact-edits.ts';
-import { artifactEditsOn } from '../../core/review/artifact-marks.ts';
+import { derivationName, type Derivation } from '../../core/model/signal.ts';
+import { layMarks, marksOn } from '../../core/review/artifact-marks.ts';
 import { isLeftOutByDetector, type ResolvedSet, type ReviewedLabel } from '../../core/review/resolve-set.ts';
 import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
 import { overlaps } from './paging.ts';
 
-/** The marks of the first of `sets` that searched this channel, or else only those that a person made. */
-export function artifactsOn(channel: string, sets: readonly ResolvedSet[], study: ResolvedStudy): Artifact[] {
-  const run = sets.find((set) => set.channel === channel && set.detection);
-  return run?.artifacts ?? editedArtifacts([], artifactEditsOn(channel, study.applied));
+/** The marks of the first of `sets` that searched this channel, or else only those that are known before a search. */
+export function artifactsOn(derivation: Derivation, sets: readonly ResolvedSet[], study: ResolvedStudy): Artifact[] {
+  const run = sets.find((set) => set.channel === derivationName(derivation) && set.detection);
+  return run?.artifacts ?? layMarks([], marksOn(study, derivation));
 }
 
 /** The parts of the page outside `spans`. */

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { toSpan } from '../../core/model/events.ts';
 import { elapsedSeconds } from '../../core/model/recording.ts';
-import { derivationName, type Derivation } from '../../core/model/signal.ts';
+import type { Derivation } from '../../core/model/signal.ts';
 import type { Span } from '../../core/model/spans.ts';
 import type { Artifact } from '../../core/model/spindle.ts';
 import { isCorrectable } from '../../core/review/corrections.ts';
@@ -205,7 +205,7 @@ export class Review {
 
   artifactsOn(derivation: Derivation): Artifact[] {
     const sets = [...this.sets.filter((set) => set.isResult), ...this.sets.toReversed()];
-    return artifactsOn(derivationName(derivation), sets, this.study.resolved);
+    return artifactsOn(derivation, sets, this.study.resolved);
   }
 
   /** Says what was done once it is saved, and then `remark`. Resolves to the edit's id if there was one. */

@@ -1,5 +1,7 @@
+import { describeEventCounts } from '../../core/intake/scored-events.ts';
 import type { Edit, LoggedEdit, Verdict } from '../../core/model/edits.ts';
 import { toSpan } from '../../core/model/events.ts';
+import { SCORED_KIND_NAMES } from '../../core/model/scored-events.ts';
 import { derivationName } from '../../core/model/signal.ts';
 import { totalSeconds, type Span } from '../../core/model/spans.ts';
 import { replayLog, type AppliedEdit } from '../../core/review/edit-log.ts';
@@ -36,12 +38,16 @@ export function locateEdit(study: Study, { id, edit }: AppliedEdit): Span | null
     case 'restage':
     case 'artifact':
       return edit.span;
+    case 'addEvents':
+      return edit.events[0].origin === 'person' ? toSpan(edit.events[0]) : null;
+    case 'changeEvent':
+      return toSpan(edit.to ?? edit.from);
     case 'note':
       return instant(edit.time);
     case 'removeNote':
       return instant(loggedEdit(study, edit.noteId, 'note')?.time ?? null);
     case 'lights':
-      return instant(edit[changedLight(study, id, edit)]);
+      return edit.breaks ? null : instant(edit[changedLight(study, id, edit)]);
     default:
       return null;
   }
@@ -92,17 +98,32 @@ export function describeEdit(study: Study, applied: AppliedEdit): string {
       const seconds = formatNumber(edit.span.end - edit.span.start, 1);
       return `${edit.marked ? 'Marked' : 'Cleared'} ${seconds} s of artifact on ${edit.channel ?? 'all channels'}${at}`;
     }
+    case 'addEvents':
+      return `Added ${describeEventCounts(edit.events)}${at || ' from a file'}`;
+    case 'changeEvent':
+      return describeEventChange(edit, at);
     case 'note':
       return `Noted “${edit.text}”${at}`;
     case 'removeNote':
       return `Removed the note${at}`;
     case 'lights':
+      if (edit.breaks)
+        return `Made the recording ${edit.naps ? `${edit.breaks.length + 1} naps` : `one night, with ${formatCount(edit.breaks.length, 'break')} in the dark`}`;
       return `${place ? 'Set' : 'Cleared'} lights ${changedLight(study, applied.id, edit)}${at}`;
     case 'scoredSpans':
       return `Set the scored time to ${formatDuration(totalSeconds(edit.spans))}`;
     case 'sensitivity':
       return `Set the sensitivity to ${formatNumber(edit.sensitivity)}`;
   }
+}
+
+function describeEventChange({ from, to }: EditOf<'changeEvent'>, at: string): string {
+  const event = `the ${SCORED_KIND_NAMES[from.kind].one}${at}`;
+  if (!to) return `Deleted ${event}`;
+  if (to.kind !== from.kind) return `Counted ${event} among the ${SCORED_KIND_NAMES[to.kind].many}`;
+  return Math.abs(to.duration - from.duration) < 1e-6
+    ? `Moved ${event}`
+    : `Made ${event} ${formatNumber(to.duration, 1)} s long`;
 }
 
 function describeVerdicts(verdicts: readonly (Verdict | null)[], at: string): string {

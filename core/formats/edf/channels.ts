@@ -1,10 +1,9 @@
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { ChannelInfo } from '../../model/recording.ts';
-import { channelKind } from '../../channels/electrodes.ts';
-import { SLOWEST_EEG_HZ } from '../../model/signal.ts';
+import type { ChannelNotes } from '../../model/signal-checks.ts';
+import { settleUnits, uniqueNames } from '../reading/channels.ts';
 import { parseDecimal } from '../reading/numbers.ts';
-import { isOtherQuantity, microvoltsPer } from '../reading/units.ts';
-import { listed } from '../reading/wording.ts';
+import { microvoltsPer } from '../reading/units.ts';
 import type { EdfHeader, SignalHeader } from './header.ts';
 
 export function describeChannels(
@@ -15,38 +14,7 @@ export function describeChannels(
 ): ChannelInfo[] {
   const names = uniqueNames(header.signals.map((signal) => signal.fields.label));
   const channels = header.signals.map((signal, i) => describeChannel(signal, names[i], header.recordSeconds, records));
-  const warn = (some: ChannelInfo[], sentence: (names: string) => string): void => {
-    if (some.length > 0) warnings.push(sentence(listed(some.map((channel) => channel.name))));
-  };
-  const renamed = channels.filter((channel) => channel.name !== channel.label);
-  warn(renamed, (list) => `Signals with a repeated or empty label are named ${list}.`);
-  const unusable = channels.filter((channel) => !channel.usable);
-  warn(unusable, (list) => `The header gives no scale or no samples for ${list}, which cannot be used.`);
-  const unitless = channels.filter(
-    ({ usable, microvoltsPerUnit, rateHz, unit }) =>
-      usable && microvoltsPerUnit === null && rateHz >= SLOWEST_EEG_HZ && !isOtherQuantity(unit),
-  );
-  for (const channel of unitless) channel.microvoltsPerUnit = microvoltsPer(options.unit ?? '');
-  const outcome = options.unit
-    ? `it is taken as ${options.unit}`
-    : 'it must be given before spindles are measured there';
-  // Beside labelled EEG, the unit of a position or a pulse is of no concern until someone wants that channel.
-  const isEeg = (channel: ChannelInfo): boolean => channelKind(channel) === 'eeg';
-  const notable = options.unit || !channels.some(isEeg) ? unitless : unitless.filter(isEeg);
-  warn(notable, (list) => `The header gives no known unit for ${list}; ${outcome}.`);
-
-  // Where no EEG lacks a unit, one that is given can only be meant to correct the header.
-  const eeg = channels.some(isEeg) ? channels.filter(isEeg) : channels;
-  const told = microvoltsPer(options.unit ?? '');
-  if (told === null || eeg.some((channel) => unitless.includes(channel))) return channels;
-  const corrected = eeg.filter(({ microvoltsPerUnit }) => microvoltsPerUnit !== null && microvoltsPerUnit !== told);
-  const stated = listed([...new Set(corrected.map(({ unit }) => unit))]);
-  warn(
-    corrected,
-    (list) => `The header gives the unit ${stated} for ${list}; it is taken as ${options.unit}, as told.`,
-  );
-  for (const channel of corrected) channel.microvoltsPerUnit = told;
-  return channels;
+  return settleUnits(channels, options, warnings);
 }
 
 function describeChannel(signal: SignalHeader, name: string, recordSeconds: number, records: number): ChannelInfo {
@@ -69,14 +37,15 @@ function describeChannel(signal: SignalHeader, name: string, recordSeconds: numb
   };
 }
 
-function uniqueNames(labels: string[]): string[] {
-  const taken = new Set(labels);
-  return labels.map((label, i) => {
-    if (label && labels.indexOf(label) === i) return label;
-    let number = label ? 2 : i + 1;
-    const numbered = (): string => `${label || 'Signal'} (${number})`;
-    while (taken.has(numbered())) number++;
-    taken.add(numbered());
-    return numbered();
-  });
+/** Reads such as "HP:0.3Hz LP:35Hz N:50Hz". A high-pass may also be given as a time constant. */
+export function parsePrefilter(text: string): ChannelNotes {
+  const find = (names: string): { value: number; unit: string } | undefined => {
+    const [, number, unit = ''] =
+      new RegExp(`(?<![a-z])(?:${names})\\s*[:=]?\\s*(\\d*[.,]?\\d+)\\s*(k?hz|s)?`, 'i').exec(text) ?? [];
+    const value = parseDecimal(number ?? '');
+    return value ? { value: value * (/^k/i.test(unit) ? 1000 : 1), unit: unit.toLowerCase() } : undefined;
+  };
+  const [high, constant, low] = ['HPF?|high-? ?pass|LFF', 'TC', 'LPF?|low-? ?pass|HFF'].map(find);
+  const seconds = high?.unit === 's' ? high.value : high ? undefined : constant?.value;
+  return { highPassHz: seconds ? 1 / (2 * Math.PI * seconds) : high?.value, lowPassHz: low?.value };
 }

@@ -1,13 +1,13 @@
 import type { ReadOptions } from '../../model/read-options.ts';
-import type { Recording } from '../../model/recording.ts';
 import { formatCount } from '../../text/numbers.ts';
 import { toAnnotations, type Annotations } from '../reading/annotations.ts';
 import type { ByteSource } from '../reading/byte-source.ts';
 import { clockText } from '../../text/clock.ts';
 import type { Entry } from '../reading/findings.ts';
 import { checkLimit, LIMITS } from '../reading/limits.ts';
+import type { FileRecording } from '../reading/recording.ts';
 import { eventKind } from '../vocabulary/event-names.ts';
-import { describeChannels } from './channels.ts';
+import { describeChannels, parsePrefilter } from './channels.ts';
 import { readHeader, type EdfHeader } from './header.ts';
 import { headerPatient, headerStart } from './identity.ts';
 import { countRecords, findSegments, recordOnset } from './records.ts';
@@ -18,16 +18,8 @@ import { keepsTimeOnly, parseTals } from './tal.ts';
 const SMALL_RECORD_BYTES = 16_384;
 const BATCH_RECORDS = 256;
 
-export interface EdfRecording extends Recording {
-  /**
-   * The stages and events in the file itself. The first call reads a little of every record. Where they hold no
-   * stages, `stageSignal` takes those of a signal of stage numbers, which may raise the question of what they mean.
-   */
-  annotations(also?: { stageSignal: boolean }): Annotations;
-}
-
 /** Opens EDF, EDF+, BDF or BDF+ from its header and a few records. A file of annotations alone has no channels. */
-export function readEdf(source: ByteSource, options: ReadOptions = {}): EdfRecording {
+export function readEdf(source: ByteSource, options: ReadOptions = {}): FileRecording {
   const warnings: string[] = [];
   const header = readHeader(source, warnings);
   const records = countRecords(source, header, warnings);
@@ -49,9 +41,10 @@ export function readEdf(source: ByteSource, options: ReadOptions = {}): EdfRecor
     const findings = { format: nameFormat(header), start, convention: 'edf', entries, warnings: found } as const;
     return toAnnotations(source.name, findings, options);
   };
-  const recording = { info, readDigital: sampleReader(source, header, records) };
+  const notes = new Map(info.channels.map(({ name }, i) => [name, parsePrefilter(header.signals[i].fields.prefilter)]));
+  const recording = { info, notes, readDigital: sampleReader(source, header, records) };
   let scanned: Annotations | undefined;
-  const annotations: EdfRecording['annotations'] = (also) => {
+  const annotations: FileRecording['annotations'] = (also) => {
     scanned ??= scan();
     const wanted = also?.stageSignal && !scanned.staged && !scanned.events.some(isSpindle);
     const stages = wanted ? readStageSignal(recording) : [];

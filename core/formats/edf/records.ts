@@ -6,6 +6,7 @@ import { checkLimit } from '../reading/limits.ts';
 import { parseDecimal, roundTime } from '../reading/numbers.ts';
 import { damaged, type EdfHeader } from './header.ts';
 import { parseTals } from './tal.ts';
+import { describeGaps } from '../reading/recording.ts';
 
 /** Record onsets are rounded, sometimes to single precision. A step this close to a record's length is no gap. */
 const ROUNDING_SECONDS = 0.0101;
@@ -64,10 +65,7 @@ export function findSegments(source: ByteSource, header: EdfHeader, records: num
       `Record times run backwards in ${formatCount(overlaps, 'place')}; those records are read in file order.`,
     );
   }
-  if (segments.length > 1) {
-    const missing = formatDuration(segments[segments.length - 1].end - records * recordSeconds);
-    warnings.push(`The recording has ${formatCount(segments.length - 1, 'gap')}, ${missing} in all.`);
-  }
+  warnings.push(...describeGaps(segments));
   return segments;
 }
 

@@ -16,8 +16,8 @@ export interface Annotations extends Pick<Findings, 'format' | 'convention' | 'c
   start: ClockTime | null;
   timing: NonNullable<Findings['timing']>;
   clockChange: ClockChange | null;
-  /** What the user has said of where the file lies. */
-  told?: Pick<ReadOptions, 'offset' | 'gaps'>;
+  /** What the user has said of where the file lies, and of what its marks mean. */
+  told?: Pick<ReadOptions, 'offset' | 'gaps' | 'eventKinds' | 'lights'>;
   hypnogram: Hypnogram;
   /** From the first stage row to the last, unscored ones included. Null where there are none. */
   staged: Span | null;
@@ -57,6 +57,7 @@ export function toAnnotations(fileName: string, findings: Findings, options: Rea
     convention,
     clock: findings.clock ?? (everyEpoch && start ? 'steady' : undefined),
     clockChange,
+    told: { eventKinds: options.eventKinds, lights: options.lights },
     lastStageRunsOn,
     hypnogram: toHypnogram(runs),
     staged,

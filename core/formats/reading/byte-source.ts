@@ -5,6 +5,8 @@ export interface ByteSource {
   size: number;
   /** Fills all of `target` with the bytes from `position` on, which must lie within `size`. */
   read(target: Uint8Array, position: number): void;
+  /** Another file in the same folder, or null if it is not there. It stays open for as long as this one. */
+  sibling?(name: string): ByteSource | null;
 }
 
 /** Fewer than `length` bytes where the file ends first. */

@@ -9,7 +9,7 @@ import { readPreamble } from './preamble.ts';
 const MARKER = /^Mk\d+=/;
 
 /** BrainVision's .vmrk, and the markers that its Analyzer exports. Null for other files. */
-export function readBrainVision(file: string, grid: Row[], options: ReadContext): Findings | null {
+export function readBrainVisionMarkers(file: string, grid: Row[], options: ReadContext): Findings | null {
   const isMarkerFile = /^Brain ?Vision Data Exchange Marker/i.test(joinCells(grid[0]));
   const header = grid.slice(0, 5).findIndex((row) => /^Type Description Position Length/i.test(joinCells(row)));
   if (!isMarkerFile && header < 0) return null;
@@ -27,7 +27,7 @@ export function readBrainVision(file: string, grid: Row[], options: ReadContext)
       // Positions count from 1, and a length of 1 marks a moment.
       onset: (first - 1) / rateHz,
       duration: length > 1 ? length / rateHz : 0,
-      label: (description || type.replace(MARKER, '')).replaceAll('\\1', ','),
+      label: ((!/Bad Interval$/i.test(type) && description) || type.replace(MARKER, '')).replaceAll('\\1', ','),
       ...parseChannels(isMarkerFile || /^all$/i.test(channel) ? '' : channel),
     };
   });

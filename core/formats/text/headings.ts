@@ -8,6 +8,8 @@ export interface Heading {
   unit: TimeUnit;
   /** The heading says that times such as 01:30:00 count from the recording's start. */
   elapsed: boolean;
+  /** The number of the first sample, where that is not 0. */
+  first?: number;
   /** The user has given the role, or else the values have, where no heading did. */
   told?: boolean;
   guessed?: boolean;

@@ -77,7 +77,7 @@ export function withoutRejected(table: TextTable, warnings: string[]): TextTable
   const name = normaliseName(column.name).replace(/^is/, '');
   // An epoch with an artifact keeps its stage.
   const areBrief = parseNumbers(columnFor(table, 'duration')?.cells ?? []).some((seconds) => (seconds ?? 30) < 4);
-  if (/^(?:art|bad)/.test(name) && !areBrief && stageColumns(table, {}).length > 0) return table;
+  if (/^(?:art|bad|exclu|reject|valid)/.test(name) && !areBrief && stageColumns(table, {}).length > 0) return table;
   // A status or a review of 0 may mean only that nobody has looked.
   const refusal = REJECTED.test(name) ? YES : /^(?:status|review)$/.test(name) && !column.heading?.told ? null : NO;
   const rejected = column.cells.map((cell) => REJECTED.test(cell) || Boolean(refusal?.test(cell)));

@@ -21,6 +21,7 @@ export function findTable(file: string, written: Row[], options: ReadOptions, wa
   const choices = options.columns ?? [];
   const table = splitTable(file, withKnownNames(written, options), choices);
   applyChoices(file, table.columns, choices, warnings);
+  countInSamples(table);
   if (table.hasHeader) inferTimes(table.columns);
   else inferRoles(table.columns, options.epochSeconds ?? EPOCH_SECONDS);
   inferEpochRanges(table);
@@ -29,6 +30,16 @@ export function findTable(file: string, written: Row[], options: ReadOptions, wa
   if (table.hasHeader && last?.heading?.role === 'label')
     last.cells = table.rows.map(({ cells }) => cells.slice(table.columns.length - 1).join(' '));
   return table;
+}
+
+/** EEGLAB's table of events gives its latencies and durations in samples, and does not say so. */
+function countInSamples({ columns }: TextTable): void {
+  const named = (name: string): TextColumn | undefined => columns.find((column) => column.name === name);
+  const latency = named('latency');
+  if (!latency?.heading || latency.heading.told || !named('type') || !(named('urevent') ?? named('number'))) return;
+  Object.assign(latency.heading, { unit: 'samples', first: 1 });
+  const duration = named('duration')?.heading;
+  if (duration && !duration.told) duration.unit = 'samples';
 }
 
 function splitTable(file: string, grid: Row[], choices: ColumnChoice[]): TextTable {

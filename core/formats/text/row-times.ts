@@ -51,7 +51,7 @@ export function rowTimes(file: string, table: TextTable, options: ReadContext, w
     const last = column.heading?.unit === 'epochs' && includesLast(times, ends) ? epoch : 0;
     return ends.map((time, i) => time - times[i] + (epochStarts && time < times[i] ? epoch : last));
   });
-  const lead = inEpochs && !times.includes(0) ? epoch : 0;
+  const lead = inEpochs && !times.includes(0) ? epoch : onset.heading?.first ? onset.heading.first / rateHz : 0;
   return { ...sampling, onsets: times.map((time, i) => time - lead + (epochStarts?.[i] ?? 0)), durations };
 }
 

@@ -7,11 +7,13 @@ import { DAY_SECONDS } from '../../text/clock.ts';
 import { epochQuestion } from '../reading/epoch-question.ts';
 import type { Entry, Findings } from '../reading/findings.ts';
 import { listed } from '../reading/wording.ts';
+import { findScoredKind } from '../vocabulary/scored-kinds.ts';
 import { speaksOfStage } from '../vocabulary/stage-names.ts';
 import { isBlank, isStage, parseNumbers } from './cells.ts';
 import { columnFor, rowsWhere, type TextTable } from './columns.ts';
+import { readEpochFlags, toRemark } from './epoch-flags.ts';
 import { quoteRows, joinCells } from './grid.ts';
-import { stagesIn } from './stage-column.ts';
+import { stageColumns, stagesIn } from './stage-column.ts';
 
 /** A table with no times: one stage a row, from the recording's start or by epoch number. */
 export function readStageList(file: string, table: TextTable, options: ReadOptions, warnings: string[]): Findings {
@@ -23,14 +25,19 @@ export function readStageList(file: string, table: TextTable, options: ReadOptio
   const following = positions.filter((onset, i) => onset !== null && positions[i + 1] === onset + epoch).length;
   const sparse = following < 0.7 * (positions.length - 1);
   const remarks = columnFor(table, 'label')?.cells;
-  const entries = stages.flatMap((stageName, i): Entry[] => {
+  const epochs = stages.map((stageName, i): Entry | null => {
     const onset = positions[i];
-    if (onset === null) return [];
+    if (onset === null) return null;
     const duration = sparse ? Math.max((positions[i + 1] ?? 0) - onset, epoch) : epoch;
-    const text = remarks?.[i] ?? '';
-    const remark = text !== stageName && !isStage(text) && !isBlank(text) ? [{ onset, duration: 0, label: text }] : [];
-    return [{ onset, duration, label: '', stageName }, ...remark];
+    return { onset, duration, label: '', stageName };
   });
+  const entries = epochs.flatMap((row, i): Entry[] => {
+    const label = remarks?.[i] ?? '';
+    const isRemark =
+      label !== row?.stageName && !isBlank(label) && (!isStage(label) || findScoredKind(label) === 'artifact');
+    return row ? [row, ...(isRemark ? [toRemark({ ...row, label })] : [])] : [];
+  });
+  entries.push(...readEpochFlags(table, stageColumns(table, options), epochs, warnings));
   return { format: 'List of stages', entries, convention: 'rows', assumedEpoch: options.epochSeconds ? null : epoch };
 }
 

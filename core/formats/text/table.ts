@@ -5,6 +5,7 @@ import { eventKind, parseChannels } from '../vocabulary/event-names.ts';
 import { stageNamed } from '../vocabulary/stage-names.ts';
 import { isBlank, isValue } from './cells.ts';
 import { columnFor, type TextColumn, type TextTable } from './columns.ts';
+import { readEpochFlags, toRemark } from './epoch-flags.ts';
 import { joinCells, type Row } from './grid.ts';
 import { oneRun, oneScorer, withoutRejected } from './kept-rows.ts';
 import { impliedLabel, labelColumn } from './label-column.ts';
@@ -80,8 +81,10 @@ function readTimedRows(
   const entries = readable(file, table.rows, rows, warnings);
   // A remark beside some epochs, such as "Lights off", is an event as well.
   const hasRemarks = isHypnogram && label?.cells.some(isBlank) && !staging.includes(label);
-  const remarks = hasRemarks ? entries.flatMap(({ onset, label }) => (label ? { onset, duration: 0, label } : [])) : [];
-  return { ...timing, ...program, entries: [...entries, ...remarks] };
+  const remarks = hasRemarks ? entries.filter((entry) => entry.label).map(toRemark) : [];
+  const epochs = rows.map((row) => (row?.stageName === undefined ? null : row));
+  const flagged = readEpochFlags(table, staging, epochs, warnings);
+  return { ...timing, ...program, entries: [...entries, ...remarks, ...flagged] };
 }
 
 function textAt(column: TextColumn | undefined, row: number): string {

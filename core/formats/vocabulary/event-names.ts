@@ -1,4 +1,5 @@
 import type { LabelledEvent } from '../../model/events.ts';
+import { findScoredKind, isRemark } from './scored-kinds.ts';
 import { anyWord, normaliseName } from './stage-names.ts';
 
 /** The label of the rows that mark what a scorer looked at, as MODA spells it. */
@@ -45,7 +46,9 @@ const KINDS: [EventKind, RegExp][] = [
 /** What a label stands for, however it is typed. `other` is known to be no spindle. */
 export function eventKind(label: string): EventKind {
   const key = normaliseName(label);
-  return KINDS.find(([, pattern]) => pattern.test(key))?.[0] ?? 'unknown';
+  const kind = KINDS.find(([, pattern]) => pattern.test(key))?.[0];
+  if (kind === 'spindle' && isRemark(label.replace(/[\s-]+dur(?:ation)?[:=].*/i, ''))) return 'other';
+  return kind ?? (findScoredKind(label) === 'note' ? 'unknown' : 'other');
 }
 
 /** The channels in "C3|C4" (BIDS), "['C3', 'C4']" (Snooz) and "C3 (eeg), C4 (eeg)" (Wonambi, with its groups). */

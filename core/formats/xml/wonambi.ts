@@ -25,6 +25,9 @@ export function readWonambi(file: string, root: XmlElement, options: ReadOptions
     const entry = timed(epoch, '');
     return entry && { ...entry, stageName: textIn(epoch, 'stage') };
   });
+  const poor = elementsAt(rater, 'stages', 'epoch')
+    .filter((epoch) => /^(?:poor|bad)$/i.test(textIn(epoch, 'quality')))
+    .map((epoch) => timed(epoch, 'Poor signal'));
   const events = elementsAt(rater, 'events', 'event_type').flatMap((type) =>
     elementsAt(type, 'event').map((event) => timed(event, type.attributes.type ?? '')),
   );
@@ -37,7 +40,7 @@ export function readWonambi(file: string, root: XmlElement, options: ReadOptions
     format: 'Wonambi XML',
     start,
     convention: 'gaps closed',
-    entries: withTimes(file, [...epochs, ...events, ...bookmarks], warnings),
+    entries: withTimes(file, [...epochs, ...poor, ...events, ...bookmarks], warnings),
     warnings,
   };
 }

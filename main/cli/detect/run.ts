@@ -4,6 +4,7 @@ import { laboratorySettings } from '../../../core/calibration/laboratory.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { DetectionSettings } from '../../../core/model/spindle.ts';
 import { listCautions } from '../../../core/review/cautions.ts';
+import { countEvents, describeEventEffects, type EventCount } from '../../../core/review/event-summary.ts';
 import { isProjectFile } from '../../storage/project/file/identity.ts';
 import { detectSpindles } from '../../studies/detect/detect-study.ts';
 import { nameHypnogramBeside } from '../../studies/import/assign-file-roles.ts';
@@ -20,6 +21,7 @@ import { printSummary, tabulate, type FoundSummary } from './tables.ts';
 interface Found {
   settings: DetectionSettings;
   channels: FoundSummary[];
+  scoredEvents: EventCount[];
   cautions: string[];
   /** The cautions too. */
   warnings: string[];
@@ -43,7 +45,7 @@ async function detectInFile(file: string, flags: DetectCommandFlags): Promise<De
   if (beside) found.warnings.push(beside);
   printWarnings(found.warnings);
   if (flags.json) printJson({ recording: name, ...found });
-  else printSummary(found.channels, found.settings);
+  else printSummary(found.channels, found.settings, found.scoredEvents);
   return found.settings;
 }
 
@@ -69,7 +71,7 @@ async function detectInProject(file: string, flags: DetectCommandFlags): Promise
       printWarnings(found.warnings.map((warning) => `${name}: ${warning}`));
       if (!flags.json) {
         console.log(printable(name));
-        printSummary(found.channels, found.settings);
+        printSummary(found.channels, found.settings, found.scoredEvents);
       }
       return { id, study: name, ...found };
     });
@@ -94,15 +96,22 @@ async function detect(
   const remedy = store.source.kind === 'file' ? 'Add --hypnogram, or else' : 'Import a hypnogram, or else add';
   const unstaged = `There are no sleep stages, so the whole recording was searched. ${remedy} --estimate-sleep.`;
   const cautions = listCautions(study);
+  const channels = tabulate(store.recording, study, runs, flags);
+  const inEvents = channels.flatMap(({ channel, eventEffects }) => {
+    const effect = describeEventEffects(eventEffects);
+    return effect ? `${channel}: ${effect}` : [];
+  });
   const warnings = [
     ...study.info.warnings,
     ...(study.hypnogram.length === 0 ? [unstaged] : []),
     ...cautions,
+    ...inEvents,
     ...runs.flatMap((run) => run.warnings),
   ];
   return {
     settings,
-    channels: tabulate(store.recording, study, runs, flags),
+    channels,
+    scoredEvents: countEvents(study),
     cautions,
     warnings: [...new Set(warnings)],
   };

@@ -1,10 +1,12 @@
 // What `detect` writes and prints.
+import { describeEventCounts } from '../../../core/intake/scored-events.ts';
 import type { Recording } from '../../../core/model/recording.ts';
 import { totalSeconds } from '../../../core/model/spans.ts';
 import type { DetectionSettings, RunFindings } from '../../../core/model/spindle.ts';
 import { measureResults } from '../../../core/report/night-summary.ts';
 import { summarise, summariseByStage, type SpindleSummary, type StageSummary } from '../../../core/report/summary.ts';
 import { formatCsv, buildTable } from '../../../core/report/tables/table.ts';
+import { measureEventEffects, type EventCount, type EventEffect } from '../../../core/review/event-summary.ts';
 import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
 import type { ResolvedStudy } from '../../../core/review/resolve-study.ts';
 import { findSlowOscillations } from '../../../core/spindles/measures/slow-oscillations.ts';
@@ -21,12 +23,14 @@ export interface FoundSummary extends SpindleSummary {
   artifactMinutes: number;
   stages: StageSummary[];
   findings?: RunFindings;
+  /** The density with and without the scored arousals and breathing events. */
+  eventEffects: EventEffect[];
 }
 
 /** Writes the tables that the options ask for, and gives each channel's summary. */
 export function tabulate(
   recording: Recording,
-  { namedStages }: ResolvedStudy,
+  { namedStages, events }: ResolvedStudy,
   runs: ResolvedSet[],
   flags: DetectCommandFlags,
 ): FoundSummary[] {
@@ -42,12 +46,13 @@ export function tabulate(
       findSlowOscillations(signal, searched).map((wave) => ({ ...wave, channel })),
     ),
   );
-  return measured.map(({ set: { channel, searched, artifacts, detection }, spindles }) => ({
+  return measured.map(({ set, set: { channel, searched, artifacts, detection }, spindles }) => ({
     channel,
     ...summarise(spindles, searched),
     artifactMinutes: totalSeconds(artifacts) / 60,
     stages: summariseByStage(spindles, { searched, detection: null }, namedStages),
     findings: detection?.findings,
+    eventEffects: measureEventEffects(set, { events }),
   }));
 }
 
@@ -55,7 +60,11 @@ function writeTable<Row>(file: string | undefined, columns: readonly DefinedColu
   if (file !== undefined) writeAtomically(file, formatCsv(buildTable(file, columns, rows())));
 }
 
-export function printSummary(channels: readonly FoundSummary[], { autoBand }: DetectionSettings): void {
+export function printSummary(
+  channels: readonly FoundSummary[],
+  { autoBand }: DetectionSettings,
+  events: readonly EventCount[],
+): void {
   const cells = (summary: SpindleSummary): string[] => [
     formatNumber(summary.minutes, 1),
     formatNumber(summary.count),
@@ -71,6 +80,7 @@ export function printSummary(channels: readonly FoundSummary[], { autoBand }: De
   printTable(['Channel', 'Stage', 'Minutes', 'Spindles', 'Per min', 'Mean s', 'Mean Hz', 'Mean µV'], rows);
   const lost = channels.map(({ channel, artifactMinutes }) => `${formatNumber(artifactMinutes, 1)} min on ${channel}`);
   console.log(printable(`Left out as artifact: ${lost.join(', ')}.`));
+  if (events.some(({ count }) => count > 0)) console.log(`Scored with the lights off: ${describeEventCounts(events)}.`);
   for (const { channel, findings } of autoBand ? channels : []) {
     if (!findings) continue;
     const band = findings.bandHz.map((hz) => formatNumber(hz, 1)).join(' to ');

@@ -6,12 +6,14 @@ import {
   COLUMN_ROLES,
   DATE_ORDERS,
   GAP_COUNTS,
+  LIGHTS_READINGS,
   STAGE_CODES,
   TIME_UNITS,
   VOLTAGE_UNITS,
   type ColumnChoice,
   type ReadOptions,
 } from '../../../core/model/read-options.ts';
+import { SCORED_KINDS } from '../../../core/model/scored-events.ts';
 import { STAGES } from '../../../core/model/stages.ts';
 import { numberIn } from './arguments.ts';
 import { printable } from '../output.ts';
@@ -26,6 +28,7 @@ const FLAGS: Record<Question['option'], string> = {
   run: '--run',
   dateOrder: '--date-order',
   unit: '--unit',
+  lights: '--lights',
 };
 const LONGEST_OFFSET = 60 * 86_400;
 
@@ -44,6 +47,14 @@ export function addReadOptions(command: Command): Command {
       `${FLAGS.stageCodes} <codes>`,
       `what stage numbers or names mean: ${STAGE_CODES.join(', ')}, or your own, such as 0=W,1=R,Tiefschlaf=N3`,
     ).argParser(addStageCodes),
+    new Option(
+      '--event-kinds <kinds>',
+      `what labels of scored events mean, such as MA=arousal,Pause=note; the kinds are ${SCORED_KINDS.join(', ')}`,
+    ).argParser(addEventKinds),
+    new Option(
+      `${FLAGS.lights} <reading>`,
+      'one night or several naps, where the lights go off more than once',
+    ).choices(LIGHTS_READINGS),
     new Option(`${FLAGS.epochSeconds} <seconds>`, 'the length of a row in a list of stages (default: 30)').argParser(
       numberIn(0.001, 3600),
     ),
@@ -85,6 +96,15 @@ function addStageCodes(text: string, earlier: Codes = {}): Codes {
   }, earlier);
 }
 
+function addEventKinds(text: string, earlier: ReadOptions['eventKinds'] = {}): ReadOptions['eventKinds'] {
+  return text.split(',').reduce((kinds, item) => {
+    const [, label, meaning = ''] = /^\s*(\S.*)=(.+)$/.exec(item) ?? [];
+    const kind = SCORED_KINDS.find((each) => each === meaning.trim().toLowerCase().replace(/s$/, ''));
+    if (kind) return { ...kinds, [label.trim()]: kind };
+    throw new InvalidArgumentError(`Give pairs such as MA=arousal that end in ${SCORED_KINDS.join(', ')}.`);
+  }, earlier);
+}
+
 function addColumns(text: string, earlier: ColumnChoice[] = []): ColumnChoice[] {
   const pair = new RegExp(`^\\s*(\\w+)\\s*=\\s*(\\S.*?)(?::(${TIME_UNITS.join('|')}))?\\s*$`);
   // A heading may hold a comma.
@@ -104,8 +124,8 @@ function toFileName(file: string): string {
 }
 
 export function toReadOptions(flags: ReadFlags): ReadOptions {
-  const { column, columns, offset, gaps, onlyFor, rater, run, dateOrder, unit } = flags;
-  const same = { column, columns, offset, gaps, onlyFor, rater, run, dateOrder, unit };
+  const { column, columns, offset, gaps, onlyFor, rater, run, dateOrder, unit, eventKinds, lights } = flags;
+  const same = { column, columns, offset, gaps, onlyFor, rater, run, dateOrder, unit, eventKinds, lights };
   return { ...same, ...flags.stageCodes, epochSeconds: flags.epoch, rateHz: flags.rate };
 }
 

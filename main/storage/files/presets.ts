@@ -20,11 +20,14 @@ export function readPreset(file: string): DetectionSettings {
   const bytes = withFile(file, (source) => bytesAt(source, 0, Math.min(source.size, LONGEST_BYTES)));
   const refuse = (why: string): InputError =>
     new InputError({ file, cause: `This is not a preset: ${why}.`, remedy: 'Write one with detect --save-preset.' });
+  const text = decodeFile(bytes);
   let json: unknown;
   try {
-    json = JSON.parse(decodeFile(bytes));
-  } catch {
-    throw refuse('it is not JSON');
+    // A comma after the last entry is the commonest slip in a preset that was edited by hand.
+    json = JSON.parse(text.replace(/("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g, (_, quoted?: string) => quoted ?? ' '));
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    throw refuse(`it is not JSON${position ? `, at line ${text.slice(0, Number(position)).split('\n').length}` : ''}`);
   }
   const { data, error } = preset.safeParse(json);
   if (data) return data.settings;

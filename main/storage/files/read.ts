@@ -1,28 +1,29 @@
 import type { Annotations } from '../../../core/formats/reading/annotations.ts';
 import type { ByteSource } from '../../../core/formats/reading/byte-source.ts';
-import type { EdfRecording } from '../../../core/formats/edf/reader.ts';
+import type { FileRecording } from '../../../core/formats/reading/recording.ts';
 import type { LayoutPreview } from '../../../core/formats/preview.ts';
 import { annotationsFrom, isRecording, recordingFrom } from '../../../core/formats/read.ts';
 import type { Row } from '../../../core/formats/text/grid.ts';
 import type { ReadOptions } from '../../../core/model/read-options.ts';
+import type { Span } from '../../../core/model/spans.ts';
 import { openFile, withFile } from './file-source.ts';
 
-export interface OpenRecording extends EdfRecording {
+export interface OpenRecording extends FileRecording {
   close(): void;
 }
 
-/** Reads only the header and a few records. The file stays open until `close`. */
-export function openRecording(file: string, options: ReadOptions = {}): OpenRecording {
+/** Reads the header and the annotations, and no samples. The file stays open until `close`. */
+export function openRecording(file: string, options: ReadOptions = {}, segments?: Span[]): OpenRecording {
   const source = openFile(file);
   try {
-    return { ...recordingFrom(source, options), close: source.close };
+    return { ...recordingFrom(source, options, segments), close: source.close };
   } catch (error) {
     source.close();
     throw error;
   }
 }
 
-/** True for EDF or BDF with signals, false for any other file. Throws where such a file is damaged. */
+/** True for a recording with signals, false for any other file. Throws where such a file is damaged. */
 export function isRecordingFile(file: string): boolean {
   return withFile(file, isRecording);
 }

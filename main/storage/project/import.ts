@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { ChannelInfo, Recording, RecordingInfo } from '../../../core/model/recording.ts';
+import type { ScoredEvent } from '../../../core/model/scored-events.ts';
 import type { Staging } from '../../../core/model/staging.ts';
 import type { TakenFile } from '../../../core/model/taken-file.ts';
 import { numbered } from '../../../core/text/numbered.ts';
@@ -17,6 +18,8 @@ import { insertTakenFiles } from './tables/taken-files.ts';
 export interface Scorings {
   stages: Staging | null;
   sets: NewLabelSet[];
+  /** Those of files that are added to a study later. A new study's are all in `stages`. */
+  events?: ScoredEvent[];
   files?: TakenFile[];
 }
 
@@ -62,16 +65,17 @@ export async function importNight(
 export function attachScorings(
   project: Project,
   studyId: number,
-  { stages, sets, files = [] }: Scorings,
+  { stages, sets, events = [], files = [] }: Scorings,
   author = '',
 ): Promise<void> {
   return project.write(() => {
     checkNotSent(project);
     studyRow(project, studyId);
     if (stages) {
-      const { hypnogram, lights, origin, warnings } = stages;
-      appendEdit(project, studyId, author, { kind: 'hypnogram', hypnogram, lights, origin, warnings });
+      const { hypnogram, lights, origin, warnings, events: own = [] } = stages;
+      appendEdit(project, studyId, author, { kind: 'hypnogram', hypnogram, lights, origin, warnings, events: own });
     }
+    if (events.length > 0) appendEdit(project, studyId, author, { kind: 'addEvents', events });
     for (const set of sets) insertLabelSet(project, studyId, set);
     insertTakenFiles(project, studyId, files);
   });

@@ -2,11 +2,11 @@
 import { groups } from 'd3-array';
 import type { ChannelChoice } from '../../../core/channels/choice.ts';
 import { chooseSearched } from '../../../core/intake/channels.ts';
-import { derivationName, distinctDerivations, type Derivation } from '../../../core/model/signal.ts';
+import { distinctDerivations, type Derivation } from '../../../core/model/signal.ts';
 import { checkUnsigned } from '../../../core/model/signature.ts';
 import type { DetectionSettings } from '../../../core/model/spindle.ts';
 import type { StudyRecord } from '../../../core/model/study.ts';
-import { artifactEditsOn } from '../../../core/review/artifact-marks.ts';
+import { marksOn } from '../../../core/review/artifact-marks.ts';
 import { lacksStages } from '../../../core/review/cautions.ts';
 import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
 import { resolveStudy, type ResolvedStudy } from '../../../core/review/resolve-study.ts';
@@ -83,13 +83,13 @@ function listDerivations({ info, sets }: ResolvedStudy, wanted: DetectRequest['d
 /** One run for each derivation. It changes nothing. */
 export async function searchStudy(
   { source, keepsNearMisses }: Searchable,
-  { info, hypnogram, lights, applied }: ResolvedStudy,
+  { info, hypnogram, lights, events, applied }: ResolvedStudy,
   { derivations, settings }: { derivations: readonly Derivation[]; settings: DetectionSettings },
   options: SearchOptions,
 ): Promise<NewRun[]> {
   const night = { segments: info.segments, hypnogram, lights };
   const inputs = derivations.map((derivation) =>
-    searchInputs(night, settings.stages, artifactEditsOn(derivationName(derivation), applied)),
+    searchInputs(night, settings.stages, marksOn({ info, events, applied }, derivation, settings)),
   );
   const detections = await detectChannels(source, derivations, hypnogram, settings, {
     ...options,

@@ -1,13 +1,15 @@
 import type { ReadOptions } from '../../../core/model/read-options.ts';
 import type { Recording } from '../../../core/model/recording.ts';
+import type { Span } from '../../../core/model/spans.ts';
 import { openRecording } from '../../storage/files/read.ts';
 
 /** Where a thread can open a recording for itself. */
 export type RecordingSource =
-  { kind: 'file'; path: string; options: ReadOptions } | { kind: 'project'; path: string; studyId: number };
+  | { kind: 'file'; path: string; options: ReadOptions; segments?: Span[] }
+  | { kind: 'project'; path: string; studyId: number };
 
 export async function openSource(source: RecordingSource): Promise<Recording & { close(): void }> {
-  if (source.kind === 'file') return openRecording(source.path, source.options);
+  if (source.kind === 'file') return openRecording(source.path, source.options, source.segments);
   // Loaded only here, so that a run on a plain file never touches SQLite.
   const [{ Project }, { studyRecording }] = await Promise.all([
     import('../../storage/project/project.ts'),

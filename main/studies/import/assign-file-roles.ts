@@ -1,7 +1,13 @@
 import path from 'node:path';
 import type { Annotations } from '../../../core/formats/reading/annotations.ts';
 import { nameSays, namesScoring } from '../../../core/intake/file-names.ts';
-import { describeStages, doubtScorer, OWN_EXPORT, pickHypnogram } from '../../../core/intake/roles.ts';
+import {
+  describeStages,
+  doubtScorer,
+  holdsScoredEvents,
+  OWN_EXPORT,
+  pickHypnogram,
+} from '../../../core/intake/roles.ts';
 import { scorerLabels } from '../../../core/intake/scorer.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { ReadOptions } from '../../../core/model/read-options.ts';
@@ -48,7 +54,14 @@ export async function assignFileRoles(
     if (doubt) leftOut.push(`${shown(file)} was not taken for a scorer’s spindles. ${doubt} To take it, add --labels.`);
     return doubt ? [] : file;
   });
-  const taken = { hypnogram, labels: [...night.labels, ...labels] };
+  // Another scoring of the stages has its own events, which would count a second time.
+  const isEventList = ({ file, annotations }: ReadFile): boolean =>
+    annotations.hypnogram.length === 0 &&
+    holdsScoredEvents(annotations) &&
+    scorerLabels(annotations).spindles.length === 0 &&
+    !night.labels.some((named) => path.resolve(named) === path.resolve(file));
+  const eventLists = read.filter(isEventList).map(({ file }) => file);
+  const taken = { hypnogram, labels: [...night.labels, ...labels, ...eventLists] };
   return {
     ...taken,
     leftOut: [...leftOut, ...describeDoubts(night, hypnogram !== null), ...describeReach(taken, options)],
@@ -85,7 +98,7 @@ export async function nameHypnogramBeside(recording: string): Promise<string | n
   return `A hypnogram lies beside the recording and was not used: ${files}. To use it, add --hypnogram ${argument}`;
 }
 
-/** The files that are worth offering: hypnograms, those that may be once a question is answered, and scorers' spindles. */
+/** The files that are worth offering: hypnograms, those that may be once a question is answered, spindles and events. */
 export async function findUsable(files: readonly string[]): Promise<{ file: string; mayHoldStages: boolean }[]> {
   const usable = [];
   for (const file of files) {
@@ -93,7 +106,8 @@ export async function findUsable(files: readonly string[]): Promise<{ file: stri
     const read = outcome instanceof InputError ? null : outcome;
     const asks = outcome instanceof InputError && (!!outcome.question || nameSays(file, 'stages'));
     const mayHoldStages = asks || !!read?.hypnogram.length;
-    const scored = read && scorerLabels(read).spindles.length > 0 && !doubtScorer(file, read);
+    const scored =
+      read && (scorerLabels(read).spindles.length > 0 ? !doubtScorer(file, read) : holdsScoredEvents(read));
     if ((mayHoldStages || scored) && !(await isOwnExport(file, read))) usable.push({ file, mayHoldStages });
   }
   return usable;

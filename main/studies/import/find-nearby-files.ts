@@ -1,8 +1,7 @@
 import { group } from 'd3-array';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { isEdf } from '../../../core/formats/edf/header.ts';
-import { isRecording } from '../../../core/formats/read.ts';
+import { findRecordingFormat, isRecording, RECORDING_EXTENSIONS } from '../../../core/formats/read.ts';
 import { nameSays, parseBids, parseFileName } from '../../../core/intake/file-names.ts';
 import { folderKey, listFittingFolders, MOST_FOLDERS_APART, pairFiles } from '../../../core/intake/pair-files.ts';
 import { RECEIPT_FILE } from '../../../core/report/export-formats.ts';
@@ -25,7 +24,7 @@ interface Listing {
   folders: Map<string, string[]>;
 }
 
-const RECORDING = /\.(edf|bdf|rec)$/i;
+const RECORDING = new RegExp(`\\.(${RECORDING_EXTENSIONS.join('|')})$`, 'i');
 const SCORING = /\.(txt|csv|tsv|xml|rml|xlsx|json|e?annot|hyp|vmrk|edf|bdf|rec)$/i;
 const HIDDEN = /^(\.|~\$)/;
 /** No file of annotations alone is this large, so larger ones need not be opened. */
@@ -81,7 +80,7 @@ export function holdsSignals(file: string, named: boolean): boolean {
   if (!named && !RECORDING.test(file)) return false;
   try {
     if (RECORDING.test(file) && statSync(file).size > SURELY_SIGNALS_BYTES) return true;
-    return withFile(file, (source) => (isEdf(source) ? isRecording(source) : RECORDING.test(file)));
+    return withFile(file, (source) => (findRecordingFormat(source) ? isRecording(source) : RECORDING.test(file)));
   } catch {
     return true;
   }
@@ -102,7 +101,15 @@ function mayMatter(file: string): boolean {
   const bids = parseBids(name);
   const describes = name.extension === '.json' && /(?:events|eeg)$/.test(name.bare) && (!!bids || hasTable(file));
   if (describes || (bids && ['channels', 'electrodes', 'scans', 'coordsystem'].includes(bids.suffix))) return false;
-  return SCORING.test(file) || nameSays(path.basename(file), 'stages');
+  return (
+    (SCORING.test(file) && !isPartOfRecording(file)) || RECORDING.test(file) || nameSays(path.basename(file), 'stages')
+  );
+}
+
+/** The samples and markers of a BrainVision recording are read with its header. */
+export function isPartOfRecording(file: string): boolean {
+  const header = file.replace(/\.(?:eeg|dat|vmrk)$/i, '.vhdr');
+  return header !== file && existsSync(header);
 }
 
 function hasTable(sidecar: string): boolean {

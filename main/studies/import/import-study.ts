@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { defaultDerivation } from '../../../core/channels/derivations.ts';
+import { findDefaultDerivation } from '../../../core/channels/choice.ts';
 import { keepChannels, listScoredDerivations } from '../../../core/intake/channels.ts';
-import { InputError } from '../../../core/model/input-error.ts';
-import type { RecordingInfo } from '../../../core/model/recording.ts';
-import { channelNamed, derivationName, type Derivation } from '../../../core/model/signal.ts';
+import { withSignalChecks } from '../../../core/intake/signal-checks/index.ts';
+import { distinctEvents } from '../../../core/model/scored-events.ts';
+import { channelNamed, derivationName } from '../../../core/model/signal.ts';
 import { NO_STAGING } from '../../../core/model/staging.ts';
 import { findOwnLights, type TakenFile } from '../../../core/model/taken-file.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
@@ -29,11 +29,12 @@ const CHECKSUM_SHARE = 0.2;
 
 /** Every file is read and checked before anything is written. Returns the study's id. */
 export async function importStudy(request: ImportRequest, { project, onProgress }: TaskContext): Promise<number> {
-  const source = openRecording(request.recording.path, request.recording.options);
+  const opened = openRecording(request.recording.path, request.recording.options);
   try {
+    const source = withSignalChecks(opened);
     const { info } = source;
     const chosen = request.channels.map((name) => channelNamed(info, name).name);
-    const fallback = findDefault({ ...info, channels: keepChannels(info, chosen, []) });
+    const fallback = findDefaultDerivation({ ...info, channels: keepChannels(info, chosen, []) });
     const { labelSets, ownLights, ...stages } = await readScoringFiles(source, { ...request, fallback });
     const channels = keepChannels(info, chosen, listScoredDerivations(labelSets));
     const checksum = computeChecksum(request.recording.path, (fraction) => onProgress(CHECKSUM_SHARE * fraction));
@@ -60,7 +61,7 @@ export async function importStudy(request: ImportRequest, { project, onProgress 
       onProgress(CHECKSUM_SHARE + (1 - CHECKSUM_SHARE) * fraction),
     );
   } finally {
-    source.close();
+    opened.close();
   }
 }
 
@@ -73,21 +74,26 @@ export async function attachFiles(
   const record = loadStudy(project, studyId);
   const lights = findOwnLights(readTakenFiles(project, studyId));
   const { labelSets, ...stages } = await readScoringFiles({ info: record.info, lights }, request);
-  const standing = resolveStudy(record).sets.map(({ id }) => id);
+  const study = resolveStudy(record);
+  const standing = study.sets.map(({ id }) => id);
+  const known = study.events ?? [];
+  const listed = stages.events.filter(({ origin }) => origin === 'file');
+  const events = distinctEvents([...known, ...listed]).length > known.length ? listed : [];
+  const staging = { ...stages, events: stages.events.filter(({ origin }) => origin === 'hypnogram') };
   const held = record.labelSets.filter(({ id }) => standing.includes(id)).map(describeScoring);
   const sets = labelSets.filter((set) => !held.includes(describeScoring(set)));
   const files = listTaken(request).filter(
-    ({ role, fileName }) => role === 'hypnogram' || sets.some((set) => isFrom(set, fileName)),
+    ({ role, fileName }) => role === 'hypnogram' || events.length > 0 || sets.some((set) => isFrom(set, fileName)),
   );
-  const scorings = warnOfShared(project, record.checksum, files, { stages: request.hypnogram ? stages : null, sets });
-  await attachScorings(project, studyId, { ...scorings, files }, author);
+  const scorings = warnOfShared(project, record.checksum, files, { stages: request.hypnogram ? staging : null, sets });
+  await attachScorings(project, studyId, { ...scorings, events, files }, author);
   const repeats = labelSets
     .filter((set) => !sets.includes(set))
     .map(({ name }) => `${name}: The study has these labels already, so they were not added again.`);
   return {
     warnings: [
       ...new Set([
-        ...(scorings.stages?.warnings ?? []),
+        ...(scorings.stages ?? stages).warnings,
         ...scorings.sets.flatMap((set) => set.warnings ?? []),
         ...repeats,
       ]),
@@ -128,13 +134,4 @@ function warnOfShared(project: Project, checksum: string, files: TakenFile[], { 
       warnings: [...warn(({ fileName }) => isFrom(set, fileName)), ...(set.warnings ?? [])],
     })),
   };
-}
-
-function findDefault(info: RecordingInfo): Derivation | undefined {
-  try {
-    return defaultDerivation(info);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

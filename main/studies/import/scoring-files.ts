@@ -1,10 +1,12 @@
-import type { EdfRecording } from '../../../core/formats/edf/reader.ts';
 import type { Annotations } from '../../../core/formats/reading/annotations.ts';
-import { ownStages, placeStages } from '../../../core/intake/place.ts';
+import type { FileRecording } from '../../../core/formats/reading/recording.ts';
+import { ownStages, placeScoredEvents, placeStages, withoutQuestions } from '../../../core/intake/place.ts';
+import { holdsScoredEvents } from '../../../core/intake/roles.ts';
 import { scorerSets, type ScorerSet } from '../../../core/intake/scorer-sets.ts';
 import { scorerLabels } from '../../../core/intake/scorer.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { RecordingInfo } from '../../../core/model/recording.ts';
+import type { ScoredEvent } from '../../../core/model/scored-events.ts';
 import type { Derivation } from '../../../core/model/signal.ts';
 import { NO_STAGING, type Lights, type Staging } from '../../../core/model/staging.ts';
 import type { ScoringFiles } from '../../storage/files/files-to-read.ts';
@@ -12,17 +14,20 @@ import { readAnnotations } from '../../storage/files/read.ts';
 import { isOwnExport } from './recognise.ts';
 
 /** A recording with its own annotations, or a study with the lights that those held. */
-type Night = { info: RecordingInfo; lights?: Lights } & Partial<Pick<EdfRecording, 'annotations'>>;
+type Night = { info: RecordingInfo; lights?: Lights } & Partial<Pick<FileRecording, 'annotations'>>;
 
-/** `warnings` are those of the stages. Each label set has its own. */
+/** `warnings` are those of the stages and events. Each label set has its own. */
 export interface CompanionContents extends Staging {
+  /** Of the recording and of every file. */
+  events: ScoredEvent[];
   labelSets: ScorerSet[];
   ownLights: Lights;
 }
 
 /**
- * A recording's stages, lights and scorers' spindles, on its time line. Every way to a study leads through here. The
- * recording's own annotations stand in for a hypnogram or its lights, and their spindles count as a scorer's.
+ * A recording's stages, lights, scored events and scorers' spindles, on its time line. Every way to a study leads
+ * through here. The recording's own annotations stand in for a hypnogram or its lights, and their spindles count as a
+ * scorer's.
  */
 export async function readScoringFiles(
   night: Night,
@@ -33,24 +38,41 @@ export async function readScoringFiles(
   const ownLights = night.lights ?? staging.lights;
   const info = { ...night.info, lights: ownLights };
   const labelSets = own ? readOwnSets(own, info, fallback) : [];
+  let events = staging.events ?? [];
   if (hypnogram) {
     const annotations = await readAnnotations(hypnogram.path, hypnogram.options);
     const placed = placeStages(annotations, info);
+    events = [...events, ...placed.events];
     staging = {
       hypnogram: placed.hypnogram,
-      lights: placed.lights.off === null && placed.lights.on === null ? ownLights : placed.lights,
+      lights: orElse(placed.lights, ownLights),
       origin: { kind: 'file', fileName: annotations.fileName },
       warnings: [...(own?.warnings ?? []), ...placed.warnings],
     };
   }
   for (const { path, options, derivation } of labels) {
     const annotations = await readAnnotations(path, options);
+    const isScorer = !holdsScoredEvents(annotations) || scorerLabels(annotations).spindles.length > 0;
     const caution = `${annotations.fileName}: Spindlescope wrote this file, so agreement with it is not agreement with a scorer.`;
     const cautions = (await isOwnExport(path, annotations)) ? [caution] : [];
-    const sets = scorerSets(annotations, info, { derivation, fallback });
+    const sets = isScorer ? scorerSets(annotations, info, { derivation, fallback }) : [];
     labelSets.push(...sets.map((set) => ({ ...set, warnings: [...cautions, ...set.warnings] })));
+    if (path === hypnogram?.path) continue;
+    // A scorer's list does not decide the time in bed, though a system's list of events may.
+    const placed = placeScoredEvents(isScorer ? withoutQuestions(annotations) : annotations, info);
+    const said = sets.flatMap((set) => set.warnings);
+    events = [...events, ...placed.events];
+    staging = {
+      ...staging,
+      lights: isScorer ? staging.lights : orElse(staging.lights, placed.lights),
+      warnings: [...staging.warnings, ...placed.warnings.filter((warning) => !said.includes(warning))],
+    };
   }
-  return { ...staging, labelSets, ownLights };
+  return { ...staging, events, labelSets, ownLights };
+}
+
+function orElse(lights: Lights, fallback: Lights): Lights {
+  return lights.off === null && lights.on === null && !lights.breaks ? fallback : lights;
 }
 
 function readOwnStaging(own: Annotations, info: RecordingInfo): Staging {

@@ -84,10 +84,22 @@ describe('parseDerivation', () => {
   });
 });
 
-it('picks EEG, mastoids, EOG and the chin for sleep, or everything where nothing is recognised', () => {
-  const sleep = ['C3', 'M2', 'E1-M2', 'LOC', 'Left Eye-A2', 'Chin1-Chin2'];
-  expect(sleepChannels(infoOf(...sleep, 'EMG Leg L', 'EMG2', 'ECG', 'SpO2', 'C3 Impedance', 'Flow'))).toEqual(sleep);
-  expect(sleepChannels(infoOf('EEG', 'EMG', 'EMG tibial'))).toEqual(['EEG', 'EMG']);
+it('keeps the signals of a polysomnogram, or everything where nothing is recognised', () => {
+  const sleep = [
+    'C3',
+    'M2',
+    'E1-M2',
+    'LOC',
+    'Chin1-Chin2',
+    'EMG Leg L',
+    'ECG',
+    'SpO2',
+    'Flow',
+    'THOR RES',
+    'VAB',
+    'NAF1',
+  ];
+  expect(sleepChannels(infoOf(...sleep, 'Position', 'Resp Rate', 'Flow Limitation', 'ECG Imp'))).toEqual(sleep);
   expect(sleepChannels(infoOf('Ch 1', 'Ch 2'))).toEqual(['Ch 1', 'Ch 2']);
 });
 

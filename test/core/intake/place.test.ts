@@ -138,7 +138,7 @@ test.each([
     `22:06:00,0,${off}`,
     `22:09:00,0,${on}`,
   ];
-  expect((await place(lines, night(600))).lights).toEqual({ off: 120, on: 540 });
+  expect((await place(lines, night(600))).lights).toEqual({ off: 120, on: 540, breaks: [{ start: 300, end: 360 }] });
 });
 
 describe("a scorer's spindles", () => {

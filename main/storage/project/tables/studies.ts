@@ -8,6 +8,13 @@ import { damagedWork, unlessDamaged } from '../file/faults.ts';
 import { readEdits } from './edits.ts';
 import { readLabelSets } from './label-sets.ts';
 import { admitPatient, correctPatient, readPatient, readPatientLink } from './patients.ts';
+import {
+  insertScoredEvents,
+  lightsColumns,
+  lightsFrom,
+  readScoredEvents,
+  type LightsColumns,
+} from './scored-events.ts';
 import { checkUnlocked, readSignatures } from './signatures.ts';
 import type { Project } from '../project.ts';
 
@@ -19,15 +26,15 @@ export type StudyDetails = Partial<
   Pick<StudyRecord, 'name' | 'comments' | 'typedDate' | 'reportChoices'> & { patient: Patient }
 >;
 
-export interface StudyRow extends Pick<StudyRecord, 'id' | 'name' | 'checksum' | 'comments'> {
+export interface StudyRow extends Pick<StudyRecord, 'id' | 'name' | 'checksum' | 'comments'>, LightsColumns {
   recordingId: number;
   patientId: number;
   fileName: string;
   start: string | null;
   typedDate: string | null;
   reportChoices: string | null;
-  lightsOff: number | null;
-  lightsOn: number | null;
+  signalChecks: string | null;
+  cut: number | null;
   hypnogramOrigin: string | null;
   position: number | null;
   /** Null unless the study is in the bin. */
@@ -45,15 +52,18 @@ const UNREADABLE: Omit<StudyRow, 'id' | 'name'> = {
   reportChoices: null,
   lightsOff: null,
   lightsOn: null,
+  lightBreaks: null,
+  signalChecks: null,
+  cut: null,
   hypnogramOrigin: null,
   position: null,
   deletedAt: null,
 };
 
-type ChannelRow = Omit<ChannelInfo, 'usable'> & { usable: number };
+type ChannelRow = Omit<ChannelInfo, 'usable' | 'float'> & { usable: number; float: number | null };
 
 const CHANNEL_COLUMNS =
-  'name, label, unit, rateHz, samples, physicalMin, physicalMax, digitalMin, digitalMax, microvoltsPerUnit, usable';
+  'name, label, unit, rateHz, samples, physicalMin, physicalMax, digitalMin, digitalMax, microvoltsPerUnit, usable, float';
 
 /** Call within `project.write`. Returns the study's id. */
 export function insertStudy(project: Project, { recordingId, name, info, checksum }: NewStudy): number {
@@ -69,9 +79,17 @@ export function insertStudy(project: Project, { recordingId, name, info, checksu
     patientCode: patient.code,
     birthDate: patient.birthDate,
     sex: patient.sex,
+    signalChecks: info.checks ? JSON.stringify(info.checks) : null,
+    cut: info.cut ? 1 : null,
   });
   info.channels.forEach((channel, index) =>
-    project.insert('channels', { studyId, channel: index, ...channel, usable: Number(channel.usable) }),
+    project.insert('channels', {
+      studyId,
+      channel: index,
+      ...channel,
+      usable: Number(channel.usable),
+      float: channel.float ? 1 : null,
+    }),
   );
   for (const { start, end } of info.segments) project.insert('segments', { studyId, start, end });
   for (const text of info.warnings) project.insert('studyWarnings', { studyId, source: 'recording', text });
@@ -82,10 +100,11 @@ export function insertStudy(project: Project, { recordingId, name, info, checksu
 export function insertStaging(
   project: Project,
   studyId: number,
-  { hypnogram, lights, origin, warnings }: Staging,
+  { hypnogram, lights, origin, events, warnings }: Staging,
 ): void {
-  const update = 'UPDATE studies SET lightsOff = ?, lightsOn = ?, hypnogramOrigin = ? WHERE id = ?';
-  project.run(update, lights.off, lights.on, JSON.stringify(origin), studyId);
+  const update = 'UPDATE studies SET lightsOff = ?, lightsOn = ?, lightBreaks = ?, hypnogramOrigin = ? WHERE id = ?';
+  project.run(update, lights.off, lights.on, lightsColumns(lights).lightBreaks, JSON.stringify(origin), studyId);
+  insertScoredEvents(project, studyId, events);
   for (const { start, end, stage } of hypnogram) project.insert('stages', { studyId, start, end, stage });
   for (const text of warnings) project.insert('studyWarnings', { studyId, source: 'hypnogram', text });
 }
@@ -170,7 +189,13 @@ function readVerifiedInfo(project: Project, row: StudyRow): RecordingInfo {
     fileName: row.fileName,
     start: row.start,
     segments: ofStudy('start, end', 'segments'),
-    channels: channels.map((channel) => ({ ...channel, usable: channel.usable === 1 })),
+    channels: channels.map(({ usable, float, ...channel }) => ({
+      ...channel,
+      usable: usable === 1,
+      ...(float === 1 && { float: true }),
+    })),
+    ...(row.cut === 1 && { cut: true }),
+    ...(row.signalChecks !== null && { checks: JSON.parse(row.signalChecks) }),
     patient: readPatient(project, row.patientId),
     warnings: ofStudy<{ text: string }>('text', 'studyWarnings').map(({ text }) => text),
   };
@@ -198,7 +223,8 @@ export function loadStudy(project: Project, studyId: number): StudyRecord {
       reportChoices: row.reportChoices ? JSON.parse(row.reportChoices) : NO_REPORT_CHOICES,
       signatures: readSignatures(project, studyId),
       hypnogram,
-      lights: { off: row.lightsOff, on: row.lightsOn },
+      lights: lightsFrom(row),
+      events: readScoredEvents(project, studyId),
       hypnogramOrigin: hypnogram.length > 0 ? origin : { kind: 'none' },
       hypnogramWarnings: project.all<{ text: string }>(warnings, studyId).map(({ text }) => text),
       resultIds: project.all<{ id: number }>(results, studyId).map(({ id }) => id),

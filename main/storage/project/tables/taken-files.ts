@@ -1,12 +1,9 @@
 import type { ReadOptions } from '../../../../core/model/read-options.ts';
 import type { TakenFile } from '../../../../core/model/taken-file.ts';
 import type { Project } from '../project.ts';
+import { lightsColumns, lightsFrom, type LightsColumns } from './scored-events.ts';
 
-type FileRow = Omit<TakenFile, 'options' | 'lights'> & {
-  options: string;
-  lightsOff: number | null;
-  lightsOn: number | null;
-};
+type FileRow = Omit<TakenFile, 'options' | 'lights'> & LightsColumns & { options: string };
 
 /** Call within `project.write`. */
 export function insertTakenFiles(project: Project, studyId: number, files: readonly TakenFile[]): void {
@@ -15,8 +12,7 @@ export function insertTakenFiles(project: Project, studyId: number, files: reado
       studyId,
       ...file,
       options: JSON.stringify(options),
-      lightsOff: lights.off,
-      lightsOn: lights.on,
+      ...lightsColumns(lights),
     });
   }
 }
@@ -26,12 +22,12 @@ export function readTakenFiles(project: Project, studyId: number): TakenFile[] {
   project.verify('takenFiles', studyId);
   return project
     .all<FileRow>('SELECT * FROM takenFiles WHERE studyId = ? ORDER BY rowid', studyId)
-    .map(({ role, fileName, checksum, options, lightsOff, lightsOn }) => ({
+    .map(({ role, fileName, checksum, options, ...row }) => ({
       role,
       fileName,
       checksum,
       options: JSON.parse(options) as ReadOptions,
-      lights: { off: lightsOff, on: lightsOn },
+      lights: lightsFrom(row),
     }));
 }
 

@@ -192,7 +192,7 @@ describe('header text', () => {
 
 test.each([
   ['an empty file', Buffer.alloc(0), /night\.edf: The file is empty/],
-  ['text', Buffer.from('0       W\n30      N1\n'.repeat(40)), /not an EDF or BDF recording/],
+  ['text', Buffer.from('0       W\n30      N1\n'.repeat(40)), /not an EDF, BDF or BrainVision recording/],
   ['a compressed file', Buffer.from([0x1f, 0x8b, 8, 0]), /gzip archive.*Unpack/],
   ['a cut-off header', rawEdf().subarray(0, 300), /ends inside its EDF header/],
   ['a header with no data', rawEdf({ records: 0, count: 10 }), /not one whole data record/],
