@@ -26,7 +26,7 @@ export interface DetectionSettings {
   /** Describes the calibration that chose the sensitivity, for the report. */
   calibration?: string;
   /** Parts of the two-stage detector to switch off, in order to measure what each contributes. */
-  without?: ('tests' | 'salience')[];
+  without?: ('tests' | 'strength' | 'salience')[];
 }
 
 /** Something in the signal that was removed before the search, or that still harms the count. */

@@ -1,6 +1,6 @@
 // Prints the figures of the README, and of detector.md, published-detectors.md and calibration.md in docs.
 // Usage: npm run agreement [-- FOLDER of DREAMS excerpts]
-import { range } from 'd3-array';
+import { extent, range } from 'd3-array';
 import { existsSync } from 'node:fs';
 import {
   DEFAULT_SENSITIVITY,
@@ -27,6 +27,8 @@ import { sharedData, requireSharedData } from '../support/shared.ts';
 import { BOTH_SCORED, countsAt, readExcerpts, referenceOf, type Excerpt } from './dreams.ts';
 import { signalFromSamples } from '../support/signals.ts';
 import { agreementWithProgram } from './peers.ts';
+import { printFrequencyErrors, printRhythmShares } from './measures.ts';
+import { perMinuteInWake, readUcdNights } from './staged-nights.ts';
 import { printTechnician } from './technician.ts';
 
 const SENSITIVITIES = range(MAX_SENSITIVITY + 1);
@@ -58,6 +60,8 @@ function countAll(runs: Detection[][], sensitivity = DEFAULT_SENSITIVITY): Count
   return excerpts.map((excerpt, i) => countsAt(referenceOf(excerpt), runs[i], sensitivity));
 }
 
+const countKept = (runs: Detection[][]) =>
+  runs.flat().filter((each) => each.minSensitivity <= DEFAULT_SENSITIVITY).length;
 const f1Of = (counts: Counts[]) => measureAgreement(poolCounts(counts)).f1!;
 
 function figures(counts: Counts[]): string[] {
@@ -136,6 +140,7 @@ await printTechnician(excerpts);
 
 const ABLATIONS: Record<string, Partial<DetectionSettings>> = {
   'As it is': {},
+  'Without their strength': { without: ['strength'] },
   'Without the tests': { without: ['tests'] },
   'Without salience': { without: ['salience'] },
   'Without cleaning': { clean: false },
@@ -143,25 +148,25 @@ const ABLATIONS: Record<string, Partial<DetectionSettings>> = {
 const PUBLISHED = DETECTORS.filter(({ explain }) => !explain);
 
 console.log('\nWhat each part of the two-stage detector contributes');
+const patients = existsSync(sharedData('ucd')) ? await readUcdNights() : [];
 const ablated = [];
 for (const [name, changes] of Object.entries(ABLATIONS)) {
   const found = await detectAll(changes);
   const { recall } = measureAgreement(poolCounts(countAll(found, MAX_SENSITIVITY)));
-  ablated.push([name, ...figures(countAll(found)).slice(0, 4), formatNumber(recall, 2)]);
+  const inWake = await perMinuteInWake(patients, changes);
+  ablated.push([name, ...figures(countAll(found)).slice(0, 4), formatNumber(recall, 2), formatNumber(inWake, 2)]);
 }
-printTable(['Two-stage', ...FIGURE_HEADS.slice(0, 4), `Recall at ${MAX_SENSITIVITY}`], ablated);
+printTable(['Two-stage', ...FIGURE_HEADS.slice(0, 4), `Recall at ${MAX_SENSITIVITY}`, 'A minute in wake'], ablated);
 
 /** A row for clean EEG, then one for each disturbance. */
 async function printDisturbed(variants: Record<string, Partial<DetectionSettings>>): Promise<void> {
-  const kept = (found: Detection[][]) =>
-    found.flat().filter((each) => each.minSensitivity <= DEFAULT_SENSITIVITY).length;
   const rows = ['Clean', ...Object.keys(DISTURBANCES)].map((name) => [name]);
   for (const changes of Object.values(variants)) {
     const clean = await detectAll(changes);
     rows[0].push(formatNumber(f1Of(countAll(clean)), 2));
     for (const [i, disturb] of Object.values(DISTURBANCES).entries()) {
       const found = await detectAll(changes, disturb);
-      const change = Math.round(100 * (kept(found) / kept(clean) - 1));
+      const change = Math.round(100 * (countKept(found) / countKept(clean) - 1));
       rows[i + 1].push(`${formatNumber(f1Of(countAll(found)), 2)} (${change > 0 ? '+' : ''}${formatNumber(change)}%)`);
     }
   }
@@ -191,9 +196,14 @@ printTable(
   range(0, MAX_SENSITIVITY + 1, 10).map((sensitivity) => [sensitivity, ...figures(countAll(runs, sensitivity))]),
 );
 
-const bySeed = await Promise.all(SEEDS.map(async (seed) => f1Of(countAll(await detectAll({ seed })))));
+const reseeded = await Promise.all(SEEDS.map((seed) => detectAll({ seed })));
+const bySeed = reseeded.map((found) => f1Of(countAll(found)));
 const [lowest, highest] = [Math.min(...bySeed), Math.max(...bySeed)].map((f1) => formatNumber(f1, 3));
 console.log(`\nOver ${SEEDS.length} seeds F1 runs from ${lowest} to ${highest}.`);
+console.log(`The count runs from ${extent(reseeded.map(countKept)).join(' to ')}.`);
+
+await printFrequencyErrors(excerpts);
+await printRhythmShares([...excerpts, ...patients]);
 
 console.log(
   `\nSpindles a minute in ${NOISE_MINUTES} minutes of noise, and the share of 1.4 s windows in which a stage rejects`,

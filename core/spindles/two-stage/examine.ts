@@ -117,7 +117,8 @@ function examine(burst: Burst, rhythm: Rhythm, context: Context): Detection | nu
   if (!end) refusal ??= 'end';
   const range = start && end && !refusal ? { from: start.position, to: end.position } : roughEdges(burst);
   const frequencyHz = toHz(oscillation.omega);
-  if (start && end && measureStrength(oscillation, start, end) < leastStrengthAt(frequencyHz)) refusal ??= 'strength';
+  const isWeak = start && end && measureStrength(oscillation, start, end) < leastStrengthAt(frequencyHz);
+  if (isWeak && !without.includes('strength')) refusal ??= 'strength';
   return conclude(range, {
     frequencyHz,
     oscillation: storedTest(oscillation),
