@@ -4,11 +4,13 @@
   import type { Review } from '../review.svelte.ts';
   import SharpCanvas from '../SharpCanvas.svelte';
   import { scaleBar } from '../traces/drawing.ts';
+  import { describeSubtracted } from '../traces/page-traces.ts';
   import { drawExcerpt, type Excerpt } from './excerpts.ts';
 
   /** `scaled` adds a bar for amplitude and one for time. */
   const { review, excerpt, scaled }: { review: Review; excerpt: Excerpt | undefined; scaled: boolean } = $props();
   const { excerptScale: scale, negativeUp } = $derived(review.view);
+  const subtracted = $derived(excerpt ? describeSubtracted(excerpt.trace) : '');
 
   function draw(pen: CanvasRenderingContext2D, ratio: number): void {
     if (excerpt) drawExcerpt(pen, ratio, excerpt, { scale, negativeUp, colours: palette() });
@@ -17,6 +19,7 @@
 </script>
 
 <SharpCanvas {draw} />
+{#if subtracted}<span class="subtracted muted" data-subtracted>{subtracted}</span>{/if}
 {#if scaled && excerpt}
   {@const { pixels, microvolts } = scaleBar(scale, 40)}
   <span class="scale muted" style:height="{pixels}px" style:width="{50 / (excerpt.shown.end - excerpt.shown.start)}%">
@@ -25,6 +28,14 @@
 {/if}
 
 <style>
+  .subtracted {
+    position: absolute;
+    top: 2px;
+    left: var(--space-1);
+    font-size: 10px;
+    line-height: 1;
+  }
+
   .scale {
     position: absolute;
     top: 14px;

@@ -19,6 +19,8 @@ export interface ExcerptRequest {
   seconds: number;
   filters: Filters;
   bandHz: [number, number];
+  /** Subtracts a heartbeat and steady tones, as a run did. */
+  cleaned?: boolean;
 }
 
 export interface Excerpt {
@@ -38,17 +40,17 @@ export function excerptSeconds(duration: number): number {
 }
 
 export async function readExcerpts(studyId: number, info: RecordingInfo, request: ExcerptRequest): Promise<Excerpt[]> {
-  const { derivation, events, seconds, filters, bandHz } = request;
+  const { derivation, events, seconds, filters, bandHz, cleaned } = request;
   const margin = settlingSeconds(filters);
   const starts = events.map((event) => midTime(event) - seconds / 2);
-  const raw = await call('signals.excerpts', {
+  const raw = await call(cleaned ? 'signals.cleaned' : 'signals.excerpts', {
     studyId,
     derivation,
     starts: starts.map((start) => start - margin),
     seconds: seconds + 2 * margin,
   });
-  const filter = displayFilter(info, derivation.channel, filters);
   return raw.map((trace, i) => {
+    const filter = displayFilter(info, derivation.channel, filters, trace.rateHz);
     const sigma = sigmaTrace(trace, bandHz);
     const shown = { start: starts[i], end: starts[i] + seconds };
     return { event: events[i], shown, sigma, trace: filterForDisplay(trace, filter, margin) };

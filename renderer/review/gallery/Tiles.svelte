@@ -5,6 +5,7 @@
   import { byOnset, type Timed } from '../../../core/model/events.ts';
   import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
   import { isTyping, toChord } from '../../study/key-press.ts';
+  import { searchedCleaned } from '../../../core/spindles/detectors.ts';
   import { excerptSeconds, readExcerpts, type ExcerptRequest } from '../excerpt/excerpts.ts';
   import { controlWants, focusPage } from '../focus.ts';
   import LoadProblem from '../LoadProblem.svelte';
@@ -31,6 +32,7 @@
   const { review, set, sheet, marking, children, actions, summary }: Props = $props();
   const { tiles } = $derived(sheet);
   const { stored, derivation } = $derived(set);
+  const cleaned = $derived(searchedCleaned(set.detection));
   const seconds = $derived(excerptSeconds(quantile(stored, 0.99, ({ duration }) => duration) ?? 0));
 
   const SCREENS_KEPT = 4;
@@ -40,7 +42,7 @@
   );
 
   $effect.pre(() => {
-    const common = { derivation, seconds, filters: review.view.filters, bandHz: review.bandHz };
+    const common = { derivation, seconds, filters: review.view.filters, bandHz: review.bandHz, cleaned };
     const ask = (events: readonly Timed[]): ExcerptRequest => ({
       ...common,
       events: events.map(({ onset, duration }) => ({ onset, duration })),

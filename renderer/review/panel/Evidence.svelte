@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { derivationName } from '../../../core/model/signal.ts';
-  import { describeDetector } from '../../../core/spindles/detectors.ts';
+  import { describeDetector, searchedCleaned } from '../../../core/spindles/detectors.ts';
   import ExcerptCanvas from '../excerpt/ExcerptCanvas.svelte';
   import { excerptSeconds, readExcerpts, type ExcerptRequest } from '../excerpt/excerpts.ts';
   import LoadProblem from '../LoadProblem.svelte';
@@ -20,15 +20,18 @@
   const { span, derivation, set, label } = $derived(selected);
   const event = $derived({ onset: label?.onset ?? span.start, duration: label?.duration ?? span.end - span.start });
   const seconds = $derived(excerptSeconds(event.duration));
+  const run = $derived(runFor(review, selected)?.detection);
+  /** It shows what the detector saw. Whoever scores blind sees what the page shows. */
+  const cleaned = $derived(study.blindSet ? view.cleaned : searchedCleaned(run));
 
   const excerpts = new Loader((request: ExcerptRequest) => readExcerpts(study.id, study.record.info, request), 2);
   const measuring = measuresLoader();
   $effect(() => {
-    const request = { derivation, bandHz, events: [event], seconds, filters: view.filters };
+    const request = { derivation, bandHz, events: [event], seconds, filters: view.filters, cleaned };
     untrack(() => excerpts.want(request));
   });
   $effect(() => {
-    const request = { studyId: study.id, derivation, bandHz, splitHz, events: [event] };
+    const request = { studyId: study.id, derivation, bandHz, splitHz, clean: run?.settings.clean, events: [event] };
     if (!label?.measures) untrack(() => measuring.want(request));
   });
   const loaded = $derived(measuring.value?.channel === derivationName(derivation) ? measuring.value : undefined);
@@ -54,9 +57,8 @@
   const tested = $derived(wantsTests && !waiting && !tests.stale ? tests.value : null);
 
   const caveat = $derived.by(() => {
-    const run = runFor(review, selected);
-    if (!run?.detection) return 'No detection has run on this channel, so these are the default detector’s tests.';
-    const { explain, title } = describeDetector(run.detection.settings.detector);
+    if (!run) return 'No detection has run on this channel, so these are the default detector’s tests.';
+    const { explain, title } = describeDetector(run.settings.detector);
     return explain ? '' : `${title} runs no statistical test, so these are the default detector’s.`;
   });
 </script>
