@@ -13,6 +13,10 @@ export interface TimedDisturbances extends Disturbances {
 const SHARE = { named: 0.02, large: 0.25 };
 /** Left in, each of these would cost about a third of the spindles. */
 const LARGE_UV = { heartbeat: 30, tone: 5 };
+/** A chunk now and then shows a pulse by chance, and in a short recording that is a large share. */
+const FEWEST_FAINT_CHUNKS = 3;
+/** A smaller line is lost in any EEG. It stands out only where the signal is nearly flat. */
+const LEAST_TONE_UV = 0.5;
 const SAME_TONE_HZ = 0.5;
 const MOST_TONES_NAMED = 3;
 
@@ -47,9 +51,9 @@ export function describeDisturbances(
     shareIn(beating),
     sizeUv >= LARGE_UV.heartbeat ? headlineFor('A strong heartbeat') : null,
   );
-  const faint = shareIn(chunks.filter(({ heartbeat }) => heartbeat === 'faint'));
-  // One chunk in many shows a pulse by chance.
-  if (faint >= SHARE.large) note('a pulse too indistinct to subtract', faint, null, 'It may lower the count.');
+  const faint = chunks.filter(({ heartbeat }) => heartbeat === 'faint');
+  if (faint.length >= FEWEST_FAINT_CHUNKS && shareIn(faint) >= SHARE.large)
+    note('a pulse too indistinct to subtract', shareIn(faint), null, 'It may lower the count.');
 
   const tones = chunks.flatMap((chunk) => chunk.tones.map((tone) => ({ ...tone, chunk }))).sort((a, b) => a.hz - b.hz);
   let line = 0;
@@ -63,7 +67,9 @@ export function describeDisturbances(
     }),
   );
   lines.sort((a, b) => b.share * b.amplitudeUv - a.share * a.amplitudeUv);
-  for (const { hz, amplitudeUv, share } of lines.slice(0, MOST_TONES_NAMED)) {
+  for (const { hz, amplitudeUv, share } of lines
+    .filter((line) => line.amplitudeUv >= LEAST_TONE_UV)
+    .slice(0, MOST_TONES_NAMED)) {
     note(
       `steady interference of about ${formatNumber(amplitudeUv, 1)} µV at ${formatNumber(hz, 1)} Hz`,
       share,

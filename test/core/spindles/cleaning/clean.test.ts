@@ -5,6 +5,7 @@ import { difference } from '../../../../core/signal/vectors.ts';
 import { analysisSamples, chunkAt } from '../../../../core/spindles/chunks.ts';
 import { cleanChunk, cleanedSamples } from '../../../../core/spindles/cleaning/clean.ts';
 import { readCleanedTraces } from '../../../../core/spindles/cleaning/cleaned-trace.ts';
+import { describeDisturbances } from '../../../../core/spindles/cleaning/notes.ts';
 import { measureEvents } from '../../../../core/spindles/measures/measure-events.ts';
 import { asSource, readSamples } from '../../../../core/signal/samples.ts';
 import { detectChannel } from '../../../../core/spindles/detect-channel.ts';
@@ -95,6 +96,18 @@ describe("a run's notes on the signal", () => {
     const measures = candidates.map((candidate) => candidate.measures);
     expect(measures).toEqual(measureEvents(signal, candidates, undefined, undefined, false));
     expect(measures).not.toEqual(measureEvents(signal, candidates));
+  });
+
+  it('leave out a line too small to matter, and a pulse that one or two chunks show', () => {
+    const notes = (count: number, found) =>
+      describeDisturbances(
+        'C4',
+        Array(count).fill({ seconds: 300, heartbeat: null, tones: [], ...found }),
+        'subtracted',
+      );
+    expect(notes(4, { tones: [{ hz: 20, amplitudeUv: 0.2 }] })).toEqual([]);
+    expect(notes(2, { heartbeat: 'faint' })).toEqual([]);
+    expect(notes(3, { heartbeat: 'faint' })[0].text).toContain('too indistinct');
   });
 
   it('say that a published method searched the EEG as recorded', async () => {
