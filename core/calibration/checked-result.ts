@@ -6,6 +6,7 @@ import type { Label } from '../model/study.ts';
 import type { AppliedEdit } from '../review/edit-log.ts';
 import { liesInCountedTime, type ResolvedSet } from '../review/resolve-set.ts';
 import { matchEvents } from '../scoring/matching.ts';
+import { DETECTOR_REVISIONS } from '../spindles/revisions.ts';
 import { assessSpotCheck, type SpotCheck } from './spot-check.ts';
 
 type Answer = Timed & { verdict: Verdict | null };
@@ -17,12 +18,14 @@ export function spotCheckResult(result: ResolvedSet, applied: readonly AppliedEd
   const candidates = result.stored.filter((label) => liesInCountedTime(result, label));
   const { pairs } = matchEvents(listAnswers(result.channel, applied), candidates);
   const answers = new Map(pairs.map(({ reference, candidate }) => [candidate, reference.verdict]));
-  return assessSpotCheck({
+  const { settings, revision = 0 } = result.detection;
+  const check = assessSpotCheck({
     candidates,
     countedSeconds: totalSeconds(result.searched),
-    seed: result.detection.settings.seed,
+    seed: settings.seed,
     answerTo: (candidate) => answers.get(candidate) ?? null,
   });
+  return { ...check, olderRevision: revision < DETECTOR_REVISIONS[settings.detector] };
 }
 
 export function hasSpotCheck({ channel }: ResolvedSet, applied: readonly AppliedEdit[]): boolean {

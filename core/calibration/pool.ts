@@ -2,11 +2,12 @@
 import { sum } from 'd3-array';
 import type { DetectionSettings } from '../model/spindle.ts';
 import type { Agreement, Counts } from '../scoring/agreement.ts';
+import { DETECTOR_REVISIONS } from '../spindles/revisions.ts';
 import { countStudies, formatCount, formatNumber, formatPercent, NO_VALUE } from '../text/numbers.ts';
 import { formatMoment } from '../text/times.ts';
 import type { Calibration } from './calibrate.ts';
 import { adviseOn, crossValidate, type Choice, type CurvePoint } from './cross-validate.ts';
-import { adjustSettings } from './laboratory.ts';
+import { adjustSettings } from '../method/settings.ts';
 import type { StudyTally } from './study-tally.ts';
 
 export interface PooledStudy extends Omit<StudyTally, 'tally' | 'notes'> {
@@ -53,7 +54,13 @@ export function calibrateLaboratory(
   }
   const rough = `With only ${countStudies(used.length)} this is rough. Calibrate again when you have ${STEADY_STUDIES} or more.`;
   const doubts = [note ?? [], used.length < STEADY_STUDIES ? rough : []].flat();
-  const calibration = nameCalibration(choice, describeEvidence(studies), 'leaving each study out in turn', today);
+  const calibration = nameCalibration(
+    choice,
+    describeEvidence(studies),
+    'leaving each study out in turn',
+    today,
+    inUse,
+  );
   return {
     studies,
     curve,
@@ -72,7 +79,7 @@ export function adoptFromNight(
 ): DetectionSettings {
   if (!choice?.recommended) return inUse;
   const method = `leaving out each of ${choice.blocks.length} parts of it in turn`;
-  const calibration = nameCalibration(choice, `1 study (${formatCount(labelCount, 'label')})`, method, today);
+  const calibration = nameCalibration(choice, `1 study (${formatCount(labelCount, 'label')})`, method, today, inUse);
   return adjustSettings(inUse, { sensitivity: choice.sensitivity, calibration });
 }
 
@@ -82,10 +89,24 @@ function nameCalibration(
   evidence: string,
   method: string,
   today: Date,
+  { detector }: DetectionSettings,
 ): string {
   const [date] = formatMoment(today.toISOString()).split(',');
   const [after, before] = [crossValidated, now].map(({ f1 }) => formatNumber(f1, 2));
-  return `Sensitivity ${sensitivity} was calibrated on ${date} with ${evidence}. By ${method}, its F1 was ${after}, against ${before} at sensitivity ${now.sensitivity}.`;
+  return `Sensitivity ${sensitivity} was calibrated on ${date} with ${evidence}, for revision ${DETECTOR_REVISIONS[detector]} of the detector. By ${method}, its F1 was ${after}, against ${before} at sensitivity ${now.sensitivity}.`;
+}
+
+/** The calibration's own sentence, with a warning where the detector has been revised since. */
+export function describeCalibration(
+  { calibration, detector }: DetectionSettings,
+  revision = DETECTOR_REVISIONS[detector],
+): string | null {
+  if (!calibration) return null;
+  // Those made before there were revisions name none.
+  const calibrated = Number(/for revision (\d+) /.exec(calibration)?.[1] ?? 1);
+  return calibrated < revision
+    ? `${calibration} The detector has been revised since, so calibrate again.`
+    : calibration;
 }
 
 export const POOL_HEADS = [

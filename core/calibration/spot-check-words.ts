@@ -2,7 +2,11 @@ import { formatCount, formatNumber } from '../text/numbers.ts';
 import type { SpotCheck } from './spot-check.ts';
 
 /** A spot check as a report or a screen gives it. Plain data, since a signed report keeps it. */
-export type SpotCheckSummary = Pick<SpotCheck, 'candidateCount' | 'wanted' | 'estimate'> & { verdictCount: number };
+export type SpotCheckSummary = Pick<SpotCheck, 'candidateCount' | 'wanted' | 'estimate'> & {
+  verdictCount: number;
+  /** It drew from a run of an earlier revision of the detector. */
+  olderRevision?: boolean;
+};
 
 export interface SpotCheckWords {
   /** One or two sentences, to stand beside the counted density. */
@@ -14,8 +18,14 @@ export interface SpotCheckWords {
   advice: string | null;
 }
 
-export function summariseSpotCheck({ candidateCount, wanted, estimate, sample }: SpotCheck): SpotCheckSummary {
-  return { candidateCount, wanted, estimate, verdictCount: sample.length };
+export function summariseSpotCheck({
+  candidateCount,
+  wanted,
+  estimate,
+  sample,
+  olderRevision,
+}: SpotCheck): SpotCheckSummary {
+  return { candidateCount, wanted, estimate, verdictCount: sample.length, olderRevision };
 }
 
 export function describeSpotCheck({
@@ -23,6 +33,7 @@ export function describeSpotCheck({
   verdictCount,
   wanted,
   estimate,
+  olderRevision,
 }: SpotCheckSummary): SpotCheckWords {
   const verdicts = formatCount(verdictCount, 'verdict');
   if (!estimate) {
@@ -33,7 +44,8 @@ export function describeSpotCheck({
   return {
     finding:
       `Estimate from a spot check of ${verdicts}: judging every candidate, the technician would have counted about ` +
-      `${density} spindles a minute (95% sampling interval ${low} to ${high}).`,
+      `${density} spindles a minute (95% sampling interval ${low} to ${high}).` +
+      (olderRevision ? ' It was made with an earlier revision of the detector.' : ''),
     method:
       `${formatNumber(verdictCount)} of the ${formatCount(candidateCount, 'candidate')} in the counted time (spindles and near ` +
       'misses) were drawn at random, in strata from the plainest to the faintest, and judged in mixed order without the ' +

@@ -34,6 +34,7 @@ export interface SpotCheck<C extends Candidate = Candidate> {
   waiting: C[];
   /** Null until there are enough answers, and again once they no longer stand for the counted time. */
   estimate: SpotCheckEstimate | null;
+  olderRevision?: boolean;
 }
 
 export interface SpotCheckInput<C extends Candidate> {

@@ -6,10 +6,11 @@ import { liesInCountedTime, type ResolvedSet, type ReviewedLabel } from '../revi
 import { listScorers, type ResolvedStudy } from '../review/resolve-study.ts';
 import { buildConsensus } from '../scoring/consensus.ts';
 import { isRefused } from '../spindles/certainty.ts';
+import { DETECTOR_REVISIONS } from '../spindles/revisions.ts';
 import { tallyBlocks, type CalibrationRun } from './calibrate.ts';
 import { hasSpotCheck, spotCheckResult } from './checked-result.ts';
 import { poolTallies, SENSITIVITIES, type Tally } from './cross-validate.ts';
-import { calibratedScale } from './laboratory.ts';
+import { shareScale } from '../method/settings.ts';
 import { keepToScoredTime } from './scored-time.ts';
 import type { SpotCheck } from './spot-check.ts';
 
@@ -31,9 +32,11 @@ export function tallyStudy(study: ResolvedStudy, settings: DetectionSettings, ru
   const notes: string[] = [];
   const opinions: Opinion[] = [];
   const isAlike = ({ detection }: ResolvedSet): boolean =>
-    !!detection && calibratedScale(detection.settings) === calibratedScale(settings);
+    !!detection &&
+    shareScale(detection.settings, settings) &&
+    detection.revision === DETECTOR_REVISIONS[settings.detector];
   const noRun = (channel: string): string =>
-    `${channel} has no up-to-date search with the laboratory's detector, band and durations.`;
+    `${channel} has no up-to-date search with the laboratory's band and durations and today's revision of its detector.`;
 
   const scorers = listScorers(study).filter(({ origin, leftOut }) => origin.kind !== 'consensus' && !leftOut);
   for (const [channel, sets] of groups(scorers, (set) => set.channel)) {

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { Timed } from '../model/events.ts';
 import type { Signature } from '../model/signature.ts';
-import type { Cohort, StudyFigures } from '../report/cohort.ts';
+import type { Cohort } from '../report/cohort.ts';
 import { EXPORT_FORMAT_NAMES } from '../report/export-formats.ts';
+import type { EarlierNight } from '../report/previous-nights.ts';
 import type { ChosenFile } from './project.ts';
 import { route } from './route.ts';
 import { id, name, nothing, ofStudy, prose } from './schemas.ts';
@@ -12,7 +13,7 @@ import type { Job } from './jobs.ts';
 const reportRequest = ofStudy.extend({ anonymous: z.boolean(), version: id.optional() });
 export type ReportRequest = z.infer<typeof reportRequest>;
 
-export type ProjectCohort = Cohort<StudyFigures & { studyId: number }>;
+export type ProjectCohort = Cohort<EarlierNight & { studyId: number }>;
 
 /** A page of a channel's spindles, to choose examples from. */
 export interface ExamplePage {

@@ -1,23 +1,22 @@
-import { hasSpotCheck, spotCheckResult } from '../calibration/checked-result.ts';
-import { summariseSpotCheck } from '../calibration/spot-check-words.ts';
 import { elapsedSeconds, type Recording } from '../model/recording.ts';
 import { intersectSpans, totalSeconds } from '../model/spans.ts';
+import { reviewState } from '../review/progress.ts';
 import { type ResolvedSet, searchedBand } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
 import { formatCount } from '../text/numbers.ts';
 import { datedStart } from '../text/times.ts';
-import { densityAlongNight } from './along-night.ts';
+import { densityAlongNight } from '../measures/along-night.ts';
 import { anonymise } from './anonymise.ts';
-import type { ChannelSummary } from './cohort.ts';
 import { findChosen, pickByAmplitude, readExample } from './examples.ts';
 import { pickLeadingChannels } from './leading-channels.ts';
 import type { ChannelReport, Report, ReportOptions } from './model.ts';
-import { measureResults, reviewState, summariseNight, type MeasuredSet } from './night-summary.ts';
+import { measureResults, summariseNight, type MeasuredSet } from './night-summary.ts';
 import { listPreviousResults, NO_OTHER_NIGHTS } from './previous-nights.ts';
 import { reportedScorers } from './scorers.ts';
 import { pairSides } from './sides.ts';
 import { sleepSpectrum } from './sleep-spectrum.ts';
-import { summariseSlowOscillations } from './slow-oscillation-summary.ts';
+import type { ChannelSummary } from './study-figures.ts';
+import { summariseSlowOscillations } from '../measures/slow-oscillations.ts';
 
 const DEFAULT_OPTIONS: ReportOptions = {
   laboratory: '',
@@ -62,10 +61,7 @@ export function buildReport(
     channels,
     review: sets.length > 0 ? reviewState(sets) : null,
     sides: pairSides(channels),
-    previous:
-      channels.length > 0
-        ? listPreviousResults({ ...night, channels: pickLeadingChannels(channels) }, others.earlier, options.anonymous)
-        : [],
+    previous: listPreviousResults(pickLeadingChannels(channels), others.earlier, options.anonymous),
     unorderedNights: others.unordered,
     uncompared: scorers
       .filter((scorer) => !sets.some((set) => set.channel === scorer.channel))
@@ -99,7 +95,6 @@ function channelReport(
   const { set, signal, spindles } = measured;
   const bandHz = searchedBand(set);
   const chosen = findChosen(spindles, set.channel, study.reportChoices?.examples);
-  const check = hasSpotCheck(set, study.applied) ? spotCheckResult(set, study.applied) : null;
   const examples = chosen.length > 0 ? chosen : pickByAmplitude(spindles);
   return {
     ...summary,
@@ -112,7 +107,6 @@ function channelReport(
     spectrum: sleepSpectrum(signal, set.searched, study.namedStages, bandHz),
     examples: examples.map((spindle) => readExample(signal, spindle, bandHz)),
     examplesChosen: chosen.length > 0,
-    spotCheck: check && summariseSpotCheck(check),
     lost: lostToArtifacts(set),
   };
 }

@@ -1,30 +1,32 @@
 import { readPatientId } from '../patients/identity.ts';
-import { listDifferences } from '../review/method.ts';
+import { judgeLikeness, type Basis } from '../method/basis.ts';
 import { countStudies } from '../text/numbers.ts';
-import type { ChannelSummary, StudyFigures } from './cohort.ts';
 import { groupByPatient } from './patient-nights.ts';
+import { nameCountedTime, type Counts, type StudyFigures } from './study-figures.ts';
 
 /** What whoever pools these studies must know. */
 export function listCohortCautions(nights: readonly StudyFigures[]): string[] {
   const ids = groupByPatient(nights).map(([{ patient }]) => (patient ? readPatientId(patient) : null));
+  const channels = nights.flatMap((night) => night.channels);
   return [
-    warnOfUnlikeMethods(nights.flatMap(({ channels }) => channels)),
+    nights.length > 1 ? warnOfUnlikeMethods(channels) : null,
+    warnOfUnlikeTime(channels),
     partlyScored(nights),
     warnOfSharedIds(ids),
   ].filter((text) => text !== null);
 }
 
-export function warnOfUnlikeMethods(
-  channels: readonly Pick<ChannelSummary, 'method' | 'detector' | 'sensitivity'>[],
-): string | null {
-  const methods = channels.flatMap(({ method }) => method ?? []);
-  // The first release kept no more of its method than these two.
-  const known = channels.map(({ detector, sensitivity }) => `${detector} ${sensitivity}`);
-  const older = methods.length < channels.length && new Set(known).size > 1 ? ['detector or sensitivity'] : [];
-  const differences = [listDifferences(methods), older].find((list) => list.length > 0);
-  return differences
-    ? `The studies differ in ${differences.join(' and ')}, so their figures should not be pooled.`
-    : null;
+export function warnOfUnlikeMethods(bases: readonly Basis[]): string | null {
+  const { obstacles, automaticOnly } = judgeLikeness(bases, 'pool');
+  if (obstacles.length > 0)
+    return `The studies differ in ${obstacles.join(' and ')}, so their figures should not be pooled.`;
+  return automaticOnly ? "The studies were not all reviewed alike, so pool only the detector's own counts." : null;
+}
+
+export function warnOfUnlikeTime(channels: readonly Counts[]): string | null {
+  const kinds = [...new Set(channels.map(nameCountedTime).filter(Boolean))];
+  if (kinds.length < 2) return null;
+  return `The overall figures cover different stages (${kinds.join(', ')}), so compare the studies stage by stage.`;
 }
 
 /** Takes each patient's ID, as `readPatientId` gives it. */

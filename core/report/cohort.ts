@@ -1,43 +1,24 @@
-import type { DetectorName } from '../model/spindle.ts';
-import type { Method } from '../review/method.ts';
-import type { ReviewState } from '../review/progress.ts';
+// Figures across patients. Statistics take their points to be independent, so each patient counts once.
+import { greatest, groups, mean, sum } from 'd3-array';
+import type { Measure } from '../measures/measure.ts';
+import type { Figures } from '../measures/table.ts';
+import { judgeLikeness, nameSite, type Likeness } from '../method/basis.ts';
 import { blandAltman, correlation, type BlandAltman, type SubjectPair } from '../scoring/by-subject.ts';
-import type { SleepStatistics } from '../scoring/sleep-statistics.ts';
-import { keepFirstNights, type NightOfPatient } from './patient-nights.ts';
-import type { ScorerAgreement } from './scorers.ts';
-import type { ChannelSlowOscillations } from './slow-oscillation-summary.ts';
-import type { CycleSummary, SpindleSummary, StageSummary } from './summary.ts';
+import { keepFirstNights } from './patient-nights.ts';
+import { readStage, type StageKey, type StudyFigures } from './study-figures.ts';
 
-export interface ChannelSummary {
-  channel: string;
-  /** 'labelled' for a set that no detector had a part in. */
-  review: ReviewState | 'labelled';
-  detector: DetectorName | null;
-  sensitivity: number | null;
-  /** Absent from an export of the first release. */
-  method?: Method;
-  /** Over all the time searched. */
-  overall: SpindleSummary;
-  stages: StageSummary[];
-  /** Empty without scored stages. Absent from an export of the first release. */
-  cycles?: CycleSummary[];
-  /** Absent from that too, and wherever the signal was not read. */
-  slowOscillations?: ChannelSlowOscillations;
-  scorers: ScorerAgreement[];
+/** Null stands for whichever the studies have most of. */
+export interface CohortFilter {
+  channel: string | null;
+  stage: StageKey | null;
 }
 
-/** A night's figures: the part of its report that a cohort collects. */
-export interface StudyFigures {
-  study: string;
-  /** Absent from an export of the first release. */
-  patient?: NightOfPatient;
-  /** Null for a night with no stages. */
-  sleep: SleepStatistics | null;
-  cautions?: string[];
-  /** Absent from a draft. By it an export knows that its folder's other files are of another version. */
-  signedVersion?: number;
-  /** Empty before any detection. */
-  channels: ChannelSummary[];
+/** Each patient's first night, on one site and in one stage. With any obstacle it must not be summarised. */
+export interface Pool<Night> extends Likeness {
+  stage: StageKey | null;
+  channels: string[];
+  /** A night has two sets of figures where it has the site on both sides. */
+  members: { night: Night; figures: Figures[] }[];
 }
 
 /** `reference` is the scorer's figure and `candidate` the detector's, both over the time that both scored. */
@@ -65,6 +46,37 @@ export function buildCohort<Night extends StudyFigures>(nights: Night[]): Cohort
     nights,
     bySubject: { density: compareBy('density', nights), durationSeconds: compareBy('durationSeconds', nights) },
   };
+}
+
+/** A patient whose first searched night lacks the stage or the site is left out: a later night may differ for a reason. */
+export function poolStudies<Night extends StudyFigures>(nights: readonly Night[], filter: CohortFilter): Pool<Night> {
+  const firsts = keepFirstNights(nights.filter(({ channels }) => channels.length > 0));
+  const all = firsts.flatMap((night) => night.channels.map((result) => ({ night, result })));
+  const wanted = all.filter(({ result }) => filter.channel === null || result.channel === filter.channel);
+  const bySite = groups(wanted, ({ result }) => nameSite(result.channel));
+  const onSite = greatest(bySite, ([, some]) => new Set(some.map(({ night }) => night)).size)?.[1] ?? [];
+  const stages = onSite.flatMap(({ result }) => result.stages.filter(({ minutes }) => minutes > 0));
+  // The stage that most nights have, and of those the longest.
+  const byStage = groups(stages, ({ stage }) => stage).sort(
+    ([, a], [, b]) => b.length - a.length || sum(b, ({ minutes }) => minutes) - sum(a, ({ minutes }) => minutes),
+  );
+  const stage = filter.stage ?? byStage.at(0)?.[0] ?? null;
+  const pooled = onSite.filter(({ result }) => stage && readStage(result, stage, false));
+  const likeness = judgeLikeness(
+    pooled.map(({ result }) => result),
+    'pool',
+  );
+  const members = groups(pooled, ({ night }) => night).map(([night, own]) => ({
+    night,
+    figures: own.flatMap(({ result }) => (stage && readStage(result, stage, likeness.automaticOnly)) ?? []),
+  }));
+  const channels = [...new Set(pooled.map(({ result }) => result.channel))];
+  return { ...likeness, stage, channels, members: members.filter(({ figures }) => figures.length > 0) };
+}
+
+/** One for each member that has the measure: the mean of its sides. */
+export function listValues(members: Pool<unknown>['members'], measure: Measure<Figures>): number[] {
+  return members.flatMap(({ figures }) => mean(figures, measure.value) ?? []);
 }
 
 /** One point per patient, from the first night that has a scorer: its consensus, or else its first scorer. */

@@ -1,7 +1,7 @@
 // Which channels a report of many shows in detail.
 import { sort } from 'd3-array';
 import { parseElectrodes } from '../channels/electrodes.ts';
-import type { ChannelSummary } from './cohort.ts';
+import type { ChannelSummary } from './study-figures.ts';
 import { FIRST_PAGE_CHANNELS } from './figures/layout.ts';
 
 /** Where spindles are largest, and in pairs, so that left can be set against right. */
@@ -11,15 +11,19 @@ export function hasManyChannels(channels: readonly unknown[]): boolean {
   return channels.length > FIRST_PAGE_CHANNELS;
 }
 
-/** All that the first page has room for. Among many, those that a person worked on lead, and those with no time trail. */
+/** All that the first page has room for. */
 export function pickLeadingChannels<Channel extends ChannelSummary>(channels: readonly Channel[]): Channel[] {
-  if (!hasManyChannels(channels)) return [...channels];
+  return hasManyChannels(channels) ? sortByPrecedence(channels).slice(0, FIRST_PAGE_CHANNELS) : [...channels];
+}
+
+/** Those that a person worked on lead, and those with no time trail. */
+export function sortByPrecedence<Channel extends ChannelSummary>(channels: readonly Channel[]): Channel[] {
   return sort(
     channels,
     ({ overall }) => Number(overall.minutes === 0),
     ({ review, scorers }) => Number(review === 'automatic' && scorers.length === 0),
     ({ channel }) => LEADING_SITES.indexOf(parseElectrodes(channel)?.active ?? '') + 1 || Infinity,
-  ).slice(0, FIRST_PAGE_CHANNELS);
+  );
 }
 
 /** Those whose distributions and examples are drawn. */

@@ -1,16 +1,17 @@
-import type { SpotCheckSummary } from '../calibration/spot-check-words.ts';
+import type { MeasuredEvent, SpindleSummary } from '../measures/table.ts';
 import type { HypnogramOrigin, Lights, NamedStages } from '../model/staging.ts';
+import type { Likeness } from '../method/basis.ts';
 import type { RecordingInfo } from '../model/recording.ts';
 import type { SectionName } from '../model/report-choices.ts';
 import type { Signature } from '../model/signature.ts';
 import type { ArtifactKind } from '../model/spindle.ts';
 import type { ResolvedSet, ReviewedLabel } from '../review/resolve-set.ts';
 import type { Note } from '../review/resolve-study.ts';
-import type { DensityBin } from './along-night.ts';
-import type { ChannelSummary, StudyFigures } from './cohort.ts';
+import type { DensityBin } from '../measures/along-night.ts';
 import type { PreviousResult } from './previous-nights.ts';
-import type { ChannelSlowOscillations } from './slow-oscillation-summary.ts';
-import type { CycleSummary, MeasuredEvent, SpindleSummary } from './summary.ts';
+import type { ChannelSlowOscillations } from '../measures/slow-oscillations.ts';
+import type { ChannelSummary, StudyFigures } from './study-figures.ts';
+import type { CycleSummary } from '../measures/summary.ts';
 
 export interface ReportOptions {
   laboratory: string;
@@ -60,17 +61,12 @@ export interface ChannelReport extends ChannelSummary {
   spectrum: SleepSpectrum | Missing;
   examples: Example[];
   examplesChosen: boolean;
-  /** Null where none was begun. */
-  spotCheck: SpotCheckSummary | null;
   /** The time in the chosen stages that artifacts kept from being searched, and the kinds of those artifacts. */
   lost: { minutes: number; share: number | null; kinds: ArtifactKind[] };
 }
 
 /** Mirrored electrodes, over the time that was searched on both. */
-export interface Sides extends Record<'left' | 'right', SpindleSummary & { channel: string }> {
-  /** How the two searches differ. With any, one side must not be divided by the other. */
-  differences: string[];
-}
+export type Sides = Record<'left' | 'right', SpindleSummary & { channel: string }> & Likeness;
 
 /** All that the document, the tables and the label files show. */
 export interface Report extends Pick<StudyFigures, 'study' | 'sleep'> {

@@ -1,21 +1,24 @@
+import { hasSpotCheck, spotCheckResult } from '../calibration/checked-result.ts';
+import { summariseSpotCheck } from '../calibration/spot-check-words.ts';
+import type { MeasuredEvent } from '../measures/table.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Recording } from '../model/recording.ts';
 import { openSignal, type Signal } from '../model/signal.ts';
 import { findSignature } from '../model/signature.ts';
 import { listCautions } from '../review/cautions.ts';
-import { describeMethod } from '../review/method.ts';
-import { reviewProgress } from '../review/progress.ts';
+import { describeBasis } from '../review/describe-basis.ts';
+import { listAutomatic } from '../review/progress.ts';
 import { type ResolvedSet, searchedBand, slowFastSplitHz } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
 import { sleepStatistics } from '../scoring/sleep-statistics.ts';
 import { measureEvents } from '../spindles/measures/measure-events.ts';
 import { findSleepCycles } from '../spindles/measures/sleep-cycles.ts';
-import type { ChannelSummary, StudyFigures } from './cohort.ts';
+import type { Counts, StudyFigures } from './study-figures.ts';
 import type { ReportedSpindle } from './model.ts';
 import { describePatient } from './patient-nights.ts';
 import { agreementWith, reportedScorers } from './scorers.ts';
-import type { ChannelSlowOscillations } from './slow-oscillation-summary.ts';
-import { summarise, summariseByCycle, summariseByStage } from './summary.ts';
+import type { ChannelSlowOscillations } from '../measures/slow-oscillations.ts';
+import { summarise, summariseByCycle, summariseByStage } from '../measures/summary.ts';
 
 export interface MeasuredSet {
   set: ResolvedSet;
@@ -35,7 +38,13 @@ export function measureResults({ results }: Pick<ResolvedStudy, 'results'>, reco
   return results.map((set) => {
     const signal = openSignal(recording, set.derivation);
     const unmeasured = set.spindles.filter((spindle) => spindle.measures === null);
-    const fresh = measureEvents(signal, unmeasured, searchedBand(set), slowFastSplitHz(set));
+    const fresh = measureEvents(
+      signal,
+      unmeasured,
+      searchedBand(set),
+      slowFastSplitHz(set),
+      set.detection?.settings.clean,
+    );
     let next = 0;
     const spindles = set.spindles.map((spindle) => ({ ...spindle, measures: spindle.measures ?? fresh[next++] }));
     return { set, signal, spindles };
@@ -58,24 +67,29 @@ export function summariseNight(
     sleep: estimated ? null : sleepStatistics(hypnogram, lights, info.segments),
     cautions: listCautions(study),
     signedVersion: findSignature(study)?.version,
-    channels: measured.map(({ set, spindles }, i) => ({
-      channel: set.channel,
-      review: reviewState([set]),
-      detector: set.detection?.settings.detector ?? null,
-      sensitivity: set.sensitivity,
-      method: describeMethod(set, study),
-      overall: summarise(spindles, set.searched),
-      stages: summariseByStage(spindles, set, study.namedStages),
-      cycles: summariseByCycle(spindles, set.searched, cycles),
-      slowOscillations: slowOscillations.at(i),
-      scorers: scorers
-        .filter(({ channel }) => channel === set.channel)
-        .map((scorer) => agreementWith(scorer, set, study)),
-    })),
+    channels: measured.map(({ set, spindles }, i) => {
+      const basis = describeBasis(set, study);
+      const count = (events: readonly MeasuredEvent[]): Counts => ({
+        overall: summarise(events, set.searched),
+        stages: summariseByStage(events, set, study.namedStages),
+      });
+      const check = hasSpotCheck(set, study.applied) ? spotCheckResult(set, study.applied) : null;
+      return {
+        ...basis,
+        ...count(spindles),
+        ...(set.detection && basis.review !== 'automatic' && { automatic: count(listMeasuredAutomatic(set)) }),
+        spotCheck: check && summariseSpotCheck(check),
+        cycles: summariseByCycle(spindles, set.searched, cycles),
+        slowOscillations: slowOscillations.at(i),
+        scorers: scorers
+          .filter(({ channel }) => channel === set.channel)
+          .map((scorer) => agreementWith(scorer, set, study)),
+      };
+    }),
   };
 }
 
-export function reviewState(sets: readonly ResolvedSet[]): ChannelSummary['review'] {
-  const detected = sets.filter((set) => set.detection !== null);
-  return detected.length > 0 ? reviewProgress(detected).state : 'labelled';
+/** A run stores the measures of all that it finds. */
+export function listMeasuredAutomatic(run: ResolvedSet): MeasuredEvent[] {
+  return listAutomatic(run).flatMap(({ measures, ...label }) => (measures ? { ...label, measures } : []));
 }

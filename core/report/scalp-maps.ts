@@ -1,6 +1,6 @@
 import { extent, median } from 'd3-array';
 import { placeOnScalp, type OnScalp } from '../channels/scalp.ts';
-import { listDifferences } from '../review/method.ts';
+import { judgeLikeness, type Likeness } from '../method/basis.ts';
 import { slowFastSplitHz } from '../review/resolve-set.ts';
 import type { ChannelReport } from './model.ts';
 
@@ -8,17 +8,14 @@ export const LEAST_ELECTRODES = 6;
 /** Of the usual channel's time. With less, a channel stands for another part of the night than its neighbours. */
 const LEAST_SHARE_OF_TIME = 0.5;
 
-export interface ScalpMaps {
+export interface ScalpMaps extends Likeness {
   mapped: OnScalp<ChannelReport>[];
   /** They have a place, but too little counted time. */
   brief: OnScalp<ChannelReport>[];
   /** With no place, another reference, or the place of another. */
   unplaced: string[];
-  /** How the searches differ. With any, no map may be drawn. */
-  differences: string[];
   /** The lowest and the highest limit between slow and fast, which differ with an automatic band. */
   splitHz: [number, number];
-  isUnevenlyReviewed: boolean;
 }
 
 /** Null where too few electrodes have a place on the scalp. */
@@ -32,8 +29,7 @@ export function planScalpMaps(channels: readonly ChannelReport[]): ScalpMaps | n
     mapped,
     brief: placed.filter((each) => !mapped.includes(each)),
     unplaced: channels.map(({ channel }) => channel).filter((name) => !placed.some(({ channel }) => channel === name)),
-    differences: listDifferences(placed.flatMap(({ method }) => method ?? [])),
+    ...judgeLikeness(placed, 'divide'),
     splitHz: [low, high],
-    isUnevenlyReviewed: new Set(mapped.map(({ review }) => review)).size > 1,
   };
 }

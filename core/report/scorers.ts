@@ -1,11 +1,13 @@
 import { mean } from 'd3-array';
 import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
+import { isAdjudication } from '../review/adjudication.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import { type ResolvedStudy, listScorers } from '../review/resolve-study.ts';
 import { findUnconfirmedSpan } from '../review/unconfirmed-span.ts';
 import { measureAgreement, countMatches, sampleAgreement, type Agreement } from '../scoring/agreement.ts';
 import { matchScorings } from '../scoring/comparison.ts';
 import { eventsIn, type Scoring } from '../scoring/scoring.ts';
+import { formatCount, formatNumber } from '../text/numbers.ts';
 
 /** One side's spindles in the time that both sides scored. */
 export interface Side {
@@ -24,6 +26,10 @@ export interface AgreementFigures extends Agreement {
 export interface ScorerAgreement extends AgreementFigures {
   scorer: string;
   consensus: boolean;
+  /** How many of the scorer's labels were added, moved or deleted here. */
+  editedLabels?: number;
+  /** The scorer's labels that lie outside the time compared, and are in no figure. */
+  labelsLeftOut?: number;
   /** Where the labels start late or stop early, and nobody has said what was scored: the figures if that was all. */
   labelledPart: (AgreementFigures & { span: Span }) | null;
 }
@@ -34,15 +40,30 @@ export function reportedScorers(study: ResolvedStudy): ResolvedSet[] {
 
 export function agreementWith(scorer: ResolvedSet, reported: ResolvedSet, study: ResolvedStudy): ScorerAgreement {
   const span = findUnconfirmedSpan(scorer, study);
+  const figures = computeFigures(scorer, reported);
   return {
     scorer: scorer.name,
     consensus: scorer.origin.kind === 'consensus',
-    ...computeFigures(scorer, reported),
+    ...figures,
+    editedLabels: isAdjudication(scorer)
+      ? 0
+      : scorer.labels.filter(({ change, verdict }) => change || verdict === 'rejected').length,
+    labelsLeftOut: scorer.labels.filter(({ verdict }) => verdict !== 'rejected').length - figures.reference.count,
     labelledPart: span && {
       span,
       ...computeFigures({ ...scorer, searched: intersectSpans(scorer.searched, [span]) }, reported),
     },
   };
+}
+
+/** What whoever reads an agreement must know, each a sentence. */
+export function listAgreementCautions({ labelledPart, editedLabels }: ScorerAgreement): string[] {
+  return [
+    labelledPart &&
+      `The labels cover only part of the night. If the rest was not scored, F1 is ${formatNumber(labelledPart.f1, 2)}.`,
+    editedLabels &&
+      `${formatCount(editedLabels, "of the scorer's labels was", "of the scorer's labels were")} edited here.`,
+  ].filter((text) => typeof text === 'string');
 }
 
 function computeFigures(scorer: Scoring, reported: Scoring): AgreementFigures {

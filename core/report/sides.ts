@@ -1,8 +1,9 @@
-import { listDifferences } from '../review/method.ts';
+import { judgeLikeness } from '../method/basis.ts';
 import { commonTime } from '../scoring/scoring.ts';
 import { parseElectrodes, findMirror, headSide } from '../channels/electrodes.ts';
 import type { ChannelReport, Sides } from './model.ts';
-import { summarise } from './summary.ts';
+import { listMeasuredAutomatic } from './night-summary.ts';
+import { summarise } from '../measures/summary.ts';
 
 /** Artifacts differ between the sides, so each pair is summarised again over the time that both kept. */
 export function pairSides(channels: readonly ChannelReport[]): Sides[] {
@@ -11,9 +12,12 @@ export function pairSides(channels: readonly ChannelReport[]): Sides[] {
     const right = channels.find(({ channel }) => channel === findMirror(left.channel, names));
     if (!right || headSide(left.channel) !== 'left' || findReference(left) !== findReference(right)) return [];
     const common = commonTime([left.set, right.set]);
-    const side = ({ channel, spindles }: ChannelReport): Sides['left'] => ({ channel, ...summarise(spindles, common) });
-    const differences = listDifferences([left, right].flatMap(({ method }) => method ?? []));
-    return { left: side(left), right: side(right), differences };
+    const likeness = judgeLikeness([left, right], 'divide');
+    const side = ({ channel, spindles, set }: ChannelReport): Sides['left'] => ({
+      channel,
+      ...summarise(likeness.automaticOnly ? listMeasuredAutomatic(set) : spindles, common),
+    });
+    return { left: side(left), right: side(right), ...likeness };
   });
 }
 

@@ -4,13 +4,16 @@ import { subtractSpans, totalSeconds } from '../model/spans.ts';
 import { findStudyAgeGroup } from '../spindles/age-groups.ts';
 import { formatCount, formatPercent } from '../text/numbers.ts';
 import { formatDuration } from '../text/times.ts';
-import { describeMethod, listDifferences } from './method.ts';
 import { listNightCautions } from './night-cautions.ts';
+import { judgeLikeness } from '../method/basis.ts';
+import { describeBasis } from './describe-basis.ts';
 import type { ResolvedStudy } from './resolve-study.ts';
 import { countUndecided } from './adjudication.ts';
 
 const NOTABLE_UNSTAGED_SHARE = 0.25;
 const MOST_CHANNELS_NAMED = 4;
+/** Stored runs have notes that say this and have no headline. Whatever says so must go wherever the count goes. */
+const AFFECTS_COUNT = /may (lower|change) the count|count is less certain/;
 
 /** What whoever reads the study's figures must know, as it stands now. None names a person, a file or a date. */
 export function listCautions(study: ResolvedStudy): string[] {
@@ -62,10 +65,18 @@ function youngPatient(study: ResolvedStudy): string | null {
 }
 
 function unlikeChannels(study: ResolvedStudy): string | null {
-  const differences = listDifferences(study.results.map((set) => describeMethod(set, study)));
-  return differences.length > 0
-    ? `The channels differ in ${differences.join(' and ')}, so their figures cannot be compared.`
-    : null;
+  const bases = study.results.map((set) => describeBasis(set, study));
+  const { obstacles } = judgeLikeness(bases, 'divide');
+  if (obstacles.length > 0)
+    return `The channels differ in ${obstacles.join(' and ')}, so their figures cannot be compared.`;
+  const furthest = bases.some(({ review }) => review === 'reviewed') ? 'reviewed' : 'partly reviewed';
+  const ahead = bases.filter(({ review }) => review === furthest).map(({ channel }) => channel);
+  if (ahead.length === 0 || ahead.length === bases.length) return null;
+  return `The review went further on ${nameChannels(ahead)} than on the rest, so the channels' figures cannot be compared.`;
+}
+
+function nameChannels(channels: readonly string[]): string {
+  return channels.length > MOST_CHANNELS_NAMED ? `${channels.length} channels` : channels.join(', ');
 }
 
 function limitedRuns({ results, applied }: ResolvedStudy): string[] {
@@ -88,14 +99,15 @@ function undecidedResults({ results }: ResolvedStudy): string[] {
 /** One line for each kind, however many channels have it. The runs' own warnings give the figures. */
 function largeDisturbances({ results }: ResolvedStudy): string[] {
   const notes = results.flatMap(({ channel, detection }) =>
-    (detection?.findings?.quality ?? []).flatMap(({ headline }) => (headline ? { headline, channel } : [])),
+    (detection?.findings?.quality ?? []).flatMap((note) => {
+      const headline =
+        note.headline ?? (AFFECTS_COUNT.test(note.text) ? 'A disturbance may have changed the count' : null);
+      return headline ? { headline, channel } : [];
+    }),
   );
   return rollups(
     notes,
     (alike) => [...new Set(alike.map(({ channel }) => channel))],
     ({ headline }) => headline,
-  ).map(
-    ([headline, channels]) =>
-      `${headline} on ${channels.length > MOST_CHANNELS_NAMED ? `${channels.length} channels` : channels.join(', ')}.`,
-  );
+  ).map(([headline, channels]) => `${headline} on ${nameChannels(channels)}.`);
 }

@@ -1,7 +1,8 @@
+import type { Basis, ReviewState } from '../method/basis.ts';
+import type { Label } from '../model/study.ts';
+import { isNearMiss } from '../spindles/certainty.ts';
 import { formatCount, formatNumber } from '../text/numbers.ts';
-import type { ResolvedSet } from './resolve-set.ts';
-
-export type ReviewState = 'automatic' | 'partly reviewed' | 'reviewed';
+import { liesInCountedTime, type ResolvedSet } from './resolve-set.ts';
 
 export interface ReviewProgress {
   state: ReviewState;
@@ -17,6 +18,24 @@ export function reviewProgress(sets: readonly ResolvedSet[]): ReviewProgress {
   }
   const state = judged === 0 ? 'automatic' : judged < total ? 'partly reviewed' : 'reviewed';
   return { state, judged, total };
+}
+
+export function reviewState(sets: readonly ResolvedSet[]): Basis['review'] {
+  const detected = sets.filter((set) => set.detection !== null);
+  return detected.length > 0 ? reviewProgress(detected).state : 'labelled';
+}
+
+/** Of the spindles that a detector offered, or that a person drew among them. */
+export function countChecks(sets: readonly ResolvedSet[]): Record<'seen' | 'unseen' | 'unchecked', number> {
+  const labels = sets.filter((set) => set.detection).flatMap((set) => set.eligible);
+  const unchecked = labels.filter(({ verdict }) => verdict === null).length;
+  const unseen = labels.filter(({ verdict, manner }) => verdict !== null && manner === 'unseen').length;
+  return { seen: labels.length - unchecked - unseen, unseen, unchecked };
+}
+
+/** The spindles of a run as the detector found them, with no verdict. */
+export function listAutomatic(run: ResolvedSet): Label[] {
+  return run.stored.filter((label) => !isNearMiss(label, run.sensitivity) && liesInCountedTime(run, label));
 }
 
 /** Leads from what the lane shows to what the report counts. Empty where they are the same. */

@@ -1,15 +1,18 @@
 // Each scorer against the others and against the detector, pooled over a project's studies.
 import { groups, sum } from 'd3-array';
+import { searchScope } from '../model/counted-time.ts';
 import type { Scorer } from '../model/scorer.ts';
 import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
+import { DEFAULT_SETTINGS } from '../model/spindle.ts';
 import { countMatches, measureAgreement, poolCounts, type Agreement, type Counts } from '../scoring/agreement.ts';
 import { matchScorings } from '../scoring/comparison.ts';
 import { eventsIn, type Scoring } from '../scoring/scoring.ts';
 import { describeEarlyStop } from '../scoring/seen-time.ts';
-import { isNearMiss } from '../spindles/certainty.ts';
 import { formatClock } from '../text/times.ts';
-import { describeMethod, listDifferences, type Method } from './method.ts';
-import { liesInCountedTime, type ResolvedSet } from './resolve-set.ts';
+import { judgeLikeness, type Basis } from '../method/basis.ts';
+import { describeBasis } from './describe-basis.ts';
+import { listAutomatic } from './progress.ts';
+import type { ResolvedSet } from './resolve-set.ts';
 import { listScorers, resultOn, type ResolvedStudy } from './resolve-study.ts';
 import { findUnconfirmedSpan } from './unconfirmed-span.ts';
 
@@ -61,7 +64,7 @@ interface Meeting extends Counts {
 export function compareScorers(studies: Iterable<ResolvedStudy>, attribution: Attribution): ScorerPanel {
   const { scorers } = attribution;
   const panel: ScorerPanel = { scorers: [], pairs: [], unassigned: [], warnings: [] };
-  const [opinions, meetings, methods]: [Opinion[], Meeting[], Method[]] = [[], [], []];
+  const [opinions, meetings, bases]: [Opinion[], Meeting[], Basis[]] = [[], [], []];
   for (const study of studies) {
     const sets = listScorers(study).filter(({ origin, leftOut }) => origin.kind !== 'consensus' && !leftOut);
     for (const [channel, onChannel] of groups(sets, (set) => set.channel)) {
@@ -70,15 +73,24 @@ export function compareScorers(studies: Iterable<ResolvedStudy>, attribution: At
         panel.unassigned.push({ studyId: study.id, study: study.name, setId, name, channel });
       const here = gatherOpinions(study, onChannel, attribution, warn);
       opinions.push(...here);
-      here.forEach((one, i) => meetings.push(...here.slice(i + 1).flatMap((other) => meet(one, other, other.scorer))));
       const run = here.length > 0 ? findRun(study, channel) : undefined;
+      // People are compared over the time that the detector is, or the two agreements could not be set side by side.
+      const counted =
+        run && !run.outdated
+          ? run.searched
+          : searchScope({ ...study, segments: study.info.segments }, DEFAULT_SETTINGS.stages);
+      const within = here.map((one) => ({ ...one, searched: intersectSpans(one.searched, counted) }));
+      within.forEach((one, i) =>
+        meetings.push(...within.slice(i + 1).flatMap((other) => meet(one, other, other.scorer))),
+      );
       if (run?.outdated) warn('The detector is left out until the night has been searched again.');
       if (!run || run.outdated) continue;
-      methods.push(describeMethod(run, study));
-      meetings.push(...here.flatMap((one) => meet(one, leaveUncorrected(run), null)));
+      bases.push(describeBasis(run, study));
+      // With a reviewer's verdicts the detector would be one more person's opinion.
+      meetings.push(...here.flatMap((one) => meet(one, { spindles: listAutomatic(run), searched: counted }, null)));
     }
   }
-  const differences = listDifferences(methods);
+  const differences = judgeLikeness(bases, 'pool').obstacles;
   if (differences.length > 0)
     panel.warnings.push(`The detector's figures pool searches that differ in ${differences.join(' and ')}.`);
   panel.scorers = scorers.flatMap((scorer) => describeStanding(scorer, opinions, meetings) ?? []);
@@ -121,12 +133,6 @@ function describeLabelledPart(span: Span, { info }: ResolvedStudy): string {
 function findRun(study: ResolvedStudy, channel: string): ResolvedSet | undefined {
   const result = resultOn(study, channel);
   return result?.detection ? result : study.sets.findLast((set) => set.channel === channel && set.detection);
-}
-
-/** With a reviewer's verdicts it would be one more person's opinion. */
-function leaveUncorrected(run: ResolvedSet): Scoring {
-  const spindles = run.stored.filter((label) => !isNearMiss(label, run.sensitivity) && liesInCountedTime(run, label));
-  return { spindles, searched: run.searched };
 }
 
 function meet(opinion: Opinion, other: Scoring, candidate: Scorer | null): Meeting[] {

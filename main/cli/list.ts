@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import type { StudySummary } from '../../core/contract/studies.ts';
 import { findSignature } from '../../core/model/signature.ts';
+import { isDated } from '../../core/patients/night-order.ts';
 import { formatNumber, NO_VALUE } from '../../core/text/numbers.ts';
 import { formatDuration } from '../../core/text/times.ts';
 import { printJson, printTable } from './output.ts';
@@ -23,7 +24,13 @@ export function listCommand(): Command {
       const { readTakenFiles } = await import('../storage/project/tables/taken-files.ts');
       const project = await readProject(file);
       const studies = await listStudies(project)
-        .then((all) => all.map((study) => ({ ...study, files: readTakenFiles(project, study.id) })))
+        .then((all) =>
+          all.map((study) => ({
+            ...study,
+            start: isDated(study.start) ? study.start : null,
+            files: readTakenFiles(project, study.id),
+          })),
+        )
         .finally(() => project.close());
       if (flags.json) printJson({ studies });
       else printStudies(studies);

@@ -1,4 +1,4 @@
-import { laboratorySettings } from '../../core/calibration/laboratory.ts';
+import { laboratorySettings } from '../../core/method/settings.ts';
 import { calibrateLaboratory, type LaboratoryCalibration } from '../../core/calibration/pool.ts';
 import { tallyStudy, type StudyTally } from '../../core/calibration/study-tally.ts';
 import type { DetectionSettings } from '../../core/model/spindle.ts';

@@ -3,14 +3,13 @@ import type { Report, ReportOptions } from '../../core/report/model.ts';
 import { resolveStudy } from '../../core/review/resolve-study.ts';
 import type { Project } from '../storage/project/project.ts';
 import { storeRuns } from '../storage/project/runs.ts';
-import { readRevision } from '../storage/project/tables/cache.ts';
 import { appendEdit } from '../storage/project/tables/edits.ts';
 import { redoRun } from '../storage/project/tables/label-sets.ts';
 import { readSettings } from '../storage/project/tables/settings.ts';
 import { studyRecording } from '../storage/project/tables/signals.ts';
-import { readFrozenText, readSignatures } from '../storage/project/tables/signatures.ts';
-import { loadStudy, studyRow } from '../storage/project/tables/studies.ts';
-import { readOtherNights, stampOtherNights } from './cohort.ts';
+import { readFrozenText } from '../storage/project/tables/signatures.ts';
+import { loadStudy } from '../storage/project/tables/studies.ts';
+import { readOtherNights, stampWithOtherNights } from './cohort.ts';
 import {
   detectSpindles,
   resolveCurrent,
@@ -46,14 +45,7 @@ export function projectStudy(project: Project, studyId: number): StudyStore {
     },
     readSignedText: (version, anonymous) => readFrozenText(project, studyId, version, anonymous),
     readOtherNights: (study) => readOtherNights(project, study),
-    stamp: () =>
-      project.read(() => [
-        { ...studyRow(project, studyId), position: null },
-        readRevision(project, studyId),
-        readSignatures(project, studyId),
-        reportOptions(),
-        stampOtherNights(project, studyId),
-      ]),
+    stamp: () => project.read(() => [reportOptions(), stampWithOtherNights(project, studyId)]),
   };
 }
 

@@ -1,8 +1,8 @@
 <!-- @component The laboratory's default settings, and what its scored and checked studies say about them. -->
 <script lang="ts">
+  import { describeCalibration, type LaboratoryCalibration } from '../../core/calibration/pool.ts';
   import { untrack } from 'svelte';
-  import { laboratorySettings } from '../../core/calibration/laboratory.ts';
-  import type { LaboratoryCalibration } from '../../core/calibration/pool.ts';
+  import { laboratorySettings } from '../../core/method/settings.ts';
   import type { DetectionSettings } from '../../core/model/spindle.ts';
   import { describeDetector } from '../../core/spindles/detectors.ts';
   import { call } from '../base/api.ts';
@@ -49,7 +49,7 @@
         ? ', until you detect again with the preset “The laboratory’s”.'
         : '.'}
     </p>
-    {#if inUse.calibration}<p class="muted">The report will say: “{inUse.calibration}”</p>{/if}
+    {#if inUse.calibration}<p class="muted">The report will say: “{describeCalibration(inUse)}”</p>{/if}
     <div class="row">
       <button type="button" onclick={save}>Save to a file…</button>
       <button type="button" onclick={load}>Load from a file…</button>

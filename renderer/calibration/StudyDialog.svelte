@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Calibration } from '../../core/calibration/calibrate.ts';
   import { adviseOn } from '../../core/calibration/cross-validate.ts';
-  import { calibratedScale, laboratorySettings } from '../../core/calibration/laboratory.ts';
+  import { shareScale, laboratorySettings } from '../../core/method/settings.ts';
   import { adoptFromNight } from '../../core/calibration/pool.ts';
   import type { DetectionSettings } from '../../core/model/spindle.ts';
   import { FIGURES, formatEstimate } from '../../core/scoring/wording.ts';
@@ -74,7 +74,7 @@
     </p>
   {/if}
   <Warnings warnings={[...differences, ...(note ? [note] : [])]} />
-  {#if choice?.recommended && calibratedScale(settings) === calibratedScale(inUse)}
+  {#if choice?.recommended && shareScale(settings, inUse)}
     <label class="row">
       <input type="checkbox" bind:checked={asDefault} />
       Also make it the laboratory’s default, for new imports and searches

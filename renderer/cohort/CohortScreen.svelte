@@ -6,6 +6,7 @@
   import type { ProjectCohort } from '../../core/contract/reports.ts';
   import type { StudySummary } from '../../core/contract/studies.ts';
   import { warnOfUnlikeMethods } from '../../core/report/cohort-cautions.ts';
+  import type { CohortFilter } from '../../core/report/cohort.ts';
   import { groupByPatient } from '../../core/report/patient-nights.ts';
   import { call } from '../base/api.ts';
   import Failure from '../base/Failure.svelte';
@@ -20,7 +21,7 @@
   import { exporting } from '../report/exporting.svelte.ts';
   import ScorerPanelView from '../scorers/ScorerPanelView.svelte';
   import { countStudies, formatCount } from '../../core/text/numbers.ts';
-  import { channelsIn, scorerRows, cohortSpindleRows, stagesInCohort, type CohortFilter } from './cohort-rows.ts';
+  import { channelsIn, scorerRows, stagesInCohort } from './cohort-rows.ts';
   import ScorersView from './ScorersView.svelte';
   import SlowOscillationsView from './SlowOscillationsView.svelte';
   import SpindlesView from './SpindlesView.svelte';
@@ -37,7 +38,8 @@
 
   const cohort = new Loaded<ProjectCohort>();
   const nights = $derived(cohort.value?.nights.filter(({ channels }) => channels.length > 0) ?? []);
-  const undetected = $derived((cohort.value?.nights.length ?? 0) - nights.length);
+  const unreadable = $derived(cohort.value?.nights.filter((night) => night.unreadable) ?? []);
+  const undetected = $derived((cohort.value?.nights.length ?? 0) - nights.length - unreadable.length);
   const unlike = $derived(
     warnOfUnlikeMethods(nights.flatMap(({ channels }) => channels.filter(({ scorers }) => scorers.length > 0))),
   );
@@ -89,8 +91,9 @@
         </select>
       {/if}
     </div>
+    <Warnings warnings={unreadable.map(({ study, cautions }) => `${study} is left out. ${cautions?.join(' ')}`)} />
     {#if view === 'spindles'}
-      <SpindlesView rows={cohortSpindleRows(nights, filter)} />
+      <SpindlesView {nights} {filter} />
     {:else if view === 'slowOscillations'}
       <SlowOscillationsView cohort={cohort.value} {filter} />
     {:else if view === 'panel'}

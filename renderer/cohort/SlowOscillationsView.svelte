@@ -1,27 +1,21 @@
 <!-- @component It asks for its own figures, so that no signal is read until somebody wants them. -->
 <script lang="ts">
   import type { ProjectCohort } from '../../core/contract/reports.ts';
-  import { warnOfUnlikeMethods } from '../../core/report/cohort-cautions.ts';
-  import { LEAST_PHASES } from '../../core/report/slow-oscillation-summary.ts';
+  import type { CohortFilter } from '../../core/report/cohort.ts';
+  import { LEAST_PHASES } from '../../core/measures/slow-oscillations.ts';
   import { call } from '../base/api.ts';
   import Failure from '../base/Failure.svelte';
   import { Loaded } from '../base/loaded.svelte.ts';
   import Busy from '../design/Busy.svelte';
   import Warnings from '../design/Warnings.svelte';
-  import { cohortSpindleRows, listStudyCautions, type CohortFilter } from './cohort-rows.ts';
+  import { cohortSpindleRows, listRowCautions } from './cohort-rows.ts';
   import CohortTable from './CohortTable.svelte';
-  import { SLOW_OSCILLATION_COHORT_COLUMNS } from './slow-oscillation-columns.ts';
+  import { SLOW_OSCILLATION_COHORT_COLUMNS } from './cohort-columns.ts';
 
   const { cohort, filter }: { cohort: ProjectCohort; filter: CohortFilter } = $props();
 
   const nights = new Loaded<ProjectCohort['nights']>();
-  const rows = $derived(
-    cohortSpindleRows(nights.value ?? [], filter).map((row) => ({
-      ...row,
-      waves: filter.stage === null ? row.slowOscillations?.overall : row.slowOscillations?.byStage[filter.stage],
-    })),
-  );
-  const unlike = $derived(warnOfUnlikeMethods(rows));
+  const rows = $derived(cohortSpindleRows(nights.value ?? [], filter));
 
   $effect(() => {
     if (cohort.nights.length > 0) void nights.load(() => call('cohort.slowOscillations'));
@@ -31,7 +25,7 @@
 {#if nights.problem}
   <Failure title="The slow oscillations cannot be summarised" problem={nights.problem} retry={nights.retry} />
 {:else if nights.value}
-  <Warnings warnings={[...(unlike ? [unlike] : []), ...listStudyCautions(rows)]} />
+  <Warnings warnings={listRowCautions(rows, filter)} />
   <CohortTable label="Slow oscillations by study" {rows} columns={SLOW_OSCILLATION_COHORT_COLUMNS} tab="report" />
   <small class="muted">
     A small p means that more spindles lie on a slow oscillation, or keep closer to one phase of it, than by chance. The

@@ -1,27 +1,22 @@
 <script lang="ts">
-  import { warnOfUnlikeMethods } from '../../core/report/cohort-cautions.ts';
-  import { formatCount, formatNumber } from '../../core/text/numbers.ts';
+  import type { CohortFilter } from '../../core/report/cohort.ts';
   import Warnings from '../design/Warnings.svelte';
-  import { COHORT_COLUMNS } from './cohort-columns.ts';
+  import { COHORT_COLUMNS, SPOT_CHECK_COLUMN } from './cohort-columns.ts';
   import { densityPlot, shapePlot } from './cohort-plots.ts';
-  import { findMedianDensity, listStudyCautions, type CohortSpindleRow } from './cohort-rows.ts';
+  import { cohortSpindleRows, describeMedian, listRowCautions, type Night } from './cohort-rows.ts';
   import CohortTable from './CohortTable.svelte';
   import PlotCard from './PlotCard.svelte';
 
-  const { rows }: { rows: CohortSpindleRow[] } = $props();
-  const { density, patients } = $derived(findMedianDensity(rows));
-  const middle = $derived(
-    ` The median is ${formatNumber(density, 2)} per minute, over ${formatCount(patients, 'patient')}` +
-      (patients < new Set(rows.map(({ studyId }) => studyId)).size ? ', by each one’s first night.' : '.'),
-  );
-  const unlike = $derived(warnOfUnlikeMethods(rows));
+  const { nights, filter }: { nights: Night[]; filter: CohortFilter } = $props();
+  const rows = $derived(cohortSpindleRows(nights, filter));
+  const columns = $derived([...COHORT_COLUMNS, ...(rows.some(SPOT_CHECK_COLUMN.value) ? [SPOT_CHECK_COLUMN] : [])]);
 </script>
 
-<Warnings warnings={[...(unlike ? [unlike] : []), ...listStudyCautions(rows)]} />
+<Warnings warnings={listRowCautions(rows, filter)} />
 <div class="row">
   <PlotCard
     title="Density by study"
-    caption="Each with its 95% Poisson interval.{unlike ? '' : middle}"
+    caption="Each with its 95% Poisson interval. {describeMedian(nights, filter)}"
     config={(colours) => densityPlot(rows, colours)}
   />
   <PlotCard
@@ -30,7 +25,7 @@
     config={(colours) => shapePlot(rows, colours)}
   />
 </div>
-<CohortTable label="Spindles by study" {rows} columns={COHORT_COLUMNS} tab="review" />
+<CohortTable label="Spindles by study" {rows} {columns} tab="review" />
 
 <style>
   .row {

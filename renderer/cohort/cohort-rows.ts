@@ -1,12 +1,16 @@
-import { groups, mean, median } from 'd3-array';
+import { median } from 'd3-array';
 import type { ProjectCohort } from '../../core/contract/reports.ts';
-import { STAGE_NAMES } from '../../core/model/staging.ts';
-import type { ChannelSummary } from '../../core/report/cohort.ts';
-import { keepFirstNights } from '../../core/report/patient-nights.ts';
+import { MEASURES, type Figures } from '../../core/measures/table.ts';
+import { STAGE_NAMES, titleStage } from '../../core/model/staging.ts';
+import { warnOfUnlikeMethods, warnOfUnlikeTime } from '../../core/report/cohort-cautions.ts';
+import { listValues, poolStudies, type CohortFilter } from '../../core/report/cohort.ts';
+import { groupByPatient } from '../../core/report/patient-nights.ts';
 import type { ScorerAgreement } from '../../core/report/scorers.ts';
-import type { SpindleSummary, StageSummary } from '../../core/report/summary.ts';
+import { findFigures, type ChannelSummary, type StageKey } from '../../core/report/study-figures.ts';
+import { formatList } from '../../core/text/lists.ts';
+import { formatCount, formatNumber } from '../../core/text/numbers.ts';
 
-type Night = ProjectCohort['nights'][number];
+export type Night = ProjectCohort['nights'][number];
 
 export interface CohortRow {
   studyId: number;
@@ -14,44 +18,31 @@ export interface CohortRow {
   channel: string;
 }
 
-export interface CohortSpindleRow
-  extends
-    CohortRow,
-    SpindleSummary,
-    Pick<ChannelSummary, 'review' | 'method' | 'detector' | 'sensitivity' | 'slowOscillations'>,
-    Pick<Night, 'patient' | 'sleep' | 'cautions'> {}
+export type CohortSpindleRow = CohortRow & Figures & { night: Night; result: ChannelSummary };
 
 export type ScorerRow = CohortRow & ScorerAgreement;
 
-/** Null stands for every channel, and for all the time searched. */
-export interface CohortFilter {
-  channel: string | null;
-  stage: StageSummary['stage'] | null;
-}
-
-/** A night in which the stage was not searched has no row. */
+/** Null in the filter stands for every channel, and for all the time searched. A night that lacks the stage has no row. */
 export function cohortSpindleRows(nights: readonly Night[], filter: CohortFilter): CohortSpindleRow[] {
-  return nights.flatMap(({ studyId, study, patient, sleep, cautions, channels }) =>
-    channels.flatMap(({ overall, stages, ...result }) => {
-      const summary = filter.stage === null ? overall : stages.find(({ stage }) => stage === filter.stage);
-      const wanted = filter.channel === null || filter.channel === result.channel;
-      return wanted && summary ? { studyId, study, patient, sleep, cautions, ...result, ...summary } : [];
+  return nights.flatMap((night) =>
+    night.channels.flatMap((result) => {
+      const [{ studyId, study }, { channel }, figures] = [night, result, findFigures(result, filter.stage)];
+      const wanted = filter.channel === null || filter.channel === channel;
+      return wanted && figures ? { studyId, study, channel, night, result, ...figures } : [];
     }),
   );
 }
 
-/** A patient counts once: by the first night that has a density, and the mean of its channels. */
-export function findMedianDensity(rows: readonly CohortSpindleRow[]): {
-  density: number | undefined;
-  patients: number;
-} {
-  const searched = rows.filter(({ density }) => density !== null);
-  const nights = groups(searched, ({ studyId }) => studyId).map(([, own]) => ({
-    ...own[0],
-    density: mean(own, (row) => row.density),
-  }));
-  const firsts = keepFirstNights(nights);
-  return { density: median(firsts, (night) => night.density), patients: firsts.length };
+/** A sentence that says what was pooled. Empty where nothing may be. */
+export function describeMedian(nights: readonly Night[], filter: CohortFilter): string {
+  const { obstacles, automaticOnly, stage, channels, members } = poolStudies(nights, filter);
+  const values = listValues(members, MEASURES.density);
+  if (obstacles.length > 0 || stage === null || values.length === 0) return '';
+  const firsts = groupByPatient(nights).length < nights.length ? ', by each one’s first night' : '';
+  return (
+    `The median is ${formatNumber(median(values), 2)} per minute, over ${formatCount(values.length, 'patient')}${firsts} ` +
+    `(${titleStage(stage)} on ${formatList(channels)}${automaticOnly ? ', the detector’s own counts' : ''}).`
+  );
 }
 
 export function scorerRows(nights: readonly Night[]): ScorerRow[] {
@@ -64,7 +55,7 @@ export function channelsIn(nights: readonly Night[]): string[] {
   return [...new Set(nights.flatMap(({ channels }) => channels.map(({ channel }) => channel)))].sort();
 }
 
-export function stagesInCohort(nights: readonly Night[]): StageSummary['stage'][] {
+export function stagesInCohort(nights: readonly Night[]): StageKey[] {
   const searched = nights.flatMap(({ channels }) => channels.flatMap(({ stages }) => stages.map(({ stage }) => stage)));
   return [...STAGE_NAMES, 'unscored' as const].filter((stage) => searched.includes(stage));
 }
@@ -72,8 +63,17 @@ export function stagesInCohort(nights: readonly Night[]): StageSummary['stage'][
 const MOST_CAUTIONS_SHOWN = 3;
 
 /** A long list would push the table off the screen. */
-export function listStudyCautions(rows: readonly CohortSpindleRow[]): string[] {
-  const all = [...new Set(rows.flatMap(({ study, cautions = [] }) => cautions.map((text) => `${study}: ${text}`)))];
+export function listRowCautions(rows: readonly CohortSpindleRow[], filter: CohortFilter): string[] {
+  const results = rows.map(({ result }) => result);
+  const several = rows.some(({ night }) => night !== rows[0].night);
+  const unlike = several
+    ? [warnOfUnlikeMethods(results), filter.stage === null ? warnOfUnlikeTime(results) : null]
+    : [];
+  const all = [
+    ...new Set(rows.flatMap(({ study, night }) => (night.cautions ?? []).map((text) => `${study}: ${text}`))),
+  ];
   const rest = all.length - MOST_CAUTIONS_SHOWN;
-  return rest > 1 ? [...all.slice(0, MOST_CAUTIONS_SHOWN), `The exported table has ${rest} more warnings.`] : all;
+  const shown =
+    rest > 1 ? [...all.slice(0, MOST_CAUTIONS_SHOWN), `${rest} more: point at a study's † to read its cautions.`] : all;
+  return [...unlike.filter((text) => text !== null), ...shown];
 }

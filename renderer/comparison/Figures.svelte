@@ -25,6 +25,7 @@
   const { study, candidate, references, rule }: Props = $props();
   const reference = $derived(buildConsensus(references, rule));
   const comparison = $derived(compareScorings(reference, candidate, study.resolved.namedStages));
+  const leftOut = $derived(reference.spindles.length - comparison.truePositives - comparison.falseNegatives);
 </script>
 
 <Cautions {study} sets={[candidate, ...references]} />
@@ -32,7 +33,7 @@
 {#if comparison.comparedSeconds === 0}
   <Notice tone="warning">These sets share no scored time, so they cannot be compared. Check the time scored.</Notice>
 {:else}
-  <Headline {study} sets={[candidate, ...references]} {comparison} />
+  <Headline {study} sets={[candidate, ...references]} {comparison} {leftOut} />
 
   <div class="columns">
     <Calibration {study} {candidate} {references} {rule} />

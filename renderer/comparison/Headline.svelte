@@ -8,7 +8,15 @@
   import type { OpenStudy } from '../study/open-study.svelte.ts';
   import Adjudication from './Adjudication.svelte';
 
-  const { study, sets, comparison }: { study: OpenStudy; sets: ResolvedSet[]; comparison: Comparison } = $props();
+  interface Props {
+    study: OpenStudy;
+    sets: ResolvedSet[];
+    comparison: Comparison;
+    /** The reference's labels outside the time compared. */
+    leftOut: number;
+  }
+
+  const { study, sets, comparison, leftOut }: Props = $props();
 
   function showOnTrace(): void {
     // Review shows only a comparison that was chosen, or one with a scorer.
@@ -38,6 +46,7 @@
     </p>
     <p><b>{formatCount(comparison.falseNegatives, 'miss', 'misses')}</b>, only in the reference</p>
     <p><b>{formatCount(comparison.falsePositives, 'extra')}</b>, only in the candidate</p>
+    {#if leftOut > 0}<p><b>{formatCount(leftOut, 'label')}</b> of the reference left out, outside that time</p>{/if}
     <div class="actions">
       <button onclick={showOnTrace}>See them on the trace</button>
       <Adjudication {study} {sets} />

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { laboratorySettings } from '../../core/calibration/laboratory.ts';
+  import { laboratorySettings, withTrueCalibration } from '../../core/method/settings.ts';
   import type { StudySummary } from '../../core/contract/studies.ts';
   import { derivationName, type Derivation } from '../../core/model/signal.ts';
   import { resultOn, type ResolvedStudy } from '../../core/review/resolve-study.ts';
@@ -23,7 +23,6 @@
     startingSettings,
     suggestedDerivations,
     usesOnly,
-    withTrueCalibration,
   } from './detection-choices.ts';
   import Presets from './Presets.svelte';
   import SettingsFields from './SettingsFields.svelte';

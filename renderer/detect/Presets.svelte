@@ -1,11 +1,12 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
+  import { withTrueCalibration } from '../../core/method/settings.ts';
   import type { DetectionSettings } from '../../core/model/spindle.ts';
   import { app } from '../base/application.svelte.ts';
   import ProblemNotice from '../base/ProblemNotice.svelte';
   import { Submission } from '../base/submission.svelte.ts';
   import Dialog from '../design/Dialog.svelte';
-  import { faultIn, listPresets, presetFor, withTrueCalibration, type Preset } from './detection-choices.ts';
+  import { faultIn, listPresets, presetFor, type Preset } from './detection-choices.ts';
 
   interface Props {
     settings: DetectionSettings;

@@ -1,4 +1,4 @@
-import { adjustSettings, calibratedScale, laboratorySettings } from '../../core/calibration/laboratory.ts';
+import { adjustSettings, areSameSettings, laboratorySettings } from '../../core/method/settings.ts';
 import { listScoredDerivations } from '../../core/intake/channels.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import type { RecordingInfo } from '../../core/model/recording.ts';
@@ -10,7 +10,7 @@ import type { ResolvedSet } from '../../core/review/resolve-set.ts';
 import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
 import { AGE_GROUPS, findStudyAgeGroup, withAgeGroup, type AgeGroup } from '../../core/spindles/age-groups.ts';
 import { BAND_ADVICE, isValidBand } from '../../core/spindles/checks.ts';
-import { DETECTOR_NAMES, durationLimits } from '../../core/spindles/detectors.ts';
+import { DETECTOR_NAMES } from '../../core/spindles/detectors.ts';
 import { DURATION_ADVICE, isValidDuration } from '../../core/spindles/duration-limits.ts';
 
 export type Preset = ProjectSettings['presets'][number];
@@ -42,14 +42,8 @@ export function faultIn({ stages, bandHz, durationSeconds }: DetectionSettings):
   return isValidBand(bandHz) ? null : BAND_ADVICE;
 }
 
-function describeSearch(settings: DetectionSettings): string {
-  const { detector, stages, autoBand, bandHz, sensitivity, markArtifacts, clean } = settings;
-  const band = autoBand ? 'auto' : bandHz;
-  return String([detector, stages.toSorted(), band, durationLimits(settings), sensitivity, markArtifacts, clean]);
-}
-
 export function presetFor(settings: DetectionSettings, presets: readonly Preset[]): Preset | undefined {
-  return presets.findLast((preset) => describeSearch(preset.settings) === describeSearch(settings));
+  return presets.findLast((preset) => areSameSettings(preset.settings, settings));
 }
 
 /** As they stand after the review. Null for what people marked, and for a detector that this version lacks. */
@@ -67,20 +61,8 @@ export function startingSettings(study: ResolvedStudy, laboratory: DetectionSett
 export function listUnlikeChannels(study: ResolvedStudy, chosen: Derivation[], settings: DetectionSettings): string[] {
   return study.results
     .filter(({ channel }) => !chosen.map(derivationName).includes(channel))
-    .filter((set) => describeSearch(readRunSettings(set) ?? settings) !== describeSearch(settings))
+    .filter((set) => !areSameSettings(readRunSettings(set) ?? settings, settings))
     .map(({ channel }) => channel);
-}
-
-/** Names the calibration of one of `sources` only if the settings still hold what was calibrated. */
-export function withTrueCalibration(settings: DetectionSettings, sources: DetectionSettings[]): DetectionSettings {
-  const holds = (source: DetectionSettings): boolean =>
-    source.sensitivity === settings.sensitivity && calibratedScale(source) === calibratedScale(settings);
-  const named = {
-    ...settings,
-    calibration: sources.find((source) => source.calibration && holds(source))?.calibration,
-  };
-  if (!named.calibration) delete named.calibration;
-  return named;
 }
 
 /** Settings that are no other group's are an adult's. */

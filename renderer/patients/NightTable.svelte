@@ -1,7 +1,8 @@
 <script lang="ts">
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
-  import { FOLLOWED_MEASURES, formatChange } from '../../core/report/previous-nights.ts';
-  import { formatNumber } from '../../core/text/numbers.ts';
+  import { formatChange, formatMeasure, titleMeasure } from '../../core/measures/measure.ts';
+  import { TRAITS } from '../../core/measures/table.ts';
+  import { NO_VALUE } from '../../core/text/numbers.ts';
   import { formatDateTime } from '../../core/text/times.ts';
   import { call } from '../base/api.ts';
   import { attempt, messages } from '../base/messages.svelte.ts';
@@ -37,14 +38,14 @@
     <thead>
       <tr>
         {#each ['Recorded', 'Study', 'Channel', 'Review'] as title (title)}<th scope="col">{title}</th>{/each}
-        {#each FOLLOWED_MEASURES as { title, unit } (title)}<th scope="col" class="number">{title}, {unit}</th>{/each}
+        {#each TRAITS as measure (measure)}<th scope="col" class="number">{titleMeasure(measure)}</th>{/each}
         <th scope="col"><span class="visually-hidden">Actions</span></th>
       </tr>
     </thead>
     <tbody>
       {#each rows as row (row.studyId)}
-        {@const { studyId, study, start, result, before, withheld } = row}
-        <tr class={{ withheld }}>
+        {@const { studyId, study, start, result, figures, change } = row}
+        <tr class={{ continued: change }}>
           <td>{start === null ? 'No date' : formatDateTime(start)}</td>
           <th scope="row">
             <button class="link" title={study} onclick={() => navigation.openStudy(studyId)}>
@@ -54,14 +55,11 @@
           {#if result}
             <td>{result.channel}</td>
             <td>{nameReview(result.review)}</td>
-            {#each FOLLOWED_MEASURES as measure (measure)}
-              <td class="number">
-                {formatNumber(measure.read(result.overall), measure.decimals)}
-                {#if before}<span class="muted">({formatChange(measure, before, result.overall)})</span>{/if}
-              </td>
+            {#each TRAITS as measure (measure)}
+              <td class="number">{figures ? formatMeasure(measure, figures) : NO_VALUE}</td>
             {/each}
           {:else}
-            <td class="muted" colspan={FOLLOWED_MEASURES.length + 2}>Awaiting detection</td>
+            <td class="muted" colspan={TRAITS.length + 2}>Awaiting detection</td>
           {/if}
           <td class="tools number">
             <Menu class="icon" aria-label="Actions for {study}" align="end" groups={listActions(row)}>
@@ -69,8 +67,20 @@
             </Menu>
           </td>
         </tr>
-        {#if withheld}
-          <tr><td class="reason muted" colspan={FOLLOWED_MEASURES.length + 5}>Change withheld: {withheld}.</td></tr>
+        {#if change && 'withheld' in change}
+          <tr><td class="reason muted" colspan={TRAITS.length + 5}>Change withheld: {change.withheld}.</td></tr>
+        {:else if change}
+          <tr class="muted">
+            <td class="reason" colspan="4">
+              Since the night before{change.review === 'automatic'
+                ? ', by the detector’s own counts'
+                : ''}{change.searchedAgain ? ', with that night searched as this one was' : ''}
+            </td>
+            {#each TRAITS as measure (measure)}<td class="change number">
+                {formatChange(measure, change.before, change.now)}
+              </td>{/each}
+            <td></td>
+          </tr>
         {/if}
       {/each}
     </tbody>
@@ -86,13 +96,17 @@
     white-space: nowrap;
   }
 
-  .withheld > * {
+  .continued > * {
     border-bottom: 0;
   }
 
   .reason {
     padding-top: 0;
     white-space: normal;
+  }
+
+  .change {
+    padding-top: 0;
   }
 
   .truncate {

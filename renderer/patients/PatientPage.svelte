@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { ProjectCohort } from '../../core/contract/reports.ts';
   import type { StoredPatient } from '../../core/model/patient.ts';
-  import { FOLLOWED_MEASURES } from '../../core/report/previous-nights.ts';
+  import { TRAITS } from '../../core/measures/table.ts';
+  import { titleStage } from '../../core/model/staging.ts';
   import { formatDate } from '../../core/text/times.ts';
   import { call } from '../base/api.ts';
   import Failure from '../base/Failure.svelte';
@@ -12,7 +13,7 @@
   import Warnings from '../design/Warnings.svelte';
   import { navigation } from '../navigation/navigation.svelte.ts';
   import { plotNights } from './night-plot.ts';
-  import { listFollowedChannels, listNightRows } from './night-rows.ts';
+  import { listFollowedChannels, listFollowedStages, listNightRows } from './night-rows.ts';
   import NightTable from './NightTable.svelte';
   import { patients, titlePatient } from './patient-list.svelte.ts';
 
@@ -22,7 +23,10 @@
   let chosen = $state<string>();
   const channels = $derived(listFollowedChannels(nights.value ?? []));
   const channel = $derived(channels.find((name) => name === chosen) ?? channels[0] ?? '');
-  const rows = $derived(listNightRows(nights.value ?? [], channel));
+  let chosenStage = $state<string>();
+  const stages = $derived(listFollowedStages(nights.value ?? [], channel));
+  const stage = $derived(stages.find((one) => one === chosenStage) ?? stages[0] ?? 'N2');
+  const rows = $derived(listNightRows(nights.value ?? [], channel, stage));
   const { birthDate, sex } = $derived(patient.details);
   const summary = $derived([birthDate && `Born ${formatDate(birthDate)}`, sex].filter(Boolean).join(' · '));
 
@@ -34,6 +38,11 @@
     {#if channels.length > 1}
       <select aria-label="Channel" bind:value={() => channel, (name) => (chosen = name)}>
         {#each channels as name (name)}<option>{name}</option>{/each}
+      </select>
+    {/if}
+    {#if stages.length > 1}
+      <select aria-label="Stage" bind:value={() => stage, (one) => (chosenStage = one)}>
+        {#each stages as one (one)}<option value={one}>{titleStage(one)}</option>{/each}
       </select>
     {/if}
     <button
@@ -51,11 +60,11 @@
     <Warnings warnings={rows.flatMap(({ study, cautions = [] }) => cautions.map((text) => `${study}: ${text}`))} />
     {#if rows.some(({ plotted }) => plotted)}
       <div class="plots">
-        {#each FOLLOWED_MEASURES as measure (measure)}
+        {#each TRAITS as measure (measure)}
           <section class="card">
-            <h2>{measure.title} <small class="muted">{measure.unit}, on {channel}</small></h2>
+            <h2>{measure.name} <small class="muted">{measure.unit}, {titleStage(stage)} on {channel}</small></h2>
             <Chart
-              label="{measure.title} over the nights. The table below has the figures."
+              label="{measure.name} over the nights. The table below has the figures."
               config={(colours) => plotNights(rows, measure, colours)}
               height={130}
             />
@@ -66,7 +75,7 @@
     <NightTable {rows} />
     <small class="muted">
       {rows.length > 1
-        ? 'In brackets: the change since the night before. A line joins only nights with the same channel and settings.'
+        ? 'Nights are compared stage with stage. A line joins only those with the same channel, settings and review.'
         : 'A later night with the same ID, name, birth date and sex joins this one when it is imported.'}
     </small>
   {/if}

@@ -1,4 +1,5 @@
-import type { FollowedMeasure } from '../../core/report/previous-nights.ts';
+import type { Measure } from '../../core/measures/measure.ts';
+import type { Figures } from '../../core/measures/table.ts';
 import { formatNumber } from '../../core/text/numbers.ts';
 import { calendarDate } from '../../core/text/times.ts';
 import type { PlotConfig } from '../design/charts.ts';
@@ -9,10 +10,13 @@ import type { NightRow } from './night-rows.ts';
 const FREQUENCY_AXIS = { suggestedMin: 11, suggestedMax: 15 };
 
 /** A line joins only nights that may be compared. */
-export function plotNights(rows: readonly NightRow[], measure: FollowedMeasure, colours: Palette): PlotConfig {
+export function plotNights(rows: readonly NightRow[], measure: Measure<Figures>, colours: Palette): PlotConfig {
   const shown = rows.filter(({ plotted }) => plotted);
-  const data = shown.map(({ result }) => (result ? measure.read(result.overall) : null));
-  const joins = (to: number): boolean => shown[to].before === shown[to - 1].result?.overall;
+  const data = shown.map(({ figures }) => (figures && measure.value(figures)) ?? null);
+  const joins = (to: number): boolean => {
+    const { change, figures } = shown[to];
+    return !!change && 'now' in change && change.before === shown[to - 1].figures && change.now === figures;
+  };
   const colour = colours.set(0);
   return {
     type: 'line',

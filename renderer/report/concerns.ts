@@ -1,5 +1,5 @@
-import { countChecks } from '../../core/report/checks.ts';
 import { listCautions } from '../../core/review/cautions.ts';
+import { countChecks } from '../../core/review/progress.ts';
 import type { ResolvedStudy } from '../../core/review/resolve-study.ts';
 import { formatCount } from '../../core/text/numbers.ts';
 import { calendarDate, datedStart } from '../../core/text/times.ts';

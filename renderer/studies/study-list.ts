@@ -1,6 +1,6 @@
 import type { StudySummary } from '../../core/contract/studies.ts';
+import type { ReviewState } from '../../core/method/basis.ts';
 import { findSignature } from '../../core/model/signature.ts';
-import type { ReviewState } from '../../core/review/progress.ts';
 import { calendarDate } from '../../core/text/times.ts';
 import { sortRows, type Sort } from '../design/sorting.ts';
 

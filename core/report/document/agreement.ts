@@ -1,7 +1,7 @@
 import { LATER_SECTIONS } from '../../model/report-choices.ts';
 import { markup, type Content } from '../../plot/markup.ts';
 import { MIN_OVERLAP } from '../../scoring/matching.ts';
-import { formatNumber, formatPercent } from '../../text/numbers.ts';
+import { formatCount, formatNumber, formatPercent } from '../../text/numbers.ts';
 import { formatClock } from '../../text/times.ts';
 import type { Report } from '../model.ts';
 import type { AgreementFigures, ScorerAgreement } from '../scorers.ts';
@@ -28,7 +28,7 @@ export function agreementSection({ channels, uncompared, info }: Report): Conten
     ]),
   ];
   if (groups.length === 0) return null;
-  const narrowed = groups.some((rows) => rows.length > 1);
+  const narrowed = channels.some(({ scorers }) => scorers.some(({ labelledPart }) => labelledPart));
   return section(LATER_SECTIONS.agreement, [
     table(COLUMNS, groups),
     note([
@@ -43,9 +43,17 @@ export function agreementSection({ channels, uncompared, info }: Report): Conten
 function scorerRows(channel: string, agreement: ScorerAgreement, start: string | null): PrintedRow[] {
   const whole = figuresRow([typed(agreement.scorer), typed(channel)], agreement);
   const part = agreement.labelledPart;
-  if (part === null) return [whole];
+  const { editedLabels, labelsLeftOut } = agreement;
+  const reason = [
+    labelsLeftOut && `Outside that time: ${formatCount(labelsLeftOut, 'label')}.`,
+    editedLabels && `Edited here: ${formatCount(editedLabels, 'label')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const remarks = reason ? [{ cells: [null], reason }] : [];
+  if (part === null) return [whole, ...remarks];
   const [from, to] = [part.span.start, part.span.end].map((time) => formatClock(start, time));
-  return [whole, figuresRow([missing(`${from} to ${to}`), null], part)];
+  return [whole, figuresRow([missing(`${from} to ${to}`), null], part), ...remarks];
 }
 
 function figuresRow(names: Content[], agreement: AgreementFigures): PrintedRow {

@@ -1,12 +1,12 @@
 // What the first page's figures rest on.
 import { extent } from 'd3-array';
+import { describeCalibration } from '../../calibration/pool.ts';
 import type { Content, Markup } from '../../plot/markup.ts';
-import { explainCount } from '../../review/progress.ts';
+import { countChecks, explainCount } from '../../review/progress.ts';
 import type { ResolvedSet } from '../../review/resolve-set.ts';
 import { describeDetector } from '../../spindles/detectors.ts';
 import { formatList } from '../../text/lists.ts';
 import { formatCount, formatNumber, formatPercent } from '../../text/numbers.ts';
-import { countChecks } from '../checks.ts';
 import type { ChannelReport, Report } from '../model.ts';
 import { channelEntries, facts, typed, type Fact } from './parts.ts';
 import { spotCheckFindings } from './spot-check.ts';
@@ -20,7 +20,7 @@ export function basisList(report: Report): Markup {
     ['Counted time', [describeCountedTime(report), describeLoss(channels)]],
     ['Stages', describeStaging(report)],
     ...channelEntries('Found by', sets, describeFinder),
-    ...channelEntries('Calibration', sets, describeCalibration),
+    ...channelEntries('Calibration', sets, describeUsedCalibration),
     ['Review', describeChecking(sets)],
     ['Count', describeTotals(sets)],
     ...spotCheckFindings(channels),
@@ -75,14 +75,16 @@ export function describeStaging({ hypnogram, hypnogramOrigin: origin, editedEpoc
 function describeFinder({ detection, sensitivity, name }: ResolvedSet): string {
   if (!detection) return `A person, with no detector: ${name}.`;
   const { title } = describeDetector(detection.settings.detector);
-  return `${title} detector, version ${detection.version}${sensitivity === null ? '' : `, at sensitivity ${sensitivity}`}.`;
+  return `${title} detector, ${detection.revision ? `revision ${detection.revision}` : `version ${detection.version}`}${sensitivity === null ? '' : `, at sensitivity ${sensitivity}`}.`;
 }
 
 /** A calibration holds only for the sensitivity that it chose. */
-function describeCalibration({ detection, sensitivity }: ResolvedSet): string | null {
+function describeUsedCalibration({ detection, sensitivity }: ResolvedSet): string | null {
   if (!detection?.settings.calibration) return null;
-  const { calibration, sensitivity: calibrated } = detection.settings;
-  return sensitivity === calibrated ? calibration : `Not applied: the laboratory calibrated sensitivity ${calibrated}.`;
+  const { settings, revision = 1 } = detection;
+  return sensitivity === settings.sensitivity
+    ? describeCalibration(settings, revision)
+    : `Not applied: the laboratory calibrated sensitivity ${settings.sensitivity}.`;
 }
 
 function describeChecking(sets: readonly ResolvedSet[]): string | null {

@@ -1,3 +1,5 @@
+import { formatMeasure } from '../../measures/measure.ts';
+import { MEASURES } from '../../measures/table.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import { formatCount, formatNumber, formatPValue } from '../../text/numbers.ts';
 import { couplingFigure } from '../figures/coupling.ts';
@@ -5,7 +7,7 @@ import { domainHolding, histogram } from '../figures/distribution.ts';
 import { spectrumFigure } from '../figures/spectrum.ts';
 import { pickDrawnChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report, ReportedSpindle } from '../model.ts';
-import { LEAST_PHASES, toDegrees } from '../slow-oscillation-summary.ts';
+import { LEAST_PHASES, toDegrees } from '../../measures/slow-oscillations.ts';
 import { figure, missing, paragraph, typed } from './parts.ts';
 
 export function channelSections(report: Report): Content {
@@ -21,9 +23,9 @@ ${activity(channel)}${distributions(channel, searched)}
   );
 }
 
-function activity({ overall: { count, integratedActivity } }: ChannelReport): Content {
-  if (count === 0 || typeof integratedActivity !== 'number') return null;
-  return paragraph(`Integrated spindle activity: ${formatNumber(integratedActivity, 1)} µV·s per min.`);
+function activity({ overall }: ChannelReport): Content {
+  const measure = MEASURES.integratedActivity;
+  return overall.count > 0 && paragraph(`${measure.name}: ${formatMeasure(measure, overall)} ${measure.unit}.`);
 }
 
 function distributions({ spindles, bandHz }: ChannelReport, channels: readonly ChannelReport[]): Markup {

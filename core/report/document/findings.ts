@@ -1,9 +1,9 @@
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
-import { formatNumber } from '../../text/numbers.ts';
+import { formatMeasure } from '../../measures/measure.ts';
+import { MEASURES, TRAITS } from '../../measures/table.ts';
 import { FIRST_PAGE_CHANNELS } from '../figures/layout.ts';
 import { hasManyChannels, pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
-import type { Average } from '../summary.ts';
 import { basisList, describeStaging, nameCountedStages } from './basis.ts';
 import { facts, missing, note, paragraph, section, typed } from './parts.ts';
 import { byStageTable, overallTable } from './spindle-tables.ts';
@@ -30,20 +30,17 @@ export function findingsSection(report: Report): Markup {
 }
 
 function keyFigures({ overall }: ChannelReport): Content {
-  const { count, density } = overall;
-  if (density === null) return null;
-  const figure = (value: Content, unit = ''): Markup => markup`<b>${value}</b> ${unit}`;
-  const average = (value: Average | null, decimals: number, unit: string): Content => {
-    if (value === null) return missing(count === 0 ? 'No spindles to measure' : 'Not measurable');
-    return figure(formatNumber(value.mean, decimals), unit);
-  };
-  return facts('key', [
-    ['Density', figure(formatNumber(density, 2), 'per min')],
-    ['Count', figure(formatNumber(count))],
-    ['Mean duration', average(overall.durationSeconds, 2, 's')],
-    ['Mean frequency', average(overall.frequencyHz, 1, 'Hz')],
-    ['Mean amplitude', average(overall.peakToPeakUv, 0, 'µV')],
-  ]);
+  if (overall.density === null) return null;
+  const [density, ...others] = TRAITS;
+  return facts(
+    'key',
+    [density, MEASURES.count, ...others].map((measure) => [
+      measure.sd ? `Mean ${measure.name.toLowerCase()}` : measure.name,
+      typeof measure.value(overall) === 'number'
+        ? markup`<b>${formatMeasure(measure, overall)}</b> ${measure.unit}`
+        : missing(overall.count === 0 ? 'No spindles to measure' : 'Not measurable'),
+    ]),
+  );
 }
 
 function cautionNotice({ cautions, warnings }: Report): Content {

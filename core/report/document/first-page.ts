@@ -4,7 +4,7 @@ import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import { monthsOldAtRecording } from '../../spindles/age-groups.ts';
 import { formatCount } from '../../text/numbers.ts';
 import { formatDate, formatDateTime, formatDuration } from '../../text/times.ts';
-import { countChecks } from '../checks.ts';
+import { countChecks } from '../../review/progress.ts';
 import type { Report } from '../model.ts';
 import { findingsSection } from './findings.ts';
 import { amendmentNotice, dateOfIssue, nameIssue, signatureBlock, technicianName } from './issue.ts';

@@ -1,22 +1,17 @@
+import { formatMeasure } from '../../measures/measure.ts';
+import { MEASURES, SHOWN_MEASURES } from '../../measures/table.ts';
 import { markup, type Content } from '../../plot/markup.ts';
 import { formatNumber, formatPercent } from '../../text/numbers.ts';
 import { hasManyChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
-import { note, section, table, typed, type PrintedColumn, type PrintedRow } from './parts.ts';
+import { measureColumn, note, section, table, typed, type PrintedColumn, type PrintedRow } from './parts.ts';
 import { CHANNEL } from './spindle-tables.ts';
 
 const COLUMNS: PrintedColumn[] = [
   CHANNEL,
-  { title: 'Searched', unit: 'min' },
   { title: 'Artifact', unit: 'share' },
-  { title: 'Count' },
-  { title: 'Density', unit: 'per min' },
-  { title: 'Slow', unit: 'per min' },
-  { title: 'Fast', unit: 'per min' },
-  { title: 'Duration', unit: 's' },
-  { title: 'Frequency', unit: 'Hz' },
-  { title: 'Amplitude', unit: 'µV' },
-  { title: 'Slow osc.', unit: 'per min' },
+  ...SHOWN_MEASURES.map((measure) => measureColumn(measure, false)),
+  ...['Slow', 'Fast', 'Slow osc.'].map((title) => ({ title, unit: 'per min' })),
 ];
 
 /** It stands in for a section on each channel. */
@@ -33,18 +28,15 @@ export function allChannelsSection({ channels }: Report): Content {
 }
 
 function channelRow({ channel, overall, lost, slowOscillations }: ChannelReport): PrintedRow {
-  const { minutes, count, density, slow, fast } = overall;
-  const searched = [typed(channel), formatNumber(minutes, 1), formatPercent(lost.share, 1)];
-  if (density === null) return { cells: searched, reason: 'No time to search' };
+  const { minutes, density, slow, fast } = overall;
+  const names = [typed(channel), formatPercent(lost.share, 1)];
+  if (density === null) return { cells: names, reason: 'No time to search' };
+  const densities = [slow / minutes, fast / minutes, slowOscillations.overall.density];
   return {
     cells: [
-      ...searched,
-      formatNumber(count),
-      ...[density, slow / minutes, fast / minutes].map((value) => formatNumber(value, 2)),
-      formatNumber(overall.durationSeconds?.mean, 2),
-      formatNumber(overall.frequencyHz?.mean, 1),
-      formatNumber(overall.peakToPeakUv?.mean),
-      formatNumber(slowOscillations.overall.density, 2),
+      ...names,
+      ...SHOWN_MEASURES.map((measure) => formatMeasure(measure, overall)),
+      ...densities.map((value) => formatNumber(value, MEASURES.density.decimals)),
     ],
   };
 }

@@ -42,13 +42,14 @@ function describeSettings({ detection, sensitivity }: ResolvedSet): string | nul
   if (!detection) return null;
   const { detector, stages, autoBand, durationSeconds, markArtifacts, seed } = detection.settings;
   return `${[
-    `Detector ${detector} ${detection.version}`,
+    `Detector ${detector} ${detection.revision ? `revision ${detection.revision}` : detection.version}`,
     `band ${searchedBand({ detection }).join(' to ')} Hz`,
     ...(autoBand && detection.findings ? [describeOwnFrequencies(detection.findings)] : []),
     ...(durationSeconds ? [`duration ${durationSeconds.join(' to ')} s`] : []),
     `stages ${formatList(stages)}`,
     ...(sensitivity === null ? [] : [`sensitivity ${sensitivity}`]),
     `artifact marking ${markArtifacts ? 'on' : 'off'}`,
+    ...(detection.settings.clean === false ? ['cleaning off'] : []),
     `seed ${seed}`,
   ].join('; ')}.`;
 }
@@ -94,7 +95,7 @@ function sleepEntry({ lights, info }: Report): Fact {
     'Sleep',
     `The statistics run from ${mark('lights off', lights.off, 'start')} to ${mark('lights on', lights.on, 'end')}. ` +
       'Sleep latency ends at the first epoch of any sleep stage, where REM latency begins. Wake after sleep onset ' +
-      'lies between the first and the last sleep epoch, so it leaves out the final waking.' +
+      'runs from there to lights on, so it includes the final waking, as the AASM defines it.' +
       (info.segments.length > 1 ? ' Gaps count in the latencies, and in no other figure.' : ''),
   ];
 }

@@ -1,9 +1,10 @@
 import { rollups } from 'd3-array';
+import { formatAside, formatMeasure, nameAside, type Measure } from '../../measures/measure.ts';
+import type { Figures } from '../../measures/table.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import type { Interval } from '../../scoring/intervals.ts';
 import { formatList } from '../../text/lists.ts';
 import { formatNumber } from '../../text/numbers.ts';
-import type { Average } from '../summary.ts';
 
 export interface PrintedColumn {
   title: string;
@@ -83,8 +84,13 @@ export function withInterval(value: number, [low, high]: Interval): Markup {
   return markup`${formatNumber(value, 2)} <small>(${formatNumber(low, 2)}–${formatNumber(high, 2)})</small>`;
 }
 
-export function withSpread(average: Average | null, decimals: number): Markup {
-  if (average === null) return missing('Not measurable');
-  const spread = average.sd === null ? null : markup` <small>±${formatNumber(average.sd, decimals)}</small>`;
-  return markup`${formatNumber(average.mean, decimals)}${spread}`;
+export function measureColumn(measure: Measure<Figures>, withAside = true): PrintedColumn {
+  const aside = withAside ? nameAside(measure) : '';
+  return { title: measure.name, unit: [measure.unit, aside].filter(Boolean).join(aside.startsWith('(') ? ' ' : ', ') };
+}
+
+export function measureCell(measure: Measure<Figures>, figures: Figures): Content {
+  if (typeof measure.value(figures) !== 'number') return missing('Not measurable');
+  const aside = formatAside(measure, figures);
+  return [formatMeasure(measure, figures), aside !== '' && markup` <small>${aside}</small>`];
 }

@@ -1,13 +1,16 @@
+import { formatChange, titleMeasure } from '../../measures/measure.ts';
+import { TRAITS } from '../../measures/table.ts';
+import { titleStage } from '../../model/staging.ts';
 import { markup, type Content } from '../../plot/markup.ts';
-import { formatCount, formatNumber } from '../../text/numbers.ts';
+import { formatCount } from '../../text/numbers.ts';
 import { formatDate, formatDateTime } from '../../text/times.ts';
 import type { Report } from '../model.ts';
-import { FOLLOWED_MEASURES, formatChange, type PreviousResult } from '../previous-nights.ts';
-import { missing, note, section, table, typed, type PrintedRow } from './parts.ts';
+import type { PreviousResult } from '../previous-nights.ts';
+import { note, section, table, typed, type PrintedRow } from './parts.ts';
 
-const REVIEWS = { automatic: 'Not reviewed', 'partly reviewed': 'Partly', reviewed: 'Reviewed', labelled: 'A scorer' };
+const COUNTS = { automatic: 'automatic', 'partly reviewed': 'automatic', reviewed: 'reviewed', labelled: 'scored' };
 
-/** More would push the signature off the first page. A withheld change takes a second line. */
+/** More would push the signature off the first page. */
 const FIRST_PAGE_LINES = 3;
 
 export function hasOtherNights({ previous, unorderedNights }: Report): boolean {
@@ -35,22 +38,29 @@ export function allPreviousNightsSection(report: Report): Content {
 }
 
 function fitOnFirstPage({ previous }: Report): PreviousResult[] {
-  let room = FIRST_PAGE_LINES;
-  return previous.filter(({ before, now }) => (room -= before && 'withheld' in now ? 2 : 1) >= 0);
+  return previous.slice(0, FIRST_PAGE_LINES);
 }
 
 function drawResults(results: readonly PreviousResult[], report: Report, remarks: (string | false)[] = []): Content {
   const columns = [
-    ...['Night', 'Channel', 'Review'].map((title) => ({ title, words: true })),
-    ...FOLLOWED_MEASURES.map(({ title, unit }) => ({ title: `${title}, ${unit}` })),
+    ...['Night', 'Compared'].map((title) => ({ title, words: true })),
+    ...TRAITS.map((measure) => ({ title: titleMeasure(measure) })),
   ];
+  const changes = results.flatMap(({ change }) => ('withheld' in change ? [] : change));
   const notes = [
-    results.some(({ now }) => !('withheld' in now)) && 'In brackets: the change from that night to this one.',
+    changes.length > 0 && 'That night → this night (change), in one stage.',
+    changes.some(({ review }) => review === 'automatic') &&
+      report.review !== 'automatic' &&
+      "Automatic: the detector's own counts, before any review.",
+    changes.some(({ searchedAgain }) => searchedAgain) && '* That night was searched again as this one was.',
     results.some(({ cautioned }) => cautioned) && "† That night's own report carries a caution.",
     ...remarks,
   ].filter(Boolean);
-  const groups = results.map((result) => drawRows(result, nameNight(result, report)));
-  return [groups.length > 0 && table(columns, groups), notes.length > 0 && note(notes.join(' '))];
+  const rows = results.map((result) => [drawRow(result, nameNight(result, report))]);
+  return [
+    rows.length > 0 && markup`<div class="dense">${table(columns, rows)}</div>`,
+    notes.length > 0 && note(notes.join(' ')),
+  ];
 }
 
 /** With the time, where a day has two recordings. */
@@ -63,14 +73,9 @@ function nameNight({ night, start, cautioned }: PreviousResult, report: Report):
   return (start === null ? `Night ${night}` : name(start)) + (cautioned ? ' †' : '');
 }
 
-function drawRows({ before, now }: PreviousResult, night: string): PrintedRow[] {
-  if (before === null) return [{ cells: [night], reason: 'Detection has not been run on that night.' }];
-  const figures = FOLLOWED_MEASURES.map((measure) => {
-    const value = measure.read(before.overall);
-    if (value === null) return missing('None');
-    const change = !('withheld' in now) && measure.read(now) !== null && formatChange(measure, before.overall, now);
-    return [formatNumber(value, measure.decimals), change && markup` <b>(${change})</b>`];
-  });
-  const row = { cells: [night, typed(before.channel), REVIEWS[before.review], ...figures] };
-  return 'withheld' in now ? [row, { cells: [], reason: `Change withheld: ${now.withheld}.` }] : [row];
+function drawRow({ channel, change }: PreviousResult, night: string): PrintedRow {
+  if ('withheld' in change) return { cells: [night, typed(channel)], reason: `Change withheld: ${change.withheld}.` };
+  const { stage, review, searchedAgain, before, now } = change;
+  const compared = [typed(channel), `, ${titleStage(stage)}, ${COUNTS[review]}`, searchedAgain && ' *'];
+  return { cells: [night, compared, ...TRAITS.map((measure) => formatChange(measure, before, now))] };
 }

@@ -1,14 +1,16 @@
+import { formatMeasure } from '../../measures/measure.ts';
+import { SLEEP_MEASURES } from '../../measures/sleep.ts';
 import { elapsedSeconds } from '../../model/recording.ts';
 import { holdsEstimate } from '../../model/staging.ts';
 import type { Content, Markup } from '../../plot/markup.ts';
 import type { SleepStatistics } from '../../scoring/sleep-statistics.ts';
 import { formatNumber } from '../../text/numbers.ts';
 import { formatDuration } from '../../text/times.ts';
-import { binSecondsFor } from '../along-night.ts';
+import { binSecondsFor } from '../../measures/along-night.ts';
 import { nightFigure } from '../figures/night.ts';
 import { pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
-import { facts, figure, missing, paragraph, section } from './parts.ts';
+import { facts, figure, missing, paragraph, section, type Fact } from './parts.ts';
 import { hasOtherNights } from './previous-nights.ts';
 
 export function sleepSection(report: Report): Markup {
@@ -53,18 +55,17 @@ function caption({ hypnogram, channels, info }: Report): string {
 }
 
 function statistics(sleep: SleepStatistics, { lights, info }: Report): Content {
-  const minutes = (value: number | null, reason = 'No sleep'): Content =>
-    value === null ? missing(reason) : `${formatNumber(value, 1)} min`;
+  const minutes = (value: number): string => `${formatNumber(value, 1)} min`;
   const unmarked = lights.off === null && lights.on === null;
   const inBed = info.segments.length > 1 ? 'Recorded in bed' : 'Time in bed';
   return facts('sleep', [
-    [unmarked ? 'Time recorded' : inBed, minutes(sleep.timeInBed)],
-    ['Total sleep time', minutes(sleep.totalSleep)],
-    ['Sleep efficiency', `${formatNumber(sleep.efficiency, 1)}%`],
-    ['Sleep latency', minutes(sleep.sleepLatency)],
-    ['REM latency', minutes(sleep.remLatency, 'No REM sleep')],
-    ['Wake after onset', minutes(sleep.wakeAfterSleepOnset)],
-    ...sleep.stages.map(({ stage, minutes: length, percent }): [string, Content] => [
+    ...SLEEP_MEASURES.filter(({ shown }) => shown).map((measure, i): Fact => [
+      i > 0 ? measure.name : unmarked ? 'Time recorded' : inBed,
+      typeof measure.value(sleep) === 'number'
+        ? `${formatMeasure(measure, sleep)}${measure.unit === '%' ? '' : ' '}${measure.unit}`
+        : missing(sleep.totalSleep > 0 ? 'No REM sleep' : 'No sleep'),
+    ]),
+    ...sleep.stages.map(({ stage, minutes: length, percent }): Fact => [
       percent === null ? stage : `${stage}, ${formatNumber(percent, 1)}% of sleep`,
       minutes(length),
     ]),

@@ -1,25 +1,31 @@
 import { LATER_SECTIONS } from '../../model/report-choices.ts';
 import { titleStage } from '../../model/staging.ts';
 import { markup, type Content } from '../../plot/markup.ts';
-import { formatNumber, formatPValue } from '../../text/numbers.ts';
+import { formatPValue } from '../../text/numbers.ts';
 import { pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
-import { LEAST_PHASES, toDegrees, type SlowOscillationSummary } from '../slow-oscillation-summary.ts';
-import type { SpindleSummary } from '../summary.ts';
-import { note, section, table, typed, type PrintedColumn, type PrintedRow } from './parts.ts';
+import { SLOW_OSCILLATION_MEASURES } from '../../measures/slow-oscillations.ts';
+import type { Figures } from '../../measures/table.ts';
+import { findFigures } from '../study-figures.ts';
+import {
+  measureCell,
+  measureColumn,
+  note,
+  section,
+  table,
+  typed,
+  type PrintedColumn,
+  type PrintedRow,
+} from './parts.ts';
 import { CHANNEL } from './spindle-tables.ts';
 
 const COLUMNS: PrintedColumn[] = [
   CHANNEL,
   { title: 'Stage', words: true },
-  { title: 'Waves', unit: 'per min' },
-  { title: 'Amplitude', unit: 'µV, mean' },
-  { title: 'Slope', unit: 'µV/s, mean' },
-  { title: 'Spindles on one', unit: 'count (by chance)' },
-  { title: 'p' },
-  { title: 'Phase', unit: 'mean' },
-  { title: 'Vector length', unit: '(by chance)' },
-  { title: 'p' },
+  ...SLOW_OSCILLATION_MEASURES.flatMap((measure) => [
+    measureColumn(measure),
+    ...(measure.chance ? [{ title: 'p' }] : []),
+  ]),
 ];
 
 export function slowOscillationsSection(report: Report): Content {
@@ -35,34 +41,23 @@ export function slowOscillationsSection(report: Report): Content {
   );
 }
 
-function channelRows({ channel, stages, overall, slowOscillations }: ChannelReport): PrintedRow[] {
-  const rows = stages
+function channelRows(result: ChannelReport): PrintedRow[] {
+  const rows = result.stages
     .filter(({ minutes }) => minutes > 0)
-    .flatMap((summary, i) => {
-      const waves = slowOscillations.byStage[summary.stage];
-      return waves ? fillRow([i === 0 && typed(channel), titleStage(summary.stage)], summary, waves) : [];
-    });
-  return rows.length > 1
-    ? [...rows, { ...fillRow([null, 'All'], overall, slowOscillations.overall), total: true }]
-    : rows;
+    .map(({ stage }, i) => fillRow([i === 0 && typed(result.channel), titleStage(stage)], findFigures(result, stage)));
+  return rows.length > 1 ? [...rows, { ...fillRow([null, 'All'], findFigures(result, null)), total: true }] : rows;
 }
 
-function fillRow(names: Content[], { coupling }: SpindleSummary, waves: SlowOscillationSummary): PrintedRow {
-  const { density, peakToPeakUv, slopeUvPerSecond, coupledCount, vectorLength } = waves;
-  const cells = [...names, formatNumber(density, 2)];
-  if (waves.count === 0) return { cells, reason: 'No slow oscillations' };
-  cells.push(formatNumber(peakToPeakUv?.mean), formatNumber(slopeUvPerSecond?.mean));
-  if (coupledCount === null) return { cells, reason: 'No spindles to measure' };
-  const beside = (value: string, chance: string): Content => markup`${value} <small>(${chance})</small>`;
-  cells.push(
-    beside(formatNumber(coupling?.count ?? 0), formatNumber(coupledCount.chance, 1)),
-    formatPValue(coupledCount.pValue),
-  );
-  if (!coupling || !vectorLength || coupling.count < LEAST_PHASES) return { cells, reason: 'Too few for a phase' };
-  cells.push(
-    `${formatNumber(toDegrees(coupling.meanPhase))}°`,
-    beside(formatNumber(coupling.vectorLength, 2), formatNumber(vectorLength.chance, 2)),
-    formatPValue(vectorLength.pValue),
-  );
+/** Each measure needs those before it, so the row ends at the first that is missing. */
+function fillRow(names: Content[], figures: Figures | undefined): PrintedRow {
+  const cells = [...names];
+  for (const measure of SLOW_OSCILLATION_MEASURES) {
+    const test = figures && measure.chance?.(figures);
+    if (!figures || typeof measure.value(figures) !== 'number' || (measure.chance && !test)) {
+      const forLack = figures?.count === 0 ? 'No spindles to measure' : 'Too few for a phase';
+      return { cells, reason: figures?.waves?.count ? forLack : 'No slow oscillations' };
+    }
+    cells.push(measureCell(measure, figures), ...(test ? [formatPValue(test.pValue)] : []));
+  }
   return { cells };
 }

@@ -5,7 +5,7 @@ import { formatList } from '../../text/lists.ts';
 import { formatNumber } from '../../text/numbers.ts';
 import { pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report, Sides } from '../model.ts';
-import type { SpindleSummary } from '../summary.ts';
+import { SHOWN_MEASURES, type SpindleSummary } from '../../measures/table.ts';
 import {
   missing,
   note,
@@ -13,20 +13,15 @@ import {
   section,
   table,
   typed,
-  withInterval,
-  withSpread,
+  measureCell,
+  measureColumn,
   type PrintedColumn,
   type PrintedRow,
 } from './parts.ts';
 
 export const CHANNEL: PrintedColumn = { title: 'Channel', words: true };
 export const SPINDLE_FIGURES: PrintedColumn[] = [
-  { title: 'Searched', unit: 'min' },
-  { title: 'Count' },
-  { title: 'Density', unit: 'per min (Poisson 95%)' },
-  { title: 'Duration', unit: 's, mean ±SD' },
-  { title: 'Frequency', unit: 'Hz, mean ±SD' },
-  { title: 'Amplitude', unit: 'µV, mean ±SD' },
+  ...SHOWN_MEASURES.map((measure) => measureColumn(measure)),
   { title: 'Slow / fast', unit: 'count' },
 ];
 
@@ -71,29 +66,21 @@ export function sidesSection({ channels, sides: pairs }: Report): Content {
   return section(LATER_SECTIONS.sides, [
     table(columns, sides.map(sideRows)),
     note('Each pair counts only the time that was searched on both sides.'),
-    sides.map((pair) => warnOfUnlikeReviews(pair, channels)),
+    sides.some(({ automaticOnly, obstacles }) => automaticOnly && obstacles.length === 0) &&
+      paragraph("* The two sides have not both been reviewed in full, so these are the detector's own counts."),
   ]);
 }
 
-/** A review of one side alone changes the ratio as an asymmetry would. */
-function warnOfUnlikeReviews({ left, right, differences }: Sides, channels: readonly ChannelReport[]): Content {
-  const names = [left.channel, right.channel];
-  const [one, other] = channels.filter(({ channel }) => names.includes(channel)).map(({ review }) => review);
-  if (differences.length > 0 || (one === other && one !== 'partly reviewed')) return null;
-  const warning = ' have not both been reviewed in full, so the review alone may make them differ.';
-  return paragraph([typed(formatList(names)), warning]);
-}
-
-function sideRows({ left, right, differences }: Sides): PrintedRow[] {
-  if (differences.length > 0) {
+function sideRows({ left, right, obstacles, automaticOnly }: Sides): PrintedRow[] {
+  if (obstacles.length > 0) {
     return [
-      { cells: [typed(left.channel), 'Left'], reason: `Withheld: the sides differ in ${formatList(differences)}.` },
+      { cells: [typed(left.channel), 'Left'], reason: `Withheld: the sides differ in ${formatList(obstacles)}.` },
       { cells: [typed(right.channel), 'Right'], reason: 'Search both alike in order to compare them.' },
     ];
   }
   const ratio = right.count > 0 ? formatNumber(left.count / right.count, 2) : missing('None on the right');
   return [
-    summaryRow([typed(left.channel), 'Left'], left, ratio),
+    summaryRow([typed(left.channel), 'Left'], left, [ratio, automaticOnly && ' *']),
     summaryRow([typed(right.channel), 'Right'], right, ''),
   ];
 }
@@ -103,14 +90,16 @@ export function summaryRow(
   summary: SpindleSummary,
   last: Content = slowAndFast(summary),
 ): PrintedRow {
-  const { minutes, count, density, densityInterval } = summary;
-  if (density === null || densityInterval === null) return { cells: names, reason: 'No time to search' };
-  const counted = [...names, formatNumber(minutes, 1), formatNumber(count), withInterval(density, densityInterval)];
-  if (count === 0) return { cells: counted, reason: 'No spindles to measure' };
-  const { durationSeconds, frequencyHz, peakToPeakUv } = summary;
-  return {
-    cells: [...counted, withSpread(durationSeconds, 2), withSpread(frequencyHz, 1), withSpread(peakToPeakUv, 0), last],
-  };
+  if (summary.density === null) return { cells: names, reason: 'No time to search' };
+  const measures =
+    summary.count > 0
+      ? SHOWN_MEASURES
+      : SHOWN_MEASURES.slice(
+          0,
+          SHOWN_MEASURES.findIndex(({ sd }) => sd),
+        );
+  const cells = [...names, ...measures.map((measure) => measureCell(measure, summary))];
+  return summary.count > 0 ? { cells: [...cells, last] } : { cells, reason: 'No spindles to measure' };
 }
 
 function slowAndFast({ slow, fast, frequencyHz }: SpindleSummary): Content {

@@ -11,7 +11,7 @@ export function spotCheckFindings(channels: readonly ChannelReport[]): Fact[] {
 
 export function spotCheckMethod(channels: readonly ChannelReport[]): Fact[] {
   const words = ({ spotCheck }: ChannelReport, part: 'method' | 'limits'): string | null =>
-    spotCheck && describeSpotCheck(spotCheck)[part];
+    spotCheck ? describeSpotCheck(spotCheck)[part] : null;
   const limits = channels.map((channel) => words(channel, 'limits')).find(Boolean);
   return limits ? [...channelEntries('Spot check', channels, (channel) => words(channel, 'method')), ['', limits]] : [];
 }

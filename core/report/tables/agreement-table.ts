@@ -1,10 +1,10 @@
 import { MIN_OVERLAP } from '../../scoring/matching.ts';
 import { numeric, type DefinedColumn } from '../../spindles/tables/spindle-table.ts';
-import type { StudyFigures } from '../cohort.ts';
-import type { ScorerAgreement } from '../scorers.ts';
+import { listAgreementCautions, type ScorerAgreement } from '../scorers.ts';
+import type { StudyFigures } from '../study-figures.ts';
 import { buildTable, textual, type Table } from './table.ts';
 
-type Row = ScorerAgreement & { study: string; channel: string };
+type Row = ScorerAgreement & { study: string; channel: string; cautions: string[] };
 
 const COLUMNS: DefinedColumn<Row>[] = [
   textual('study', 'The name of the study.', (row) => row.study),
@@ -28,11 +28,26 @@ const COLUMNS: DefinedColumn<Row>[] = [
   numeric('scorer_density', 'per min', 4, "The scorer's density in that time.", (row) => row.reference.density),
   numeric('duration_mean', 's', 3, "The report's mean duration in that time.", (row) => row.candidate.durationSeconds),
   numeric('scorer_duration_mean', 's', 3, "The scorer's mean duration.", (row) => row.reference.durationSeconds),
+  numeric('labels_left_out', '', 0, "The scorer's labels outside the time compared.", (row) => row.labelsLeftOut),
+  numeric(
+    'f1_labelled_part',
+    '',
+    4,
+    'F1 from the first label to the last, where they stop early.',
+    (row) => row.labelledPart?.f1,
+  ),
+  textual(
+    'warning',
+    "What to know before using the row's figures.",
+    (row) => [...listAgreementCautions(row), ...row.cautions].join(' ') || null,
+  ),
 ];
 
 export function agreementTable(nights: readonly StudyFigures[]): Table {
-  const rows = nights.flatMap(({ study, channels }) =>
-    channels.flatMap(({ channel, scorers }) => scorers.map((agreement) => ({ study, channel, ...agreement }))),
+  const rows = nights.flatMap(({ study, channels, cautions = [] }) =>
+    channels.flatMap(({ channel, scorers }) =>
+      scorers.map((agreement) => ({ study, channel, cautions, ...agreement })),
+    ),
   );
   return buildTable('Agreement', COLUMNS, rows);
 }

@@ -1,51 +1,22 @@
-import { STAGES, type Stage } from '../../model/stages.ts';
-import type { SleepStatistics } from '../../scoring/sleep-statistics.ts';
-import { numeric, type DefinedColumn } from '../../spindles/tables/spindle-table.ts';
-import type { StudyFigures } from '../cohort.ts';
-import { buildTable, textual, type Table } from './table.ts';
+import { listColumns } from '../../measures/measure.ts';
+import { SLEEP_MEASURES } from '../../measures/sleep.ts';
+import type { DefinedColumn } from '../../spindles/tables/spindle-table.ts';
+import type { StudyFigures } from '../study-figures.ts';
+import { buildTable, textual, withLeadingColumns, type Table } from './table.ts';
+
+/** Programs may read these by their places, so any later column follows them. */
+const RELEASED_COLUMNS = `study time_in_bed total_sleep efficiency sleep_latency rem_latency wake_after_sleep_onset W_minutes
+  N1_minutes N2_minutes N3_minutes R_minutes N1_percent N2_percent N3_percent R_percent unscored note`;
 
 const COLUMNS: DefinedColumn<StudyFigures>[] = [
   textual('study', 'The name of the study.', (night) => night.study),
-  minutes(
-    'time_in_bed',
-    'timeInBed',
-    'Lights off to lights on; without those marks, the whole recording. Gaps do not count.',
-  ),
-  minutes('total_sleep', 'totalSleep', 'N1, N2, N3 and R in that time.'),
-  numeric('efficiency', '%', 2, 'Total sleep over time in bed.', (night) => night.sleep?.efficiency),
-  minutes('sleep_latency', 'sleepLatency', 'Lights off to the first epoch of any sleep stage.'),
-  minutes('rem_latency', 'remLatency', 'The first sleep epoch to the first R epoch.'),
-  minutes('wake_after_sleep_onset', 'wakeAfterSleepOnset', 'Wake between the first and the last sleep epoch.'),
-  ...STAGES.map((stage) =>
-    numeric(`${stage}_minutes`, 'min', 2, `Time in ${stage}.`, (night: StudyFigures) => inStage(night, stage)?.minutes),
-  ),
-  ...STAGES.filter((stage) => stage !== 'W').map((stage) =>
-    numeric(
-      `${stage}_percent`,
-      '%',
-      2,
-      `${stage}'s share of total sleep.`,
-      (night: StudyFigures) => inStage(night, stage)?.percent,
-    ),
-  ),
-  minutes('unscored', 'unscored', 'Time in bed with no stage.'),
+  ...SLEEP_MEASURES.flatMap((measure) => listColumns(measure, (night: StudyFigures) => night.sleep)),
   textual('note', 'Why cells of the row are empty.', noteOn),
+  textual('warning', "What to know before using the row's figures.", (night) => night.cautions?.join(' ') || null),
 ];
 
 export function sleepTable(nights: readonly StudyFigures[]): Table {
-  return buildTable('Sleep', COLUMNS, nights);
-}
-
-function minutes(
-  name: string,
-  key: Exclude<keyof SleepStatistics, 'stages'>,
-  definition: string,
-): DefinedColumn<StudyFigures> {
-  return numeric(name, 'min', 2, definition, (night) => night.sleep?.[key]);
-}
-
-function inStage({ sleep }: StudyFigures, stage: Stage): SleepStatistics['stages'][number] | undefined {
-  return sleep?.stages.find((row) => row.stage === stage);
+  return buildTable('Sleep', withLeadingColumns(RELEASED_COLUMNS, COLUMNS), nights);
 }
 
 function noteOn({ sleep }: StudyFigures): string | null {

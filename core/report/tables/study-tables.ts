@@ -5,6 +5,7 @@ import {
   type DefinedColumn,
   type SpindleRow,
 } from '../../spindles/tables/spindle-table.ts';
+import { calendarDate } from '../../text/times.ts';
 import { VERSION } from '../../version.ts';
 import type { ChannelReport, Report, ReportedSpindle } from '../model.ts';
 import { buildTable, textual, type Table } from './table.ts';
@@ -21,7 +22,11 @@ const STUDY_COLUMNS: DefinedColumn<Row>[] = [
   textual('study', 'The name of the study.', (row) => row.study),
   textual('patient', "The patient's name.", (row) => row.info.patient.name),
   textual('patient_id', "The patient's code.", (row) => row.info.patient.code),
-  textual('start', "When the recording began, on the laboratory's clock.", (row) => row.start),
+  textual(
+    'start',
+    "When the recording began, on the laboratory's clock. Only the time, if the file has no date.",
+    ({ start }) => (calendarDate(start) === null ? start?.slice(11) : start),
+  ),
   textual('channel', 'The channel or derivation.', (row) => row.about?.channel ?? null),
   numeric(
     'sigma_peak',

@@ -1,98 +1,93 @@
-import { formatMethod } from '../../review/method.ts';
-import { FAST_SPINDLE_HZ } from '../../spindles/own-frequencies.ts';
+import { greatest, groups } from 'd3-array';
+import { listColumns } from '../../measures/measure.ts';
+import { MEASURES, type Figures } from '../../measures/table.ts';
+import { formatMethod } from '../../method/basis.ts';
 import { numeric, type DefinedColumn } from '../../spindles/tables/spindle-table.ts';
-import { warnOfUnlikeMethods } from '../cohort-cautions.ts';
-import type { ChannelSummary, StudyFigures } from '../cohort.ts';
+import { warnOfUnlikeMethods, warnOfUnlikeTime } from '../cohort-cautions.ts';
 import { groupByPatient, placeNight } from '../patient-nights.ts';
-import type { StageSummary } from '../summary.ts';
-import { SLOW_OSCILLATION_SUMMARY_COLUMNS } from './slow-oscillation-columns.ts';
-import { buildTable, textual, type Table } from './table.ts';
+import {
+  findAutomatic,
+  findFigures,
+  nameCountedTime,
+  type ChannelSummary,
+  type StageKey,
+  type StudyFigures,
+} from '../study-figures.ts';
+import { buildTable, textual, withLeadingColumns, type Table } from './table.ts';
 
-type Row = Pick<StudyFigures, 'study' | 'patient'> & { warning: string; night: number | null } & Partial<
-    StageSummary & Omit<ChannelSummary, 'stages' | 'scorers'>
-  >;
+interface Row extends Pick<StudyFigures, 'study' | 'patient' | 'unreadable'> {
+  warning: string;
+  night: number | null;
+  result?: ChannelSummary;
+  stage?: StageKey;
+  figures?: Figures;
+}
+
+/** Programs may read these by their places, so any later column follows them. */
+const RELEASED_COLUMNS = `study channel stage minutes count density density_low density_high duration_mean duration_sd
+  frequency_mean frequency_sd peak_to_peak_mean peak_to_peak_sd slow fast coupled mean_phase vector_length review detector
+  sensitivity note settings warning integrated_activity so_count so_density so_peak_to_peak_mean so_slope_mean
+  coupled_chance coupled_p vector_length_chance vector_length_p patient patient_id patient_key night date age
+  overall_density`;
 
 const COLUMNS: DefinedColumn<Row>[] = [
   textual('study', 'The name of the study.', (row) => row.study),
-  textual('channel', 'The channel or derivation.', (row) => row.channel ?? null),
+  textual('channel', 'The channel or derivation.', (row) => row.result?.channel),
   textual(
     'stage',
     'The sleep stage, "estimated" for time that looks like N2 or N3, or "unscored". No time is in two rows of a channel.',
-    (row) => row.stage ?? null,
+    (row) => row.stage,
   ),
-  numeric('minutes', 'min', 4, 'The time searched, after artifacts and gaps.', (row) => row.minutes),
-  numeric('count', '', 0, 'Spindles whose midpoint lies in that time. Rejected ones do not count.', (row) => row.count),
-  numeric('density', 'per min', 4, 'The count over the minutes.', (row) => row.density),
-  numeric(
-    'density_low',
-    'per min',
-    4,
-    'The lower limit of the exact Poisson 95% interval.',
-    (row) => row.densityInterval?.[0],
-  ),
-  numeric('density_high', 'per min', 4, 'The upper limit of that interval.', (row) => row.densityInterval?.[1]),
-  ...averageColumns('duration', 's', 'durationSeconds'),
-  ...averageColumns('frequency', 'Hz', 'frequencyHz'),
-  ...averageColumns('peak_to_peak', 'µV', 'peakToPeakUv'),
-  numeric(
-    'slow',
-    '',
-    0,
-    `Spindles below ${FAST_SPINDLE_HZ} Hz, or with an automatic band the night's own limit.`,
-    (row) => row.slow,
-  ),
-  numeric('fast', '', 0, 'Spindles at or above that limit.', (row) => row.fast),
-  numeric(
-    'coupled',
-    '',
-    0,
-    'Spindles that lie on a slow oscillation.',
-    (row) => row.count && (row.coupling?.count ?? 0),
-  ),
-  numeric(
-    'mean_phase',
-    'rad',
-    3,
-    'Their mean phase: 0 at the positive peak, ±π at the trough.',
-    (row) => row.coupling?.meanPhase,
-  ),
-  numeric(
-    'vector_length',
-    '',
-    3,
-    'From 0 (no preferred phase) to 1 (always the same).',
-    (row) => row.coupling?.vectorLength,
-  ),
+  ...Object.values(MEASURES).flatMap((measure) => listColumns(measure, (row: Row) => row.figures)),
   textual(
     'review',
     'Automatic, partly reviewed or reviewed; labelled if no detector took part.',
-    (row) => row.review ?? null,
+    (row) => row.result?.review,
   ),
-  textual('detector', 'The detector that found the spindles.', (row) => row.detector ?? null),
+  textual('detector', 'The detector that found the spindles.', (row) => row.result?.detector),
   numeric(
     'sensitivity',
     '',
     2,
     "The detector's sensitivity, from 0 to 100, where it has one.",
-    (row) => row.sensitivity,
+    (row) => row.result?.sensitivity,
   ),
   textual('note', 'Why cells of the row are empty.', noteOn),
-  textual('settings', 'All that must be alike before two rows are compared or pooled.', ({ method }) =>
-    method ? formatMethod(method) : null,
+  textual(
+    'settings',
+    'All that must be alike, besides the stage and the review, before two rows are compared or pooled.',
+    ({ result }) => result?.method && formatMethod(result),
   ),
   textual(
     'warning',
     "What to know before using the row's figures, alone or with the others.",
     (row) => row.warning || null,
   ),
-  numeric(
-    'integrated_activity',
-    'µV·s per min',
-    3,
-    "The sum of the spindles' RMS times duration, over the minutes.",
-    (row) => row.integratedActivity,
+  ...(['count', 'density'] as const).map((field) =>
+    numeric(
+      `automatic_${field}`,
+      MEASURES[field].unit,
+      4,
+      `The detector's own ${field}, before any review.`,
+      ({ result, stage }: Row) => (result && findAutomatic(result))?.stages.find((one) => one.stage === stage)?.[field],
+    ),
   ),
-  ...SLOW_OSCILLATION_SUMMARY_COLUMNS,
+  numeric(
+    'spot_check_density',
+    'per min',
+    4,
+    "The spot check's estimate of a full review, over all of the channel's rows.",
+    (row) => row.result?.spotCheck?.estimate?.density,
+  ),
+  ...['low', 'high'].map((end, i) =>
+    numeric(
+      `spot_check_${end}`,
+      'per min',
+      4,
+      `The ${end} end of its 95% sampling interval.`,
+      (row: Row) => row.result?.spotCheck?.estimate?.interval[i],
+    ),
+  ),
 ];
 
 const PATIENT_COLUMNS: DefinedColumn<Row>[] = [
@@ -113,45 +108,48 @@ const PATIENT_COLUMNS: DefinedColumn<Row>[] = [
     'per min',
     4,
     "The density over all of the channel's rows, as on the report's first page.",
-    (row) => row.overall?.density,
+    (row) => row.result?.overall.density,
+  ),
+  textual(
+    'overall_stages',
+    'The stages that overall_density covers.',
+    ({ result }) => result && nameCountedTime(result),
   ),
 ];
 
 export function summaryTable(nights: readonly StudyFigures[]): Table {
-  return buildTable('Summary', COLUMNS, listRows(nights));
+  return buildTable('Summary', withLeadingColumns(RELEASED_COLUMNS, COLUMNS), listRows(nights));
 }
 
 /** The same rows, with whose nights they are. */
 export function cohortTable(nights: readonly StudyFigures[]): Table {
-  return buildTable('Summary', [...COLUMNS, ...PATIENT_COLUMNS], listRows(nights));
+  return buildTable(
+    'Summary',
+    withLeadingColumns(RELEASED_COLUMNS, [...COLUMNS, ...PATIENT_COLUMNS]),
+    listRows(nights),
+  );
 }
 
 /** A row for each study, channel and stage. A study with nothing to show still has one, which says why. */
 function listRows(nights: readonly StudyFigures[]): Row[] {
   const places = new Map(groupByPatient(nights).flatMap((own) => own.map((night) => [night, placeNight(night, own)])));
-  const unlike = nights.length > 1 ? warnOfUnlikeMethods(nights.flatMap(({ channels }) => channels)) : null;
+  const all = nights.length > 1 ? nights.flatMap(({ channels }) => channels) : [];
+  const [unlike, unlikeTime] = [warnOfUnlikeMethods(all), warnOfUnlikeTime(all)];
+  const usualTime = unlikeTime && greatest(groups(all, nameCountedTime), ([, some]) => some.length)?.[0];
   return nights.flatMap((night): Row[] => {
-    const { study, patient, channels, cautions = [] } = night;
-    const warning = [...cautions, ...(unlike ? [unlike] : [])].join(' ');
-    const known = { study, patient, warning, night: places.get(night) ?? null };
-    const ofStages = channels.flatMap((channel) => channel.stages.map((stage) => ({ ...known, ...channel, ...stage })));
+    const { study, patient, unreadable, channels, cautions = [] } = night;
+    const isUnusual = channels.some((result) => nameCountedTime(result) !== usualTime);
+    const warning = [...cautions, unlike, isUnusual && unlikeTime].filter(Boolean).join(' ');
+    const known = { study, patient, unreadable, warning, night: places.get(night) ?? null };
+    const ofStages = channels.flatMap((result) =>
+      result.stages.map(({ stage }) => ({ ...known, result, stage, figures: findFigures(result, stage) })),
+    );
     return ofStages.length > 0 ? ofStages : [known];
   });
 }
 
-function averageColumns(
-  name: string,
-  unit: string,
-  key: 'durationSeconds' | 'frequencyHz' | 'peakToPeakUv',
-): DefinedColumn<Row>[] {
-  return [
-    numeric(`${name}_mean`, unit, 3, `The mean of the spindles' ${name}.`, (row) => row[key]?.mean),
-    numeric(`${name}_sd`, unit, 3, 'Its standard deviation, with n − 1. Empty for one spindle.', (row) => row[key]?.sd),
-  ];
-}
-
-function noteOn({ channel, minutes, count }: Row): string | null {
-  if (channel === undefined) return 'No channel has been searched';
-  if (minutes === 0) return 'No time to search in this stage';
-  return count === 0 ? 'No spindles to measure' : null;
+function noteOn({ figures, unreadable }: Row): string | null {
+  if (!figures) return unreadable ? 'The study cannot be read' : 'No channel has been searched';
+  if (figures.minutes === 0) return 'No time to search in this stage';
+  return figures.count === 0 ? 'No spindles to measure' : null;
 }

@@ -13,8 +13,19 @@ export function buildTable<Row>(title: string, columns: readonly DefinedColumn<R
   return { title, columns: [...columns], rows: rows.map((row) => columns.map((column) => column.value(row))) };
 }
 
-export function textual<Row>(name: string, definition: string, value: (row: Row) => string | null): DefinedColumn<Row> {
-  return { name, unit: '', definition, value };
+export function textual<Row>(
+  name: string,
+  definition: string,
+  read: (row: Row) => string | null | undefined,
+): DefinedColumn<Row> {
+  return { name, unit: '', definition, value: (row) => read(row) ?? null };
+}
+
+/** The columns that `names` lists come first, in its order, and the others keep theirs. */
+export function withLeadingColumns<Row>(names: string, columns: readonly DefinedColumn<Row>[]): DefinedColumn<Row>[] {
+  const order = names.split(/\s+/);
+  const place = ({ name }: DefinedColumn<Row>): number => (order.includes(name) ? order.indexOf(name) : order.length);
+  return columns.toSorted((a, b) => place(a) - place(b));
 }
 
 export function buildDefinitions(tables: readonly Table[]): Table {

@@ -1,4 +1,4 @@
-import { laboratorySettings } from '../../../core/calibration/laboratory.ts';
+import { laboratorySettings } from '../../../core/method/settings.ts';
 import type { calibrationRoutes } from '../../../core/contract/calibration.ts';
 import { readPreset, writePreset } from '../../storage/files/presets.ts';
 import { changeSettings, readSettings } from '../../storage/project/tables/settings.ts';

@@ -12,7 +12,7 @@ import type { Workspace } from '../workspace.ts';
 
 export const patientHandlers: Handlers<keyof typeof patientRoutes> = {
   'patients.list': (_, { current }) => listPatients(current.project),
-  'patients.nights': async ({ studyIds }, { current }) => (await current.quick.run('loadCohort', { studyIds })).nights,
+  'patients.nights': ({ studyIds }, { current }) => current.quick.run('loadPatientNights', studyIds),
   async 'patients.merge'({ keptId, otherId }, workspace) {
     notifyOfPatient(workspace, await mergePatients(workspace.current.project, keptId, otherId));
   },

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
-import { buildCohort, type StudyFigures, type SubjectComparison } from '../../../core/report/cohort.ts';
+import { buildCohort, type SubjectComparison } from '../../../core/report/cohort.ts';
 import { groupByPatient } from '../../../core/report/patient-nights.ts';
+import type { StudyFigures } from '../../../core/report/study-figures.ts';
 import { formatCount, formatNumber } from '../../../core/text/numbers.ts';
 import { cohortFile, cohortFileName, type CohortFormat } from '../../storage/export/cohort-files.ts';
 import { collectStudies } from '../../storage/export/collect.ts';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { laboratorySettings } from '../../../core/calibration/laboratory.ts';
+import { laboratorySettings } from '../../../core/method/settings.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { DetectionSettings } from '../../../core/model/spindle.ts';
 import { listCautions } from '../../../core/review/cautions.ts';

@@ -1,10 +1,12 @@
 // What `detect` writes and prints.
 import { describeEventCounts } from '../../../core/intake/scored-events.ts';
+import { formatMeasure, titleMeasure } from '../../../core/measures/measure.ts';
+import { SHOWN_MEASURES, type SpindleSummary } from '../../../core/measures/table.ts';
 import type { Recording } from '../../../core/model/recording.ts';
 import { totalSeconds } from '../../../core/model/spans.ts';
 import type { DetectionSettings, RunFindings } from '../../../core/model/spindle.ts';
 import { measureResults } from '../../../core/report/night-summary.ts';
-import { summarise, summariseByStage, type SpindleSummary, type StageSummary } from '../../../core/report/summary.ts';
+import { summarise, summariseByStage, type StageSummary } from '../../../core/measures/summary.ts';
 import { formatCsv, buildTable } from '../../../core/report/tables/table.ts';
 import { measureEventEffects, type EventCount, type EventEffect } from '../../../core/review/event-summary.ts';
 import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
@@ -42,8 +44,8 @@ export function tabulate(
     runs.flatMap(({ channel, artifacts }) => artifacts.map((artifact) => ({ ...artifact, channel }))),
   );
   writeTable(flags.slowOscillationsOut, SLOW_OSCILLATION_COLUMNS, () =>
-    measured.flatMap(({ set: { channel, searched }, signal }) =>
-      findSlowOscillations(signal, searched).map((wave) => ({ ...wave, channel })),
+    measured.flatMap(({ set: { channel, searched, detection }, signal }) =>
+      findSlowOscillations(signal, searched, detection?.settings.clean).map((wave) => ({ ...wave, channel })),
     ),
   );
   return measured.map(({ set, set: { channel, searched, artifacts, detection }, spindles }) => ({
@@ -65,19 +67,12 @@ export function printSummary(
   { autoBand }: DetectionSettings,
   events: readonly EventCount[],
 ): void {
-  const cells = (summary: SpindleSummary): string[] => [
-    formatNumber(summary.minutes, 1),
-    formatNumber(summary.count),
-    formatNumber(summary.density, 2),
-    formatNumber(summary.durationSeconds?.mean, 2),
-    formatNumber(summary.frequencyHz?.mean, 1),
-    formatNumber(summary.peakToPeakUv?.mean, 1),
-  ];
+  const cells = (summary: SpindleSummary): string[] => SHOWN_MEASURES.map((measure) => formatMeasure(measure, summary));
   const rows = channels.flatMap((each) => [
     ...each.stages.map((stage) => [each.channel, stage.stage, ...cells(stage)]),
     ...(each.stages.length === 1 ? [] : [[each.channel, 'all', ...cells(each)]]),
   ]);
-  printTable(['Channel', 'Stage', 'Minutes', 'Spindles', 'Per min', 'Mean s', 'Mean Hz', 'Mean µV'], rows);
+  printTable(['Channel', 'Stage', ...SHOWN_MEASURES.map(titleMeasure)], rows);
   const lost = channels.map(({ channel, artifactMinutes }) => `${formatNumber(artifactMinutes, 1)} min on ${channel}`);
   console.log(printable(`Left out as artifact: ${lost.join(', ')}.`));
   if (events.some(({ count }) => count > 0)) console.log(`Scored with the lights off: ${describeEventCounts(events)}.`);

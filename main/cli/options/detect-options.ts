@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { adjustSettings } from '../../../core/calibration/laboratory.ts';
+import { adjustSettings } from '../../../core/method/settings.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings, type DetectorName } from '../../../core/model/spindle.ts';
 import { STAGES, type Stage } from '../../../core/model/stages.ts';
 import { BAND_ADVICE, isValidBand } from '../../../core/spindles/checks.ts';

@@ -33,6 +33,7 @@ const NOT_FOR_PROJECTS = [
   'estimateSleep',
   'sensitivity',
   'markArtifacts',
+  'clean',
   'seed',
   'preset',
 ] as const;

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { accessSync, constants, existsSync } from 'node:fs';
 import { availableParallelism, constants as system } from 'node:os';
 import path from 'node:path';
-import type { StudyFigures } from '../../../core/report/cohort.ts';
-import { formatNumber } from '../../../core/text/numbers.ts';
+import { formatMeasure, titleMeasure } from '../../../core/measures/measure.ts';
+import { MEASURES } from '../../../core/measures/table.ts';
+import type { StudyFigures } from '../../../core/report/study-figures.ts';
 import { linkAnonymously } from '../../studies/report/link-patients.ts';
 import { runBatch, type Batch, type StudyOutcome } from '../../studies/report/batch.ts';
 import type { PlannedStudy } from '../../studies/report/batch-plan.ts';
@@ -15,6 +16,8 @@ import { printable, printJson, printTable, printWarnings, withProgress } from '.
 import { problemText } from '../options/read-options.ts';
 import { checkInputsSurvive, plannedStudies, buildRecipe } from './plan.ts';
 import type { ReportFlags } from './flags.ts';
+
+const PRINTED = [MEASURES.minutes, MEASURES.count, MEASURES.density];
 
 export async function runReport(inputs: string[], flags: ReportFlags, command: Command): Promise<void> {
   const { out, resume = false, threads = availableParallelism() } = flags;
@@ -101,15 +104,16 @@ function titleStudy(study: PlannedStudy): string {
 function printOutcomes(outcomes: readonly StudyOutcome[], out: string): void {
   const rows = outcomes.flatMap((outcome) => {
     if (outcome.state === 'failed') return [];
-    const figures = outcome.night.channels.map(({ channel, overall: { minutes, count, density } }) => {
-      return [channel, formatNumber(minutes, 1), formatNumber(count), formatNumber(density, 2)];
-    });
+    const figures = outcome.night.channels.map(({ channel, overall }) => [
+      channel,
+      ...PRINTED.map((measure) => formatMeasure(measure, overall)),
+    ]);
     const report = path.join(findFolder(out, outcome.identity) ?? out, 'report.html');
     return (figures.length > 0 ? figures : [['not detected', '', '', '']]).map((row, i) =>
       i === 0 ? [outcome.study.name, ...row, report] : ['', ...row, ''],
     );
   });
-  printTable(['Study', 'Channel', 'Minutes', 'Spindles', 'Per minute', 'Report'], rows);
+  printTable(['Study', 'Channel', ...PRINTED.map(titleMeasure), 'Report'], rows);
 }
 
 function toJson(outcome: StudyOutcome, out: string): object {

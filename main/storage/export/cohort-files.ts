@@ -1,4 +1,4 @@
-import type { StudyFigures } from '../../../core/report/cohort.ts';
+import type { StudyFigures } from '../../../core/report/study-figures.ts';
 import { agreementTable } from '../../../core/report/tables/agreement-table.ts';
 import { cycleTable } from '../../../core/report/tables/cycle-table.ts';
 import { sleepTable } from '../../../core/report/tables/sleep-table.ts';

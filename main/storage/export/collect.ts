@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
 import { listCohortCautions } from '../../../core/report/cohort-cautions.ts';
-import type { StudyFigures } from '../../../core/report/cohort.ts';
+import type { StudyFigures } from '../../../core/report/study-figures.ts';
 import { readExportManifest, RECEIPT_FILE, type ExportManifest } from './export-manifest.ts';
 import { renameIfFree, isReplaced, listFolders } from './study-folder.ts';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { StudyFigures } from '../../../core/report/cohort.ts';
+import type { StudyFigures } from '../../../core/report/study-figures.ts';
 import { RECEIPT_FILE } from '../../../core/report/export-formats.ts';
 
 export { RECEIPT_FILE };

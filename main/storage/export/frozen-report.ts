@@ -1,9 +1,9 @@
 import { InputError } from '../../../core/model/input-error.ts';
-import type { StudyFigures } from '../../../core/report/cohort.ts';
 import { footerTemplate } from '../../../core/report/document/index.ts';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
 import { warnOfExports } from '../../../core/report/label-export.ts';
 import type { Report } from '../../../core/report/model.ts';
+import type { StudyFigures } from '../../../core/report/study-figures.ts';
 import { studyFiles, type FileFormat, type Files } from './study-files.ts';
 
 /** All that an export takes from a report, whether it is a draft or frozen. */

@@ -15,7 +15,7 @@ import { checkKindOfFolder, collectStudies } from '../../storage/export/collect.
 import { identifyStudy, publishStudy, type StudyExport } from '../../storage/export/study-folder.ts';
 import { writeAtomically } from '../../storage/files/atomic-write.ts';
 import { studyRow } from '../../storage/project/tables/studies.ts';
-import { readCohort, type CohortRequest } from '../cohort.ts';
+import { readCohort, readPatientNights, type CohortRequest } from '../cohort.ts';
 import { resolveCurrent } from '../detect/detect-study.ts';
 import { projectStudy } from '../project-study.ts';
 import type { TaskContext } from '../store.ts';
@@ -90,6 +90,9 @@ export const reportTasks = {
 
   loadCohort: async (request: CohortRequest, { project }: TaskContext): Promise<ProjectCohort> =>
     buildCohort(await readCohort(project, request)),
+
+  loadPatientNights: (studyIds: number[], { project }: TaskContext): Promise<ProjectCohort['nights']> =>
+    readPatientNights(project, studyIds),
 
   async exportCohort(
     { format, anonymous }: { format: CohortFormat; anonymous: boolean },

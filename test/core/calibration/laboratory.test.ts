@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { adjustSettings, laboratorySettings } from '../../../core/calibration/laboratory.ts';
+import { adjustSettings, laboratorySettings } from '../../../core/method/settings.ts';
 import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
 
 const calibrated = { ...DEFAULT_SETTINGS, sensitivity: 38, calibration: 'Calibrated on 4 studies' };

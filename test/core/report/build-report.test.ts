@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../core/random.ts';
-import { densityAlongNight } from '../../../core/report/along-night.ts';
+import { densityAlongNight } from '../../../core/measures/along-night.ts';
 import { buildCohort } from '../../../core/report/cohort.ts';
 import { sleepSpectrum } from '../../../core/report/sleep-spectrum.ts';
 import { reportOn, run, scorer, verdictsOn } from '../../support/reports.ts';

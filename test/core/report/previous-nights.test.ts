@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { findChannel, FOLLOWED_MEASURES, formatChange } from '../../../core/report/previous-nights.ts';
-import { summarise } from '../../../core/report/summary.ts';
+import { findChannel } from '../../../core/method/basis.ts';
+import { FOLLOWED_MEASURES, formatChange } from '../../../core/report/previous-nights.ts';
+import { summarise } from '../../../core/measures/summary.ts';
 
 it.each([
   [2.104, 2.356, '+0.26'],

@@ -7,7 +7,7 @@ import { scalpFigure } from '../../../core/report/figures/scalp.ts';
 import { cycleTable } from '../../../core/report/tables/cycle-table.ts';
 import { summaryTable } from '../../../core/report/tables/summary-table.ts';
 import { formatCsv } from '../../../core/report/tables/table.ts';
-import { summarise } from '../../../core/report/summary.ts';
+import { summarise } from '../../../core/measures/summary.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
 import { parseCsv, recording, verdictsOn, visibleText } from '../../support/reports.ts';
 import { during, spindleWave, tone } from '../../support/signals.ts';

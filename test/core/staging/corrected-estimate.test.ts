@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { LogEntry } from '../../../core/model/edits.ts';
 import { NO_STAGING } from '../../../core/model/staging.ts';
-import { summariseByStage } from '../../../core/report/summary.ts';
+import { summariseByStage } from '../../../core/measures/summary.ts';
 import { lacksStages, listCautions } from '../../../core/review/cautions.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
 import { labelSet, studyRecord } from '../../support/studies.ts';

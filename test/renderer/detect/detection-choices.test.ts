@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { withTrueCalibration } from '../../../core/method/settings.ts';
 import { derivationName } from '../../../core/model/signal.ts';
 import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
@@ -12,7 +13,6 @@ import {
   STANDARD_PRESET,
   startingSettings,
   suggestedDerivations,
-  withTrueCalibration,
 } from '../../../renderer/detect/detection-choices.ts';
 import { labelSet, studyRecord } from '../../support/studies.ts';
 

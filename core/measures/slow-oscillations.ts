@@ -4,20 +4,11 @@ import type { NamedStages } from '../model/staging.ts';
 import type { Signal } from '../model/signal.ts';
 import type { ResolvedSet } from '../review/resolve-set.ts';
 import { eventsIn } from '../scoring/scoring.ts';
-import { testCoupledCount, testVectorLength, type ChanceTest } from '../spindles/measures/coupling-chance.ts';
+import { testCoupledCount, testVectorLength } from '../spindles/measures/coupling-chance.ts';
 import { keepTroughsIn, traceSlowOscillations } from '../spindles/measures/slow-oscillations.ts';
-import { computeAverage, splitByStage, type Average, type MeasuredEvent, type StageSummary } from './summary.ts';
-
-/** The slow oscillations in some counted time, and whether the spindles there follow them more than by chance. */
-export interface SlowOscillationSummary {
-  count: number;
-  /** Per minute. Null where no time counts. */
-  density: number | null;
-  peakToPeakUv: Average | null;
-  slopeUvPerSecond: Average | null;
-  coupledCount: ChanceTest | null;
-  vectorLength: ChanceTest | null;
-}
+import { splitByStage, type StageSummary } from './summary.ts';
+import type { Measure } from './measure.ts';
+import { computeAverage, MEASURES, type Figures, type MeasuredEvent, type SlowOscillationSummary } from './table.ts';
 
 export interface ChannelSlowOscillations {
   overall: SlowOscillationSummary;
@@ -31,13 +22,34 @@ export function toDegrees(radians: number): number {
   return (180 * radians) / Math.PI;
 }
 
+const hasPhase = ({ coupling }: Figures): boolean => (coupling?.count ?? 0) >= LEAST_PHASES;
+
+/** The columns of a table of slow oscillations, in the report and in Cohort. */
+export const SLOW_OSCILLATION_MEASURES: Measure<Figures>[] = [
+  MEASURES.waveDensity,
+  MEASURES.waveAmplitude,
+  MEASURES.waveSlope,
+  MEASURES.coupled,
+  {
+    ...MEASURES.meanPhase,
+    unit: '°',
+    decimals: 0,
+    value: (figures) => (hasPhase(figures) ? toDegrees(figures.coupling?.meanPhase ?? NaN) : null),
+  },
+  {
+    ...MEASURES.vectorLength,
+    value: (figures) => (hasPhase(figures) ? figures.coupling?.vectorLength : null),
+    chance: (figures) => (hasPhase(figures) ? figures.waves?.vectorLength : null),
+  },
+];
+
 /** Reads the signal of all the counted time, which no other figure of a night's summary needs. */
 export function summariseSlowOscillations(
   { set, signal, spindles }: { set: ResolvedSet; signal: Signal; spindles: readonly MeasuredEvent[] },
   hypnogram: NamedStages,
 ): ChannelSlowOscillations {
-  const traced = traceSlowOscillations(signal, set.searched);
-  const { seed } = set.detection?.settings ?? DEFAULT_SETTINGS;
+  const { seed, clean } = set.detection?.settings ?? DEFAULT_SETTINGS;
+  const traced = traceSlowOscillations(signal, set.searched, clean);
   const summariseIn = (spans: readonly Span[]): SlowOscillationSummary => {
     const [waves, events] = [keepTroughsIn(traced, spans), eventsIn(spindles, spans)];
     const minutes = totalSeconds(spans) / 60;
