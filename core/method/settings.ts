@@ -1,4 +1,5 @@
 // When two detection settings are the same. Presets, calibrations and a figure's basis all go by this description.
+import { describeLeftOut } from '../model/scored-events.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings } from '../model/spindle.ts';
 import { DETECTORS } from '../spindles/detectors.ts';
 
@@ -10,7 +11,7 @@ export type DescribedSettings = Record<
   Partial<Record<LaterAspect, string>>;
 
 /** What a figure means where it was exported before these could be chosen. */
-export const LATER_ASPECTS = { cleaning: 'on' };
+export const LATER_ASPECTS = { cleaning: 'on', 'left out': describeLeftOut(DEFAULT_SETTINGS) };
 type LaterAspect = keyof typeof LATER_ASPECTS;
 
 /** These decide what a sensitivity means, so runs that differ in one cannot share a calibration. */
@@ -28,6 +29,7 @@ export function describeSettings(settings: DetectionSettings): DescribedSettings
       !durationSeconds || String(durationSeconds) === String(usual) ? 'default' : `${durationSeconds.join(' to ')} s`,
     'artifact marking': markArtifacts ? 'on' : 'off',
     cleaning: settings.clean === false ? 'off' : 'on',
+    'left out': describeLeftOut(settings),
   };
 }
 
