@@ -1,4 +1,5 @@
 import type { Timed } from './events.ts';
+import type { LeaveOut } from './scored-events.ts';
 import type { Span } from './spans.ts';
 import type { Stage } from './stages.ts';
 
@@ -23,6 +24,8 @@ export interface DetectionSettings {
   autoBand?: boolean;
   /** False leaves a heartbeat and steady tones in the EEG. Absent, they are subtracted. */
   clean?: false;
+  /** The kinds of scored event whose time is not counted. Absent, only the artifacts. */
+  leaveOut?: LeaveOut[];
   /** Describes the calibration that chose the sensitivity, for the report. */
   calibration?: string;
   /** Parts of the two-stage detector to switch off, in order to measure what each contributes. */
