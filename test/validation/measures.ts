@@ -1,6 +1,7 @@
 // The frequency's error and the rhythm share, on real EEG.
 import { extent, mean, range } from 'd3-array';
-import { subtractSpans } from '../../core/model/spans.ts';
+import { toSpan } from '../../core/model/events.ts';
+import { intersectSpans, mergeSpans, subtractSpans } from '../../core/model/spans.ts';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { spansInStages, type Stage } from '../../core/model/stages.ts';
 import { Random } from '../../core/random.ts';
@@ -34,7 +35,10 @@ export async function printFrequencyErrors(nights: Night[]): Promise<void> {
     const found = await spindlesIn(
       altered(signal, (value, time) => value + waves[Math.floor(time / APART_SECONDS)](time)),
     );
-    for (const { reference, candidate } of matchEvents(added, found).pairs)
+    // Where the night has a spindle of its own, the truth is not known.
+    const own = mergeSpans((await spindlesIn(signal)).map(toSpan));
+    const alone = added.filter((each) => intersectSpans([toSpan(each)], own).length === 0);
+    for (const { reference, candidate } of matchEvents(alone, found).pairs)
       errors.push({ hz: reference.hz, error: candidate.measures.frequencyHz! - reference.hz });
   }
   console.log('\nThe error of the frequency, in added spindles');
