@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LEAVE_OUT_NAMES } from '../model/scored-events.ts';
 import type { DetectionSettings } from '../model/spindle.ts';
 import { STAGES } from '../model/stages.ts';
 import { DETECTOR_NAMES } from '../spindles/detectors.ts';
@@ -11,6 +12,7 @@ export const detectionSettings: z.ZodType<DetectionSettings> = z.object({
   bandHz: z.tuple([z.number().positive(), z.number().positive()]),
   sensitivity,
   markArtifacts: z.boolean(),
+  leaveOut: z.array(z.enum(LEAVE_OUT_NAMES)).optional(),
   seed: z.int().min(0),
   durationSeconds: z.tuple([z.number().positive(), z.number().positive()]).refine(isValidDuration).optional(),
   autoBand: z.boolean().optional(),

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { adjustSettings } from '../../../core/method/settings.ts';
+import { LEAVE_OUT_KINDS, LEAVE_OUT_NAMES, type LeaveOut } from '../../../core/model/scored-events.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings, type DetectorName } from '../../../core/model/spindle.ts';
 import { STAGES, type Stage } from '../../../core/model/stages.ts';
 import { BAND_ADVICE, isValidBand } from '../../../core/spindles/checks.ts';
@@ -17,6 +18,7 @@ export interface DetectFlags {
   duration?: [number, number];
   sensitivity?: number;
   markArtifacts?: boolean;
+  leaveOut?: LeaveOut[];
   clean?: boolean;
   seed?: number;
   preset?: string;
@@ -50,6 +52,10 @@ export function addDetectOptions(command: Command): Command {
     new Option('--no-mark-artifacts', 'search all the chosen time'),
     new Option('--clean', 'subtract a heartbeat and steady tones from the EEG (default)'),
     new Option('--no-clean', 'leave them in'),
+    new Option(
+      '--leave-out <kinds>',
+      `the scored events whose time is not counted: ${LEAVE_OUT_NAMES.join(', ')}, or "none" (default: artifacts)`,
+    ).argParser(parseLeaveOut),
     new Option('--seed <number>', `seeds the bootstraps (default: ${seed})`).argParser(
       integerIn(0, Number.MAX_SAFE_INTEGER),
     ),
@@ -75,6 +81,7 @@ export async function resolveSettings(flags: DetectFlags, defaults = DEFAULT_SET
     stages,
     sensitivity,
     markArtifacts,
+    leaveOut: flags.leaveOut,
     seed,
     durationSeconds: duration,
     ...(band === 'auto' ? { autoBand: true } : band && { bandHz: band, ...(base.autoBand && { autoBand: false }) }),
@@ -96,6 +103,16 @@ export function parseStages(text: string): Stage[] {
   const stages = STAGES.filter((stage) => named.includes(stage));
   if (stages.length === new Set(named).size) return stages;
   throw new InvalidArgumentError(`Give any of ${STAGES.join(', ')}, with commas between them, or "all".`);
+}
+
+function parseLeaveOut(text: string): LeaveOut[] {
+  const words = text
+    .trim()
+    .toLowerCase()
+    .split(/[\s,+]+/);
+  const kinds = LEAVE_OUT_NAMES.filter((name) => words.includes(name) || words.includes(LEAVE_OUT_KINDS[name]));
+  if (kinds.length === new Set(words).size || words.join() === 'none') return kinds;
+  throw new InvalidArgumentError(`Give any of ${LEAVE_OUT_NAMES.join(', ')}, with commas between them, or "none".`);
 }
 
 function parseBand(text: string): [number, number] | 'auto' {

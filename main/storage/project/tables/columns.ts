@@ -27,6 +27,7 @@ export type DetectionColumns = {
   autoBand: number | null;
   clean: number | null;
   calibration: string | null;
+  leaveOut: string | null;
 };
 
 export function detectionColumns(settings: DetectionSettings): DetectionColumns {
@@ -46,6 +47,7 @@ export function detectionColumns(settings: DetectionSettings): DetectionColumns 
     autoBand: settings.autoBand ? 1 : null,
     clean: settings.clean === false ? 0 : null,
     calibration: settings.calibration ?? null,
+    leaveOut: settings.leaveOut ? JSON.stringify(settings.leaveOut) : null,
   };
 }
 
@@ -60,6 +62,7 @@ export function detectionFrom(row: DetectionColumns): DetectionSettings {
     ...(row.shortest !== null && row.longest !== null && { durationSeconds: [row.shortest, row.longest] }),
     ...(row.autoBand === 1 && { autoBand: true }),
     ...(row.clean === 0 && { clean: false }),
+    ...(row.leaveOut !== null && { leaveOut: JSON.parse(row.leaveOut) }),
     ...(row.calibration !== null && { calibration: row.calibration }),
   };
 }
