@@ -1,6 +1,6 @@
 import { range, rollup } from 'd3-array';
 import { midTime } from '../model/events.ts';
-import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
+import type { Span } from '../model/spans.ts';
 import type { Scoring } from '../scoring/scoring.ts';
 
 export interface DensityBin extends Span {
@@ -17,16 +17,25 @@ export function binSecondsFor(duration: number): number {
   return BIN_SECONDS.find((seconds) => duration / seconds <= MOST_BINS) ?? 3600;
 }
 
-export function densityAlongNight({ spindles, searched }: Scoring, duration: number): DensityBin[] {
-  const step = binSecondsFor(duration);
+export function densityAlongNight(
+  { spindles, searched }: Scoring,
+  duration: number,
+  step = binSecondsFor(duration),
+): DensityBin[] {
   const counts = rollup(
     spindles,
     (inBin) => inBin.length,
     (spindle) => Math.floor(midTime(spindle) / step),
   );
+  // One pass over both lists, since Review draws this again after every key.
+  const searchedSeconds = range(0, duration, step).fill(0);
+  for (const { start, end } of searched) {
+    for (let i = Math.floor(start / step); i * step < end; i++)
+      searchedSeconds[i] += Math.min(end, (i + 1) * step) - Math.max(start, i * step);
+  }
   return range(0, duration, step).map((start, i) => {
     const bin = { start, end: Math.min(start + step, duration) };
-    const seconds = totalSeconds(intersectSpans(searched, [bin]));
+    const seconds = searchedSeconds[i];
     const enough = seconds >= LEAST_SEARCHED_SHARE * Math.min(step, duration);
     return { ...bin, density: enough ? (60 * (counts.get(i) ?? 0)) / seconds : null };
   });

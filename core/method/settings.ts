@@ -64,5 +64,5 @@ export function withTrueCalibration(
 export function adjustSettings(base: DetectionSettings, changes: Partial<DetectionSettings>): DetectionSettings {
   const defined = Object.entries(changes).filter(([, value]) => value !== undefined);
   const adjusted: DetectionSettings = { ...base, ...Object.fromEntries(defined) };
-  return changes.calibration ? adjusted : withTrueCalibration(adjusted, [base]);
+  return adjusted.calibration !== base.calibration ? adjusted : withTrueCalibration(adjusted, [base]);
 }

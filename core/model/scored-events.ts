@@ -38,7 +38,7 @@ export function listLeftOut(settings: { leaveOut?: readonly LeaveOut[] } | undef
 /** Such as "artifacts, arousals", or "none". */
 export function describeLeftOut(settings: { leaveOut?: readonly LeaveOut[] } | undefined): string {
   const names = listLeftOut(settings).map((name) => SCORED_KIND_NAMES[LEAVE_OUT_KINDS[name]].many);
-  return names.join(', ') || 'none';
+  return names.join(' + ') || 'none';
 }
 
 /** Two exports of one scoring may round their times differently. */

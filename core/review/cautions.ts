@@ -75,7 +75,7 @@ function unlikeChannels(study: ResolvedStudy): string | null {
   return `The review went further on ${nameChannels(ahead)} than on the rest, so the channels' figures cannot be compared.`;
 }
 
-function nameChannels(channels: readonly string[]): string {
+export function nameChannels(channels: readonly string[]): string {
   return channels.length > MOST_CHANNELS_NAMED ? `${channels.length} channels` : channels.join(', ');
 }
 

@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import { answerScreen, spotCheckResult } from '../../core/calibration/checked-result.ts';
 import { nextScreen } from '../../core/calibration/spot-check.ts';
+import { DETECTOR_REVISIONS } from '../../core/spindles/revisions.ts';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { resolveStudy } from '../../core/review/resolve-study.ts';
 import { simulateNight } from '../../core/simulation/night/index.ts';
@@ -13,7 +14,12 @@ const CANDIDATES = range(1000).map((i) => labelAt(i + 1, 6 * i + 1, ((37 * i) % 
 
 /** 100 minutes of N2 on C4-M1, whose result is set 1. */
 export function longNight({ sets = [], edits = [], settings = {} } = {}) {
-  const origin = { kind: 'detector', settings: { ...DEFAULT_SETTINGS, ...settings }, version: '0' } as const;
+  const origin = {
+    kind: 'detector',
+    settings: { ...DEFAULT_SETTINGS, ...settings },
+    version: '0',
+    revision: DETECTOR_REVISIONS['two-stage'],
+  } as const;
   const run = labelSet(1, { origin, labels: CANDIDATES, scoredSpans: WHOLE });
   return {
     ...studyRecord([run, ...sets], edits),

@@ -54,6 +54,20 @@ describe('the draw', () => {
 });
 
 describe('the estimate', () => {
+  it('narrows with the share of the night that was judged, and not only with the number of verdicts', () => {
+    const halfAndHalf = (size) =>
+      range(size).map((i) => ({ onset: 6 * i, duration: 1, minSensitivity: 45, spindle: i % 2 === 0 }));
+    const [most, few] = [200, 20_000].map((size) => width(judgeScreens(halfAndHalf(size), 1, { size: 100 })));
+    expect(most / few).toBeCloseTo(Math.sqrt(0.5 / 0.995), 1);
+  });
+
+  it('is withheld while a stratum has no answer', () => {
+    const { answered } = judgeScreens(night, 6);
+    const others = new Set([...answered].filter(({ minSensitivity }) => minSensitivity < 90 || minSensitivity >= 100));
+    expect(others.size).toBeGreaterThan(100);
+    expect(assess(night, others).estimate).toBeNull();
+  });
+
   it('waits for about a hundred verdicts', () => {
     expect(judgeScreens(night, 3)).toMatchObject({ estimate: null, wanted: 100 });
     expect(judgeScreens(night, 4).sample).toHaveLength(100);

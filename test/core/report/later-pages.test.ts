@@ -65,11 +65,20 @@ describe('left against right', () => {
     expect(reportOn([right, left]).sides).toMatchObject([{ left: shared, right: shared }]);
   });
 
-  it('warns where only one side was reviewed', () => {
-    const onRight = verdictsOn([70, 100, 130, 250], 'accepted');
-    const warns = (...edits) =>
-      reportHtml(reportOn([run(1), run(2, { derivation: LEFT })], { edits }), []).includes('the review alone may');
-    expect([warns(), warns(onRight), warns(onRight, { ...onRight, channel: 'C3-M2' })]).toEqual([false, true, false]);
+  it("takes the detector's own counts where only one side was reviewed, and cautions on page 1", () => {
+    const measures = reportOn([run(1)]).channels[0].spindles[0].measures;
+    const measured = (set) => ({ ...set, labels: set.labels.map((label) => ({ ...label, measures })) });
+    const read = (...edits) => {
+      const { sides, cautions } = reportOn([run(1), run(2, { derivation: LEFT })].map(measured), { edits });
+      return [sides[0].left.count, sides[0].right.count, cautions.join().includes('review went further on C4-M1')];
+    };
+    const onRight = [verdictsOn([70, 100, 130], 'accepted'), verdictsOn([250], 'rejected')];
+    const onLeft = onRight.map((edit) => ({ ...edit, channel: 'C3-M2' }));
+    expect([read(), read(...onRight), read(...onRight, ...onLeft)]).toEqual([
+      [4, 4, false],
+      [4, 4, true],
+      [3, 3, false],
+    ]);
   });
 
   it('is withheld where the sides were searched differently', () => {

@@ -86,7 +86,7 @@ describe('slow oscillations in a report', () => {
     expect(few.text).toContain('19 (19.0) 1.000 Too few for a phase');
     expect(enough.html).toContain('Phase of the slow oscillation');
     // By chance, √(π / 80).
-    expect(enough.text).toMatch(/20 \(20.0\) 1.000 −?\d° 1.00 \(0.(19|20|21)\) 0.001/);
+    expect(enough.text).toMatch(/20 \(20.0\) 1.000 −?\d 1.00 \(0.(19|20|21)\) 0.001/);
   });
 
   it('are said to be absent where there are none', () => {
@@ -158,11 +158,11 @@ describe('scalp maps', () => {
     expect(reportOnWave({ ...night, channels: [...SIX.slice(1), 'F3-C3'] }).text).not.toContain('Scalp maps');
   });
 
-  it('are withheld across unlike searches, and warn of unlike reviews', () => {
+  it('are withheld across unlike searches, and take the automatic counts across unlike reviews', () => {
     const unlike = reportOnWave({ ...night, edits: [{ kind: 'sensitivity', setId: 2, sensitivity: 10 }] });
     expect(unlike.html).not.toContain(MAP);
     expect(unlike.text).toContain('Scalp maps Withheld: the channels differ in sensitivity (50, 10).');
-    expect(reportOnWave({ ...night, edits: [verdictsOn([20], 'rejected')] }).text).toContain('not all reviewed alike');
+    expect(reportOnWave({ ...night, edits: [verdictsOn([20], 'rejected')] }).text).toContain('these are the detector');
   });
 
   it('do not draw a lost electrode as one without spindles', () => {
@@ -211,7 +211,7 @@ describe('scalp maps', () => {
     expect(html).toContain(MAP);
     expect(html.match(/<section class="channel">|<div class="examples">/g)).toHaveLength(2);
     expect(text).toContain('Channel C4-M1');
-    for (const channel of channels) expect(text).toContain(`${channel} 1.0 0.0% 2 2.00 0.00 2.00 1.00 13.5`);
+    for (const channel of channels) expect(text).toContain(`${channel} 0.0% 1.0 2 2.00 1.00 13.5`);
     expect(visibleText(html.split('<div class="sheet">')[0])).toMatch(/C4-M1 1.0 .* C3-M2 1.0 .* F4-M1 1.0 /);
     expect(new Set(rows.map(({ channel }) => channel)).size).toBe(12);
   });

@@ -20,7 +20,11 @@ describe.skipIf(lacksElectron)("a patient's nights", () => {
       .innerText()
       .then((text) => text.replace(/\s+/g, ' '))
       .catch(() => '');
-  const nightRows = () => app.page.getByRole('table', { name: 'Nights' }).locator('tbody tr');
+  const nightRows = () =>
+    app.page
+      .getByRole('table', { name: 'Nights' })
+      .locator('tbody tr')
+      .filter({ has: app.page.locator('th') });
   const idOf = async (name: string) => (await app.call('studies.list')).find((study) => study.name === name)!.id;
 
   async function importNight(name: string, patient: typeof ANN, seed: number, start: string) {
@@ -47,17 +51,19 @@ describe.skipIf(lacksElectron)("a patient's nights", () => {
 
   it('takes two nights to a report with the change', async () => {
     const { nights } = await app.call('cohort.load');
-    const [now, before] = nights.map(({ channels }) => channels[0].overall.density!.toFixed(2));
+    const [now, before] = nights.map(({ channels }) => channels[0].stages[0].density!.toFixed(2));
     const change = Number(now) - Number(before);
     expect(change).not.toBe(0);
     const printed = `(${change > 0 ? '+' : '−'}${Math.abs(change).toFixed(2)})`;
 
     await show(app, 'Patients');
     await expect.poll(() => nightRows().count()).toBe(2);
-    expect((await nightRows().last().innerText()).replace(/\s+/g, ' ')).toContain(`${now} ${printed}`);
+    expect((await app.page.getByRole('table', { name: 'Nights' }).innerText()).replace(/\s+/g, ' ')).toContain(
+      `${before} → ${now} ${printed}`,
+    );
     await button(app, 'Actions for follow-up').click();
     await app.page.getByRole('menuitem', { name: 'Report' }).click();
-    await expect.poll(readReport, { timeout: 60_000 }).toContain(`1 Mar 2024 C4-M1 Not reviewed ${before} ${printed}`);
+    await expect.poll(readReport, { timeout: 60_000 }).toContain(`C4-M1, N2, automatic ${before} → ${now} ${printed}`);
     await show(app, 'Cohort');
     await app.page.getByText(`The median is ${before} per minute, over 1 patient`).waitFor();
   });
@@ -97,16 +103,15 @@ describe.skipIf(lacksElectron)("a patient's nights", () => {
     await expect.poll(() => nightRows().count()).toBe(3);
   });
 
-  it('withholds the change from a night that is searched differently', async () => {
+  it('searches an earlier night again where it was searched differently', async () => {
     const [studyId, settings] = [await idOf('baseline'), { ...DEFAULT_SETTINGS, sensitivity: 70 }];
     await app.call('detect.start', { studyIds: [studyId], derivations: [], settings });
     await expectJobsDone(app);
-    const reason = 'Change withheld: the nights differ in sensitivity (70, 50).';
-    await app.page.getByText(reason).waitFor();
+    await app.page.getByText('with that night searched as this one was').waitFor();
     await expectAccessible(app, 'patients');
     await openStudy(app, 'married');
     await show(app, 'Report');
-    await expect.poll(readReport, { timeout: 60_000 }).toContain(reason);
+    await expect.poll(readReport, { timeout: 60_000 }).toContain('That night was searched again as this one was.');
   });
 
   it.skipIf(lacksTool('pdftotext', '-v'))(

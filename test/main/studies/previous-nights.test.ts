@@ -11,7 +11,7 @@ import { importNight } from '../../../main/storage/project/import.ts';
 import { splitPatient } from '../../../main/storage/project/tables/patients.ts';
 import { updateStudy } from '../../../main/storage/project/tables/studies.ts';
 import { ANN, nightOf } from '../../support/patients.ts';
-import { CENTRAL, newProject, saveEdit } from '../../support/projects.ts';
+import { CENTRAL, newProject, nightToImport, saveEdit } from '../../support/projects.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
 describe("a report among its patient's nights", () => {
@@ -26,7 +26,8 @@ describe("a report among its patient's nights", () => {
   const report = (studyId: number, anonymous = false) => projectReport(owned.project, studyId, { anonymous });
   const textOf = (html: string) => html.replace(/<style>.*<\/style>|<[^>]+>/gs, ' ').replace(/\s+/g, ' ');
   const read = async (studyId: number, anonymous = false) => textOf(reportHtml(await report(studyId, anonymous), []));
-  const density = async (studyId: number) => (await report(studyId)).channels[0].overall.density!.toFixed(2);
+  const changeOf = async (studyId: number) => (await report(studyId)).previous[0].change;
+  const inN2 = async (studyId: number) => (await report(studyId)).channels.at(-1)!.stages[0];
 
   beforeAll(async () => {
     owned = await newProject(folder);
@@ -38,40 +39,78 @@ describe("a report among its patient's nights", () => {
   });
   afterAll(() => owned.release());
 
-  it('names an earlier night that awaits detection, and one with no date', async () => {
-    const text = await read(LATEST);
-    expect(text).toContain('1 Mar 2024 Detection has not been run on that night.');
-    expect(text).toContain('1 other night of this patient cannot be put in order');
+  it('names a night with no date, and leaves out other patients and the same recording', async () => {
+    expect(await read(LATEST)).toContain('1 other night of this patient cannot be put in order');
     expect(await read(STRANGER)).not.toContain('Previous nights');
+    const { project, release } = await newProject(scratchFolder());
+    const night = nightToImport({ channels: 2 });
+    for (const channel of night.channels) await importNight(project, { ...night, channels: [channel] });
+    expect((await projectReport(project, 2, {})).unorderedNights).toBe(0);
+    await release();
   });
 
-  it('withholds the change from another channel or sensitivity', async () => {
+  it('searches an earlier night as this one was, whatever was done to it', async () => {
+    const unsearched = await changeOf(LATEST);
+    expect(unsearched).toMatchObject({
+      stage: 'N2',
+      review: 'automatic',
+      searchedAgain: true,
+      now: await inN2(LATEST),
+    });
     await detect(FIRST, {}, { channel: 'C3-M2', references: [] });
-    expect(await read(LATEST)).toContain('Change withheld: the nights differ in channel (C3-M2, C4-M1).');
-    await detect(FIRST, { sensitivity: 70 });
-    const text = await read(LATEST);
-    expect(text).toContain('Change withheld: the nights differ in sensitivity (70, 50).');
-    expect(text).not.toMatch(/\([+−]\d/);
+    await detect(FIRST, { sensitivity: 90, bandHz: [12, 16] });
+    const stamp = stampDraft(owned.project, FIRST);
+    expect(await changeOf(LATEST)).toEqual(unsearched);
+    expect(stampDraft(owned.project, FIRST)).toBe(stamp);
+    await detect(FIRST);
+    expect(await changeOf(LATEST)).toEqual({ ...unsearched, searchedAgain: false });
   });
 
-  it('gives the change since the night that was recorded earlier, though imported later', async () => {
-    await detect(FIRST);
-    const { channels } = await report(FIRST);
-    const before = channels.find(({ channel }) => channel === 'C4-M1')!.overall.density!.toFixed(2);
-    const change = Number(await density(LATEST)) - Number(before);
+  it('gives the change in N2 since the night that was recorded earlier, though imported later', async () => {
+    const [before, now] = [await inN2(FIRST), await inN2(LATEST)].map(({ density }) => density!.toFixed(2));
+    const change = Number(now) - Number(before);
     expect(change).not.toBe(0);
     const signed = `${change > 0 ? '+' : '−'}${Math.abs(change).toFixed(2)}`;
-    expect(await read(LATEST)).toContain(`1 Mar 2024 C4-M1 Not reviewed ${before} (${signed})`);
+    expect(await read(LATEST)).toContain(
+      `1 Mar 2024 † C4-M1 , N2, automatic ${before} → ${now} (${signed})`.replace(
+        '† ',
+        (await report(FIRST)).cautions.length ? '† ' : '',
+      ),
+    );
     expect((await report(FIRST)).previous).toEqual([]);
   });
 
+  it('sets reviewed against reviewed only, and until then automatic against automatic', async () => {
+    const review = async (studyId: number) => {
+      const { spindles } = (await report(studyId)).channels.at(-1)!;
+      const marks = spindles.map(({ onset, duration }, i) => ({
+        onset,
+        duration,
+        verdict: i ? 'accepted' : 'rejected',
+      }));
+      await saveEdit(owned.project, studyId, { kind: 'verdicts', channel: 'C4-M1', manner: 'seen', marks });
+    };
+    const automatic = await changeOf(LATEST);
+    await review(FIRST);
+    expect(await changeOf(LATEST)).toEqual(automatic);
+    await review(LATEST);
+    expect(await changeOf(LATEST)).toMatchObject({ review: 'reviewed', before: { count: automatic.before.count - 1 } });
+    for (const studyId of [FIRST, LATEST]) await saveEdit(owned.project, studyId, { kind: 'undo' });
+  });
+
+  it('withholds the change where the nights share no stage', async () => {
+    await saveEdit(owned.project, FIRST, { kind: 'restage', span: { start: 0, end: 300 }, stage: 'R' });
+    expect(await read(LATEST)).toContain('Change withheld: the nights share no time in any one stage.');
+    await saveEdit(owned.project, FIRST, { kind: 'undo' });
+  });
+
   it('never quotes an outdated figure, nor signs one that was not shown', async () => {
-    const [{ previous: before }, stamp] = [await report(LATEST), stampDraft(owned.project, LATEST)];
+    const [{ before }, stamp] = [await changeOf(LATEST), stampDraft(owned.project, LATEST)];
     await saveEdit(owned.project, FIRST, { kind: 'restage', span: { start: 0, end: 210 }, stage: 'W' });
-    const { previous } = await report(LATEST);
-    expect(previous[0].before!.overall.minutes).toBeLessThan(before[0].before!.overall.minutes);
+    const change = await changeOf(LATEST);
+    expect(change.before.minutes).toBeLessThan(before.minutes);
     await refreshRuns(owned.project, FIRST, { threads: 1 });
-    expect((await report(LATEST)).previous).toEqual(previous);
+    expect(await changeOf(LATEST)).toEqual(change);
     await expect(signStudy(owned.project, { studyId: LATEST, technician: 'T', stamp })).rejects.toThrow('has changed');
   });
 
@@ -87,8 +126,9 @@ describe("a report among its patient's nights", () => {
   it('adds columns to the cohort and no rows, and counts the patient once', async () => {
     const nights = await readCohort(owned.project);
     const [table, plain] = [cohortTable(nights), summaryTable(nights)];
-    expect(table.rows.map((row) => row.slice(0, plain.columns.length))).toEqual(plain.rows);
-    expect(table.rows[0].slice(plain.columns.length)).toEqual([
+    const own = plain.columns.map(({ name }) => table.columns.findIndex((column) => column.name === name));
+    expect(table.rows.map((row) => own.map((place) => row[place]))).toEqual(plain.rows);
+    expect(table.rows[0].filter((_, place) => !own.includes(place)).slice(0, 7)).toEqual([
       ...[ANN.name, ANN.code, nights[1].patient!.key, 3, '2025-06-10', 45.08],
       expect.closeTo(nights[0].channels[0].overall.density!, 3),
     ]);
@@ -104,7 +144,7 @@ describe("a report among its patient's nights", () => {
     const { key } = nights[0].patient!;
     expect(nights.map(({ patient }) => patient!.key === key && patient!.night)).toEqual([3, 1, false, 2]);
     const text = await read(LATEST, true);
-    expect(text).toMatch(new RegExp(`${key} night 3 .* Night 1 C4-M1`));
+    expect(text).toMatch(new RegExp(`${key} night 3 .* Night 1 .*C4-M1`));
     const all = JSON.stringify([nights, cohortTable(nights), (await report(LATEST, true)).previous]) + text;
     expect(all).not.toMatch(/Quillfeather|MRN|night\d|(19|20)\d\d-\d\d|(Mar|Jun|Dec) 20/);
   });

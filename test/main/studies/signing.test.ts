@@ -44,6 +44,15 @@ async function openDetectedStudy() {
 }
 
 describe('signing', { timeout: 120_000 }, () => {
+  it('refuses a draft whose laboratory or sections have changed since it was shown', async () => {
+    const { project, studyId, sign } = await openDetectedStudy();
+    for (const change of [{ laboratory: 'Another Laboratory' }, { omittedSections: ['examples'] }]) {
+      const stamp = stampDraft(project, studyId);
+      await changeSettings(project, change);
+      await expect(sign(stamp)).rejects.toThrow('has changed');
+    }
+  });
+
   it('locks the study against every change, until it is reopened', async () => {
     const { project, studyId, night, detect, sign } = await openDetectedStudy();
     const changes = [

@@ -160,6 +160,12 @@ describe('bringing a scoring back', () => {
     await night.bringBack(file, 'Scorer A');
     const set = night.study().sets.at(-1)!;
     expect([onsetsOf(set), set.warnings]).toEqual([[100], [expect.stringContaining('not independent')]]);
+
+    // Having seen the result once, the scorer is not made blind again by a blind file.
+    const blind = await night.send();
+    await score(blind, 'Scorer A', [span(0, 1800)], [200]);
+    await night.bringBack(blind, 'Scorer A');
+    expect(night.study().sets.at(-1)).toMatchObject({ id: set.id, warnings: set.warnings });
   });
 
   it('refuses another night, an unscored file, other files and a signed study', async () => {

@@ -4,9 +4,12 @@ import { assignScorer, readScorers, renameScorer } from '../../../../main/storag
 import { openLaboratory, score, span } from '../../../support/exchange.ts';
 
 describe('scorers across studies', () => {
-  it('pools each pair over the time that both scored, and warns of an early stop', async () => {
+  it('pools each pair over the sleep that both scored, and warns of an early stop', async () => {
     const { project, night, addNight, panel } = await openLaboratory();
     const second = await addNight(2);
+    for (const one of [night, second]) await one.edit({ kind: 'restage', span: span(0, 1800), stage: 'N2' });
+    // The detector is not compared in wake, so neither are people.
+    await night.edit({ kind: 'restage', span: span(240, 340), stage: 'W' });
     for (const [one, name, end, onsets] of [
       [night, 'Scorer A', 1800, [100, 200, 300, 1000]],
       [night, 'Scorer B', 600, [100, 200.2, 400, 500]],
@@ -23,9 +26,9 @@ describe('scorers across studies', () => {
         reference: 'Scorer A',
         candidate: 'Scorer B',
         studies: 2,
-        comparedSeconds: 2400,
+        comparedSeconds: 2300,
         truePositives: 3,
-        falseNegatives: 1,
+        falseNegatives: 0,
         falsePositives: 2,
       },
     ]);
@@ -35,14 +38,14 @@ describe('scorers across studies', () => {
         scoredSeconds: 3600,
         spindles: 5,
         stoppedEarly: false,
-        withOthers: { f1: 6 / 9, recall: 3 / 4 },
+        withOthers: { f1: 6 / 8, recall: 1 },
       },
       {
         name: 'Scorer B',
         scoredSeconds: 2400,
         spindles: 5,
         stoppedEarly: true,
-        withOthers: { f1: 6 / 9, recall: 3 / 5 },
+        withOthers: { f1: 6 / 8, recall: 3 / 5 },
       },
     ]);
     expect(warnings).toEqual([
