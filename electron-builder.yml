@@ -7,6 +7,7 @@ directories:
   buildResources: resources
   output: dist
 
+# A system's own `files` must name something to include. With only a "!" pattern it takes in the whole working folder.
 files:
   - out/{main,preload,renderer}/**
   - LICENSE
@@ -43,7 +44,7 @@ win:
   target:
     - { target: nsis, arch: x64 }
     - { target: portable, arch: x64 }
-  files: '!node_modules/better-sqlite3/prebuilds/!(win32-${arch}).node'
+  files: [package.json, '!node_modules/better-sqlite3/prebuilds/!(win32-${arch}).node']
 # For this user alone, so it never asks for an administrator. The file association goes into the user's own registry.
 nsis:
   oneClick: true
@@ -51,20 +52,23 @@ nsis:
   packElevateHelper: false
   artifactName: ${name}-${version}-windows-${arch}-setup.${ext}
 portable:
+  # Each start unpacks into a folder of its own, or a second would delete the files of the first.
+  unpackDirName: true
   requestExecutionLevel: user
   artifactName: ${name}-${version}-windows-${arch}-portable.${ext}
 
 mac:
   target:
     - { target: dmg, arch: [arm64, x64] }
-  files: '!node_modules/better-sqlite3/prebuilds/!(darwin-${arch}).node'
+  files: [package.json, '!node_modules/better-sqlite3/prebuilds/!(darwin-${arch}).node']
   minimumSystemVersion: '13.0'
   category: public.app-category.medical
   hardenedRuntime: true
 
 linux:
   target: [deb, AppImage, tar.gz]
-  files: '!node_modules/better-sqlite3/prebuilds/!(linux-${arch}).node'
+  files: [package.json, '!node_modules/better-sqlite3/prebuilds/!(linux-${arch}).node']
+  icon: resources/icons
   executableName: spindlescope-desktop
   maintainer: The Spindlescope maintainers
   category: Science;MedicalSoftware

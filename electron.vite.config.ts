@@ -14,7 +14,12 @@ export default defineConfig({
     build: {
       target: 'node20',
       rolldownOptions: {
-        input: { index: 'main/app/index.ts', utility: 'main/app/utility.ts', thread: 'main/studies/detect/thread.ts' },
+        input: {
+          index: 'main/app/index.ts',
+          utility: 'main/app/utility.ts',
+          thread: 'main/studies/detect/thread.ts',
+          'report-thread': 'main/studies/report/report-thread.ts',
+        },
         // Flat, so that any chunk finds the other entries beside itself.
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },

@@ -1,5 +1,6 @@
 import type { Problem } from '../model/input-error.ts';
 import { calibrationRoutes } from './calibration.ts';
+import { keepingRoutes } from './keeping.ts';
 import { patientRoutes } from './patients.ts';
 import { projectRoutes, type AppState } from './project.ts';
 import { reportRoutes } from './reports.ts';
@@ -21,6 +22,7 @@ export const routes = {
   ...reportRoutes,
   ...calibrationRoutes,
   ...scorerRoutes,
+  ...keepingRoutes,
 };
 
 export type RouteName = keyof typeof routes;
@@ -33,6 +35,10 @@ export type MenuCommand =
   | 'importFolder'
   | 'detect'
   | 'settings'
+  | 'backups'
+  | 'rescue'
+  | 'bin'
+  | 'log'
   | 'undo'
   | 'redo'
   | 'showStudies'
@@ -49,6 +55,10 @@ export interface Notices {
   jobs: Job[];
   /** A study was added, deleted or changed, other than by `study.edit`. */
   studyChanged: { studyId: number };
+  /** A backup or a delivery has ended, or their settings have changed. */
+  keepingChanged: undefined;
+  /** From 0 to 1. */
+  rescueProgress: number;
   menu: MenuCommand;
   /** The project is about to close. The window saves what it holds, and answers with `app.readyToLeave`. */
   leaving: undefined;

@@ -5,7 +5,7 @@ import { id, nothing } from './schemas.ts';
 
 export interface Job {
   id: number;
-  kind: 'import' | 'detect' | 'export';
+  kind: 'import' | 'detect' | 'export' | 'upkeep';
   title: string;
   studyId: number | null;
   state: 'waiting' | 'running' | 'done' | 'failed' | 'cancelled';

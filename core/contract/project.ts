@@ -18,6 +18,8 @@ export interface ChosenFile {
 export interface AppState {
   version: string;
   preferences: Preferences;
+  /** Nobody has said who is working, or not in this shift. */
+  asksWho: boolean;
   project: { file: ChosenFile; settings: ProjectSettings; sentForScoring: boolean } | null;
   recent: ChosenFile[];
 }

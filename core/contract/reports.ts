@@ -39,6 +39,7 @@ export const reportRoutes = {
   'report.examples': route<ExamplePage>()(examplesRequest),
   /** `stamp` is the preview's, so that nothing is signed but what was shown. */
   'report.sign': route<Signature>()(ofStudy.extend({ technician, stamp: name })),
+  'report.countersign': route()(ofStudy.extend({ version: id, physician: technician, impression: prose.trim() })),
   'report.reopen': route()(ofStudy.extend({ technician, reason: prose.trim().min(1) })),
   /** The reply comes once the file is written. */
   'report.export': route<ChosenFile | null>()(reportRequest.extend({ format })),

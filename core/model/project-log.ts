@@ -36,8 +36,7 @@ export interface ProjectLogEntry {
   details: string;
 }
 
-/** For example "Ada Byron (account abyron)". */
+/** The name that was given, or else the account. */
 export function namePerson({ author, account }: { author: string; account?: string }): string {
-  if (!account) return author;
-  return author ? `${author} (account ${account})` : `Account ${account}`;
+  return author || (account ? `Account ${account}` : '');
 }

@@ -8,6 +8,15 @@ export interface Signature {
   signedAt: string;
   /** Null for as long as the signature stands. */
   reopening: { technician: string; at: string; reason: string } | null;
+  countersignature?: Countersignature;
+}
+
+/** A physician's signature on a version that a technician has signed. */
+export interface Countersignature {
+  physician: string;
+  signedAt: string;
+  /** May be empty. */
+  impression: string;
 }
 
 /** The signature that stands, and locks the study. */

@@ -1,6 +1,8 @@
 import { app, nativeTheme, powerMonitor } from 'electron';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { PROJECT_EXTENSION } from '../storage/project/file/identity.ts';
+import { findCommandArguments, runAsCommand } from './command.ts';
 import { openGateway } from './gateway.ts';
 import { handlers } from './handlers/index.ts';
 import { LocalStore } from './local-store.ts';
@@ -35,6 +37,8 @@ async function start(): Promise<void> {
     const file = projectAmong(argv, folder);
     if (file) openRequested(file);
   });
+  // On a shared computer, the person of the night before may have left the application open.
+  workspace.window.on('focus', () => workspace.askWhoIfDue());
   const first = requested ?? store.values.lastProject;
   if (first) openRequested(first);
   await workspace.window.loadURL(WINDOW_URL);
@@ -42,7 +46,8 @@ async function start(): Promise<void> {
 
 function projectAmong(argv: string[], folder: string): string | undefined {
   const file = argv.findLast((argument) => argument.toLowerCase().endsWith(PROJECT_EXTENSION) && argument[0] !== '-');
-  return file && path.resolve(folder, file);
+  // A Linux desktop may name the file by its URL.
+  return file?.startsWith('file://') ? fileURLToPath(file) : file && path.resolve(folder, file);
 }
 
 /** Every way of quitting closes the window, which stays until the project has been closed. */
@@ -68,7 +73,10 @@ function closeSafely(workspace: Workspace): void {
   });
 }
 
-if (app.requestSingleInstanceLock()) {
+const commandArguments = findCommandArguments();
+if (commandArguments) {
+  runAsCommand(commandArguments);
+} else if (app.requestSingleInstanceLock()) {
   lockDown();
   void start();
 } else {

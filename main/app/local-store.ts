@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { userInfo } from 'node:os';
 import { z } from 'zod';
 import { preferences } from '../../core/contract/project.ts';
 import { writeAtomically } from '../storage/files/atomic-write.ts';
+import { systemAccount } from '../storage/project/tables/project-log.ts';
 
 const bounds = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() });
 export type WindowBounds = z.infer<typeof bounds>;
@@ -12,6 +12,8 @@ const contents = z.object({
   preferences: preferences.catch(() => ({ theme: 'system' as const, technician: '' })),
   /** The first release took the login name for the technician's, without asking, and wrote no such mark. */
   asksForName: z.boolean().catch(false),
+  /** When somebody last said who is working, in milliseconds since 1970. */
+  nameGivenAt: z.number().catch(0),
   /** Paths of projects, the latest first. */
   recent: z.array(z.string()).catch([]),
   /** The project that was open on quitting. */
@@ -37,7 +39,7 @@ export class LocalStore {
       this.values = contents.parse({});
     }
     const { preferences: stored, asksForName } = this.values;
-    if (!asksForName && stored.technician === accountName()) stored.technician = '';
+    if (!asksForName && stored.technician === systemAccount()) stored.technician = '';
     this.values.asksForName = true;
   }
 
@@ -49,13 +51,5 @@ export class LocalStore {
       // A full system disk must not stop work on a project that lies elsewhere.
       console.warn(`The preferences hold for this run only: ${String(error)}`);
     }
-  }
-}
-
-function accountName(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    return '';
   }
 }

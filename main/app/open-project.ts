@@ -6,6 +6,9 @@ import type { TaskRunner } from '../workers/task.ts';
 import { UtilityPool } from '../workers/utility-pool.ts';
 import { ownProject } from '../storage/project/file/open.ts';
 import type { Project } from '../storage/project/project.ts';
+import { findAssignment } from '../storage/project/tables/assignment.ts';
+import { readSettings } from '../storage/project/tables/settings.ts';
+import { Upkeep } from './upkeep.ts';
 
 /** A project with the processes that work on it. */
 export interface OpenProject {
@@ -14,7 +17,8 @@ export interface OpenProject {
   queue: JobQueue<Tasks>;
   /** Long-lived processes for quick work that the queue does not show. */
   quick: TaskRunner<Tasks>;
-  /** Cancels the jobs. */
+  upkeep: Upkeep;
+  /** Cancels the jobs, and backs up the work. */
   close(): Promise<void>;
 }
 
@@ -27,7 +31,11 @@ export function quickRunner(projectFile: string | null): TaskRunner<Tasks> {
 
 export async function openProject(
   projectFile: string,
-  { onJobs, onOrphanedWal }: { onJobs(jobs: Job[]): void; onOrphanedWal(warning: string): void },
+  {
+    onJobs,
+    onUpkeep,
+    onOrphanedWal,
+  }: { onJobs(jobs: Job[]): void; onUpkeep(): void; onOrphanedWal(warning: string): void },
 ): Promise<OpenProject> {
   const quick = quickRunner(projectFile);
   const prepare = (file: string): Promise<void> => quick.run('prepareProject', file);
@@ -37,6 +45,16 @@ export async function openProject(
       throw error;
     },
   );
+  try {
+    // The window cannot be drawn without these. Refusing now leaves the project that is open as it is.
+    readSettings(project);
+    findAssignment(project);
+  } catch (error) {
+    await quick.stop();
+    await release();
+    throw error;
+  }
+  const upkeep = new Upkeep(project, onUpkeep);
   const queue: JobQueue<Tasks> = new JobQueue(
     ({ kind }) => new UtilityPool<Tasks>({ projectFile, size: availableParallelism(), name: `Spindlescope ${kind}` }),
     () => onJobs(queue.list()),
@@ -46,7 +64,8 @@ export async function openProject(
   const close = async (): Promise<void> => {
     await queue.close();
     await quick.stop();
+    await upkeep.close();
     await release();
   };
-  return { project, queue, quick, close };
+  return { project, queue, quick, upkeep, close };
 }

@@ -1,5 +1,5 @@
 import { BrowserWindow, session } from 'electron';
-import type { Printable } from '../studies/report/tasks.ts';
+import type { Printable } from '../storage/export/frozen-report.ts';
 import { APP_SCHEME } from './security.ts';
 
 /** Kept in memory only, so no report is left in a cache on disk. */

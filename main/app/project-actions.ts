@@ -89,11 +89,13 @@ export async function saveCopy(workspace: Workspace, proposed?: string): Promise
       return { warnings };
     },
   });
-  return done ? file : null;
+  if (!done) return null;
+  await workspace.log({ action: 'exported', details: `A copy of the project, to ${file}` });
+  return file;
 }
 
 /** Never the name of a project that exists, so that accepting every default replaces nobody's work. */
-function proposeProjectPath(folder: string, name: string): string {
+export function proposeProjectPath(folder: string, name: string): string {
   const toPath = (stem: string): string => path.join(folder, stem + PROJECT_EXTENSION);
   return toPath(numbered(name, (stem) => existsSync(toPath(stem))));
 }

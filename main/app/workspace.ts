@@ -12,6 +12,7 @@ import type { Tasks } from '../studies/tasks.ts';
 import type { TaskRunner } from '../workers/task.ts';
 import { realPath } from '../storage/project/file/open.ts';
 import { findAssignment } from '../storage/project/tables/assignment.ts';
+import { appendLog, type NewLogEntry } from '../storage/project/tables/project-log.ts';
 import { readSettings } from '../storage/project/tables/settings.ts';
 import { ChosenFiles } from './chosen-files.ts';
 import { Dialogs } from './dialogs.ts';
@@ -19,6 +20,8 @@ import type { LocalStore } from './local-store.ts';
 import { openProject, quickRunner, type OpenProject } from './open-project.ts';
 
 const RECENT_PROJECTS = 10;
+/** A name holds for a shift. On a shared account, the next person must not work under it unawares. */
+const SHIFT_MS = 12 * 3_600_000;
 /** A window that hangs must not keep the application from quitting. */
 const ANSWER_TIMEOUT_MS = 5000;
 /** Windows allows five seconds. */
@@ -56,6 +59,26 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
     return this.#open?.quick ?? this.#quickWithoutProject;
   }
 
+  /** The name that goes with each edit and each entry of the log. */
+  get person(): string {
+    return this.store.values.preferences.technician;
+  }
+
+  askWhoIfDue(): void {
+    if (this.#open && this.#asksWho()) this.notify('state', this.state());
+  }
+
+  /** For what changes nothing in the project, such as an export. */
+  async log(entry: Omit<NewLogEntry, 'author'>): Promise<void> {
+    const { project } = this.current;
+    await project
+      .write(() => appendLog(project, { ...entry, author: this.person }))
+      .catch((error: unknown) => {
+        const message = `This was done, but the project’s log could not record it. ${toProblem(error).message}`;
+        this.notify('problem', { message, badInput: true });
+      });
+  }
+
   notify<N extends keyof Notices>(notice: N, value: Notices[N]): void {
     if (!this.window.isDestroyed()) this.window.webContents.send(IPC_CHANNELS.notice + notice, value);
   }
@@ -82,6 +105,7 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
     return {
       version: VERSION,
       preferences,
+      asksWho: this.#asksWho(),
       project: project
         ? {
             file: this.files.add(project.file),
@@ -105,6 +129,7 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
         onJobs: (jobs) => {
           if (this.#open === opened) this.notify('jobs', jobs);
         },
+        onUpkeep: () => this.notify('keepingChanged', undefined),
         onOrphanedWal: (detail) =>
           this.attempt(this.dialogs.tell({ message: 'A log of changes was set aside.', detail })),
       });
@@ -149,6 +174,10 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
   clearRecent(): void {
     this.store.update({ recent: [] });
     this.#announce();
+  }
+
+  #asksWho(): boolean {
+    return this.person === '' || Date.now() - this.store.values.nameGivenAt > SHIFT_MS;
   }
 
   #forget(file: string): void {

@@ -4,7 +4,7 @@ import { findSignature } from '../../core/model/signature.ts';
 import { isDated } from '../../core/patients/night-order.ts';
 import { formatNumber, NO_VALUE } from '../../core/text/numbers.ts';
 import { formatDuration } from '../../core/text/times.ts';
-import { printJson, printTable } from './output.ts';
+import { printable, printJson, printTable } from './output.ts';
 
 const EXAMPLES = `
 Examples:
@@ -34,12 +34,15 @@ export function listCommand(): Command {
         .finally(() => project.close());
       if (flags.json) printJson({ studies });
       else printStudies(studies);
+      const damage = studies.flatMap((study) => study.damage ?? []);
+      for (const message of damage) console.error(`error: ${printable(message)}`);
+      if (damage.length > 0) process.exitCode = 1;
     });
 }
 
 function nameSigning(signatures: StudySummary['signatures']): string {
   const signature = findSignature({ signatures });
-  if (signature) return `signed, version ${signature.version}`;
+  if (signature) return `${signature.countersignature ? 'countersigned' : 'signed'}, version ${signature.version}`;
   return signatures.length > 0 ? 'reopened' : 'draft';
 }
 
@@ -47,17 +50,19 @@ function printStudies(studies: StudySummary[]): void {
   if (studies.length === 0) return console.log('The project has no studies.');
   printTable(
     ['No.', 'Study', 'Patient', 'Date', 'Length', 'Stages', 'Scorers', 'Spindles', 'Review', 'Report'],
-    studies.map(({ id, name, patient, start, recordedSeconds, staged, estimated, scorers, detected, signatures }) => [
-      id,
-      name,
-      patient.name || patient.code || NO_VALUE,
-      start?.slice(0, 10) ?? NO_VALUE,
-      formatDuration(recordedSeconds),
-      estimated ? 'estimated' : staged ? 'yes' : 'no',
-      scorers,
-      formatNumber(detected?.spindles),
-      detected?.progress.state ?? 'not detected',
-      nameSigning(signatures),
-    ]),
+    studies.map(
+      ({ id, name, patient, start, recordedSeconds, staged, estimated, scorers, detected, signatures, damage }) => [
+        id,
+        name,
+        patient.name || patient.code || NO_VALUE,
+        start?.slice(0, 10) ?? NO_VALUE,
+        formatDuration(recordedSeconds),
+        estimated ? 'estimated' : staged ? 'yes' : 'no',
+        scorers,
+        formatNumber(detected?.spindles),
+        damage ? 'damaged' : (detected?.progress.state ?? 'not detected'),
+        nameSigning(signatures),
+      ],
+    ),
   );
 }

@@ -11,6 +11,7 @@ import { attempt, messages } from './messages.svelte.ts';
 class Application {
   version = $state('');
   preferences = $state.raw<Preferences>({ theme: 'system', technician: '' });
+  asksWho = $state(false);
   project = $state.raw<AppState['project']>(null);
   recent = $state.raw<AppState['recent']>([]);
   jobs = $state.raw<Job[]>([]);
@@ -32,9 +33,9 @@ class Application {
     this.adopt(await call('app.state'));
   }
 
-  adopt({ version, preferences, project, recent }: AppState): void {
+  adopt({ version, preferences, asksWho, project, recent }: AppState): void {
     const switched = project?.file.token !== this.project?.file.token;
-    Object.assign(this, { version, preferences, project, recent });
+    Object.assign(this, { version, preferences, asksWho, project, recent });
     if (!switched) return;
     this.listing.clear();
     this.jobs = [];

@@ -1,6 +1,11 @@
 import type { Job } from '../../core/contract/jobs.ts';
 
-export const JOB_VERBS: Record<Job['kind'], string> = { import: 'Importing', detect: 'Detecting', export: 'Exporting' };
+export const JOB_VERBS: Record<Job['kind'], string> = {
+  import: 'Importing',
+  detect: 'Detecting',
+  export: 'Exporting',
+  upkeep: 'Working',
+};
 
 const URGENCY: Job['state'][] = ['running', 'failed', 'waiting', 'cancelled', 'done'];
 

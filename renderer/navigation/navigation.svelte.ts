@@ -11,12 +11,12 @@ export type StudyTab = 'review' | 'comparison' | 'report';
 export type Screen = 'studies' | 'patients' | 'cohort' | StudyTab;
 
 type OpenDialog =
-  | { kind: 'detect' | 'export'; studyIds: number[] }
+  | { kind: 'detect' | 'export' | 'move'; studyIds: number[] }
   | { kind: 'details'; studyId: number }
   | { kind: 'merge'; patientId: number | null }
   | { kind: 'send'; study: ResolvedStudy }
   | { kind: 'bringBack'; studyId: number; preview: ReturnPreview & { file: ChosenFile }; scorers: Scorer[] }
-  | { kind: 'settings' }
+  | { kind: 'settings' | 'who' | 'backups' | 'rescue' | 'bin' | 'log' }
   | { kind: 'calibration' }
   | { kind: 'keys' };
 

@@ -5,6 +5,7 @@
   import { formatMoment } from '../../core/text/times.ts';
   import Notice from '../design/Notice.svelte';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
+  import CountersignDialog from './CountersignDialog.svelte';
   import ReopenDialog from './ReopenDialog.svelte';
   import SignDialog from './SignDialog.svelte';
 
@@ -20,7 +21,7 @@
   const earlier = $derived((study.record.signatures ?? []).filter(({ reopening }) => reopening).reverse());
   const shown = $derived(earlier.find((each) => each.version === version));
   const searching = $derived(study.resolved.sets.some((set) => set.outdated));
-  let dialog = $state<{ kind: 'sign' } | { kind: 'reopen'; version: number } | null>(null);
+  let dialog = $state<{ kind: 'sign' } | { kind: 'reopen' | 'countersign'; version: number } | null>(null);
   const onclose = () => (dialog = null);
 </script>
 
@@ -47,6 +48,15 @@
   </div>
   {#if signature}
     <small>By <bdi>{signature.technician}</bdi>, {formatMoment(signature.signedAt)}. The study is locked.</small>
+    {#if signature.countersignature}
+      {@const { physician, signedAt } = signature.countersignature}
+      <small>Countersigned by <bdi>{physician}</bdi>, {formatMoment(signedAt)}.</small>
+    {:else}
+      {@const standing = signature.version}
+      <button disabled={!!shown} onclick={() => (dialog = { kind: 'countersign', version: standing })}>
+        Countersign as the physician…
+      </button>
+    {/if}
   {:else if searching}
     <small>It can be signed once the new search has ended.</small>
   {/if}
@@ -74,6 +84,8 @@
 
 {#if dialog?.kind === 'sign'}
   <SignDialog {study} {stamp} {onclose} />
+{:else if dialog?.kind === 'countersign'}
+  <CountersignDialog studyId={study.id} version={dialog.version} {onclose} />
 {:else if dialog?.kind === 'reopen'}
   <ReopenDialog studyId={study.id} version={dialog.version} {onclose} />
 {/if}

@@ -1,10 +1,13 @@
 <script lang="ts">
+  import { call } from '../base/api.ts';
   import { app } from '../base/application.svelte.ts';
   import ProblemNotice from '../base/ProblemNotice.svelte';
   import { Submission } from '../base/submission.svelte.ts';
   import Dialog from '../design/Dialog.svelte';
   import Segmented from '../design/Segmented.svelte';
   import { setTheme } from '../design/theme.svelte.ts';
+  import { keeping } from '../keeping/status.svelte.ts';
+  import DeliveryFields, { type DeliveryChoice } from './DeliveryFields.svelte';
   import { readLogo } from './logo.ts';
 
   const THEMES = [
@@ -22,6 +25,7 @@
   const { laboratory = '', logo = null, paper = 'A4' } = app.project?.settings ?? {};
   const preferences = $state({ ...app.preferences });
   const settings = $state({ laboratory, logo, paper });
+  let delivery = $state<DeliveryChoice | undefined>(keeping.value?.delivery && { ...keeping.value.delivery });
   const submission = new Submission();
   let picker = $state<HTMLInputElement>();
 
@@ -37,8 +41,9 @@
 
   async function save(): Promise<void> {
     const saved = await submission.run(async () => {
-      await app.setPreferences({ ...preferences, technician: preferences.technician.trim() });
+      await app.setPreferences({ theme: preferences.theme });
       if (app.project) await app.setSettings({ ...settings });
+      if (delivery) await call('delivery.configure', { token: delivery.token, pattern: delivery.pattern });
     });
     if (saved) onclose();
   }
@@ -46,11 +51,6 @@
 
 <Dialog title="Settings" {onclose} onsubmit={save}>
   <h3 class="muted">On this computer</h3>
-  <label class="field">
-    <span>Technician</span>
-    <input maxlength="500" bind:value={preferences.technician} />
-    <small>Your name, as it stands in the history of edits and on reports.</small>
-  </label>
   <div class="field"><span>Theme</span><Segmented label="Theme" options={THEMES} bind:value={preferences.theme} /></div>
 
   {#if app.project}
@@ -68,6 +68,7 @@
       </div>
     </div>
     <div class="field"><span>Paper</span><Segmented label="Paper" options={PAPERS} bind:value={settings.paper} /></div>
+    {#if delivery}<DeliveryFields bind:choice={delivery} />{/if}
   {/if}
   <ProblemNotice problem={submission.problem} />
   {#snippet action()}<button class="primary" disabled={submission.busy}>Save</button>{/snippet}

@@ -7,6 +7,8 @@
   import ComparisonScreen from '../comparison/ComparisonScreen.svelte';
   import Busy from '../design/Busy.svelte';
   import { importing } from '../import/importing.svelte.ts';
+  import KeepingNotices from '../keeping/KeepingNotices.svelte';
+  import { keeping, refreshKeeping } from '../keeping/status.svelte.ts';
   import DoubtNotice from '../patients/DoubtNotice.svelte';
   import { patients } from '../patients/patient-list.svelte.ts';
   import PatientsScreen from '../patients/PatientsScreen.svelte';
@@ -14,6 +16,7 @@
   import ReviewScreen from '../review/ReviewScreen.svelte';
   import StudiesScreen from '../studies/StudiesScreen.svelte';
   import SampleProgress from '../welcome/SampleProgress.svelte';
+  import { listen } from '../base/api.ts';
   import { app } from '../base/application.svelte.ts';
   import Failure from '../base/Failure.svelte';
   import { messages } from '../base/messages.svelte.ts';
@@ -36,7 +39,18 @@
   });
 
   $effect(() => {
-    if (app.studies) void patients.refresh();
+    if (!app.studies) return;
+    void patients.refresh();
+    void refreshKeeping();
+  });
+
+  $effect(() => listen('keepingChanged', refreshKeeping));
+
+  // Whoever dismisses the question is asked again on opening a study, since its edits would have no name.
+  const mayAsk = $derived(restored && Boolean(app.studies?.length) && !projects.sample && !importing.draft);
+  $effect(() => {
+    void studyId;
+    if (app.asksWho && mayAsk) untrack(() => (navigation.dialog ??= { kind: 'who' }));
   });
 
   // The native menu can switch projects under a dialog, whose answer would then fall on another project's study.
@@ -45,12 +59,13 @@
     importing.close();
     navigation.reset();
     patients.listing.clear();
+    keeping.clear();
     if (projects.sample === 'queued') projects.sample = null;
   });
 </script>
 
 <TopBar {file} />
-{#if screen !== 'review' && screen !== 'comparison'}<DoubtNotice />{/if}
+{#if screen !== 'review' && screen !== 'comparison'}<DoubtNotice /><KeepingNotices />{/if}
 <main class="screen-area">
   {#if app.listing.problem}
     <Failure title="The project cannot be read" problem={app.listing.problem} retry={app.listing.retry} />

@@ -2,6 +2,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ScanSearch from '@lucide/svelte/icons/scan-search';
   import Settings from '@lucide/svelte/icons/settings';
+  import User from '@lucide/svelte/icons/user';
   import type { ChosenFile } from '../../core/contract/project.ts';
   import Logo from '../design/Logo.svelte';
   import Menu from '../design/Menu.svelte';
@@ -17,6 +18,8 @@
 
   const patient = $derived(summary?.patient.name || summary?.patient.code);
 
+  const who = $derived(app.preferences.technician || 'No name');
+
   const sameWords = (a: string, b: string) =>
     a.localeCompare(b, 'en', { sensitivity: 'base', ignorePunctuation: true }) === 0;
 
@@ -30,6 +33,11 @@
       .slice(0, 5)
       .map((recent) => ({ label: projectName(recent), hint: 'Recent', run: () => projects.open(recent.token) })),
     [{ label: 'Calibrate for the laboratory…', run: () => (navigation.dialog = { kind: 'calibration' }) }],
+    [
+      { label: 'Backups and checks…', run: () => (navigation.dialog = { kind: 'backups' }) },
+      { label: 'Bin…', run: () => (navigation.dialog = { kind: 'bin' }) },
+      { label: 'Project log…', run: () => (navigation.dialog = { kind: 'log' }) },
+    ],
     [
       { label: 'Save a copy…', run: projects.saveCopy },
       { label: 'Close project', run: projects.close },
@@ -87,6 +95,14 @@
   </button>
   <Queue />
   <button
+    class="quiet who"
+    aria-label="Who is working: {who}"
+    title="Who is working: {who}"
+    onclick={() => (navigation.dialog = { kind: 'who' })}
+  >
+    <User /><bdi class="truncate">{who}</bdi>
+  </button>
+  <button
     class="icon"
     aria-label="Settings"
     title="Settings"
@@ -124,6 +140,10 @@
 
   strong {
     max-width: 11vw;
+  }
+
+  .who bdi {
+    max-width: 8vw;
   }
 
   .tab:not([aria-current]) {

@@ -15,8 +15,12 @@
   const stage = $derived(studyState(study));
 </script>
 
-{#if stage === 'signed'}
-  <span class="badge" data-tone="success"><Lock />Signed, version {study.signatures.length}</span>
+{#if study.damage}
+  <span class="badge" data-tone="danger" title={study.damage}>Damaged</span>
+{:else if stage === 'signed'}
+  <span class="badge" data-tone="success">
+    <Lock />{study.signatures.at(-1)?.countersignature ? 'Countersigned' : 'Signed'}, version {study.signatures.length}
+  </span>
 {:else if job?.state === 'running'}
   <span class="badge" data-tone="info">{JOB_VERBS[job.kind]} {formatPercent(job.progress)}</span>
 {:else if job}

@@ -11,7 +11,7 @@
   import Page from '../design/Page.svelte';
   import { importing } from '../import/importing.svelte.ts';
   import { currentJob } from '../base/jobs.ts';
-  import NameRequest from '../settings/NameRequest.svelte';
+  import { describeLastBackup, keeping } from '../keeping/status.svelte.ts';
   import { listView } from './list-view.svelte.ts';
   import { deleteStudies } from './study-actions.ts';
   import { countStudies } from '../../core/text/numbers.ts';
@@ -36,6 +36,14 @@
   });
 </script>
 
+{#snippet binButton()}
+  {#if keeping.value?.studiesInBin}
+    <button class="link" onclick={() => (navigation.dialog = { kind: 'bin' })}>
+      {countStudies(keeping.value.studiesInBin)} in the bin
+    </button>
+  {/if}
+{/snippet}
+
 {#snippet importButtons()}
   <button onclick={() => importing.choose('folder')}><FolderUp />Import a folder…</button>
   <button class="primary" onclick={() => importing.choose('files')}><FileUp />Import files…</button>
@@ -51,6 +59,7 @@
       title="No studies yet"
       text="Import EDF or BDF recordings, with their hypnograms and any scorer’s labels. You can also drop files or a folder anywhere in this window."
     >
+      {@render binButton()}
       {@render importButtons()}
     </EmptyState>
   {/if}
@@ -70,6 +79,7 @@
       <div class="row actions">
         {#if ticked.length > 0}
           <button onclick={() => deleteStudies(ticked)}>Delete…</button>
+          <button onclick={() => (navigation.dialog = { kind: 'move', studyIds: navigation.ticked })}>Move…</button>
           <button onclick={() => (navigation.dialog = { kind: 'export', studyIds: navigation.ticked })}>
             Export reports…
           </button>
@@ -79,13 +89,20 @@
         {/if}
       </div>
     {/snippet}
-    <NameRequest />
     {#if rows.length > 0}
       <StudyTable {rows} />
     {:else}
       <EmptyState icon={SearchX} title="No study matches">
         <button onclick={() => Object.assign(listView, { search: '', state: null })}>Show all studies</button>
       </EmptyState>
+    {/if}
+    {#if keeping.value}
+      <div class="row foot">
+        <button class="link" onclick={() => (navigation.dialog = { kind: 'backups' })}>
+          {describeLastBackup(keeping.value.backups)}
+        </button>
+        {@render binButton()}
+      </div>
     {/if}
   </Page>
 {/if}
@@ -97,6 +114,12 @@
 
   .actions {
     justify-content: end;
-    min-width: 296px;
+    min-width: 360px;
+  }
+
+  .foot {
+    flex: none;
+    justify-content: space-between;
+    font-size: var(--text-sm);
   }
 </style>

@@ -4,6 +4,8 @@
   import type { StudySummary } from '../../core/contract/studies.ts';
   import { formatCount, formatNumber, NO_VALUE } from '../../core/text/numbers.ts';
   import { formatDateTime, formatDuration } from '../../core/text/times.ts';
+  import { call } from '../base/api.ts';
+  import { attempt } from '../base/messages.svelte.ts';
   import { navigation } from '../navigation/navigation.svelte.ts';
   import Menu from '../design/Menu.svelte';
   import ReviewStatus from './ReviewStatus.svelte';
@@ -26,7 +28,11 @@
       { label: 'Report', disabled: blind, run: () => navigation.openStudy(id, 'report') },
     ],
     studyItems(study),
-    [{ label: 'Delete…', danger: true, run: () => deleteStudies([study]) }],
+    [
+      { label: 'Restore its signals…', run: () => attempt(() => call('study.mend', {})) },
+      { label: 'Move to another project…', run: () => (navigation.dialog = { kind: 'move', studyIds: [id] }) },
+      { label: 'Delete…', danger: true, run: () => deleteStudies([study]) },
+    ],
   ]);
 
   function openFromRow({ target }: MouseEvent): void {

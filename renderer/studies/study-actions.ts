@@ -45,9 +45,8 @@ export async function deleteStudies(studies: readonly StudySummary[]): Promise<v
   const confirmed = await messages.confirm({
     title: one ? 'Delete this study?' : `Delete ${countStudies(studies.length)}?`,
     text:
-      `The signals, labels and reviews of ${formatNames(studies)} will be erased from the project. ` +
-      (signed > 0 ? `So will ${formatCount(signed, 'signed report')}. ` : '') +
-      'This cannot be undone. The files that you imported stay as they are.',
+      `${formatNames(studies)} will go to the bin${signed > 0 ? `, with ${formatCount(signed, 'signed report')}` : ''}. ` +
+      `Until the bin is emptied, you can restore ${one ? 'it' : 'them'} whole.`,
     action: 'Delete',
     danger: true,
   });

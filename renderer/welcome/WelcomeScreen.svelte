@@ -6,6 +6,7 @@
   import { app } from '../base/application.svelte.ts';
   import { projectName, projects } from '../base/projects.svelte.ts';
   import Logo from '../design/Logo.svelte';
+  import { navigation } from '../navigation/navigation.svelte.ts';
 </script>
 
 {#snippet start(Icon: Component, title: string, text: string, run: () => unknown)}
@@ -53,7 +54,12 @@
       </section>
     {/if}
 
-    <p class="muted">You can also drop a project, EDF recordings or a folder of them anywhere in this window.</p>
+    <p class="muted">
+      You can also drop a project, EDF recordings or a folder of them anywhere in this window.
+      <button class="link" onclick={() => (navigation.dialog = { kind: 'rescue' })}>
+        Rescue a project or a backup…
+      </button>
+    </p>
   </div>
 </main>
 <footer class="muted">

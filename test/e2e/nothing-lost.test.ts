@@ -94,7 +94,7 @@ describe.skipIf(lacksElectron)('nothing is lost', () => {
     }
     expect((await app.call('study.load', { studyId: 1 })).record.labelSets).toHaveLength(3);
     await app.quit();
-    expect(readdirSync(path.dirname(file))).toEqual([path.basename(file)]);
+    expect(readdirSync(path.dirname(file))).toEqual(['Spindlescope backups', path.basename(file)]);
     expect(faultsOf(file)).toEqual([]);
   });
 

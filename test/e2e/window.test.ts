@@ -72,6 +72,8 @@ describe.skipIf(lacksElectron)('the application', () => {
       [],
     );
 
+    await requestProject(app, scratchFolder());
+    await app.page.getByText('No studies yet').waitFor();
     await app.menu('File', 'Settings');
     const field = app.page.getByRole('dialog').getByRole('textbox').first();
     const before = await field.inputValue();

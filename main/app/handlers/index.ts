@@ -1,6 +1,7 @@
 import { calibrationHandlers } from './calibration.ts';
 import { importHandlers } from './import.ts';
 import { jobHandlers } from './jobs.ts';
+import { keepingHandlers } from './keeping.ts';
 import { patientHandlers } from './patients.ts';
 import { projectHandlers } from './project.ts';
 import { reportHandlers } from './reports.ts';
@@ -18,4 +19,5 @@ export const handlers = {
   ...reportHandlers,
   ...calibrationHandlers,
   ...scorerHandlers,
+  ...keepingHandlers,
 };

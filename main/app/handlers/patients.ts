@@ -14,12 +14,12 @@ export const patientHandlers: Handlers<keyof typeof patientRoutes> = {
   'patients.list': (_, { current }) => listPatients(current.project),
   'patients.nights': ({ studyIds }, { current }) => current.quick.run('loadPatientNights', studyIds),
   async 'patients.merge'({ keptId, otherId }, workspace) {
-    notifyOfPatient(workspace, await mergePatients(workspace.current.project, keptId, otherId));
+    notifyOfPatient(workspace, await mergePatients(workspace.current.project, keptId, otherId, workspace.person));
   },
   async 'patients.split'({ studyId }, workspace) {
     const { project } = workspace.current;
     const { patientId } = studyRow(project, studyId);
-    notifyOfPatient(workspace, await splitPatient(project, studyId));
+    notifyOfPatient(workspace, await splitPatient(project, studyId, workspace.person));
     notifyOfPatient(workspace, patientId);
   },
   async 'patients.confirm'({ patientId }, workspace) {

@@ -12,6 +12,7 @@ export const projectHandlers: Handlers<keyof typeof projectRoutes> = {
     const before = workspace.store.values.preferences;
     const { theme = before.theme, technician = before.technician } = changes;
     workspace.store.update({ preferences: { theme, technician } });
+    if (changes.technician) workspace.store.update({ nameGivenAt: Date.now() });
     nativeTheme.themeSource = theme;
     return workspace.state();
   },

@@ -13,7 +13,8 @@ import type { Tasks } from '../../studies/tasks.ts';
 import type { RunningJob } from '../../workers/queue.ts';
 import type { TaskRunner } from '../../workers/task.ts';
 import type { ExportedStudy, ExportOrder } from '../../studies/report/tasks.ts';
-import { readSignatures, reopenStudy } from '../../storage/project/tables/signatures.ts';
+import { countersignStudy, readSignatures, reopenStudy } from '../../storage/project/tables/signatures.ts';
+import { appendLog } from '../../storage/project/tables/project-log.ts';
 import { studyRow } from '../../storage/project/tables/studies.ts';
 import type { Handlers } from '../gateway.ts';
 import { printToPdf } from '../print.ts';
@@ -30,11 +31,20 @@ export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}
   'report.examples': (request, { current }) => current.quick.run('drawExamples', request),
 
   async 'report.sign'(order, workspace) {
-    const { quick, queue } = workspace.current;
+    const { quick, queue, upkeep } = workspace.current;
     const { studyId } = order;
     const job = queue.unfinished().find((each) => each.studyId === studyId);
     if (job) throw new InputError({ cause: `"${job.title}" has not ended.`, remedy: 'Sign when it has.' });
-    return quick.run('signStudy', order).finally(() => workspace.notify('studyChanged', { studyId }));
+    const signature = await quick.run('signStudy', order).finally(() => workspace.notify('studyChanged', { studyId }));
+    void upkeep.deliver();
+    return signature;
+  },
+
+  async 'report.countersign'({ studyId, ...countersignature }, workspace) {
+    const { project, upkeep } = workspace.current;
+    await countersignStudy(project, studyId, countersignature);
+    workspace.notify('studyChanged', { studyId });
+    void upkeep.deliver();
   },
 
   async 'report.reopen'({ studyId, ...reopening }, workspace) {
@@ -49,7 +59,12 @@ export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}
     const version = request.version ?? findSignature({ signatures: readSignatures(project, request.studyId) })?.version;
     const fileName = [name, version && `v${version}`, file].filter(Boolean).join('-');
     const order = makeOrder({ ...request, version }, [format], workspace);
-    return save(workspace, fileName, title, async () => (await exportStudy(quick, order)).files[file]);
+    const logged = { studyId: request.studyId, what: describeExport(order, version) };
+    return save(
+      workspace,
+      { defaultPath: fileName, kind: title, ...logged },
+      async () => (await exportStudy(quick, order)).files[file],
+    );
   },
 
   async 'report.exportAll'({ studyIds, formats, anonymous }, workspace) {
@@ -61,8 +76,20 @@ export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}
     const out = await workspace.dialogs.folder('Export the reports to');
     if (out === null) return [];
     await quick.run('checkKindOfFolder', { out, anonymous });
+    const author = workspace.person;
+    const onWritten = (order: ExportOrder, version?: number): Promise<unknown> => {
+      const details = `${describeExport(order, version)}, to ${out}`;
+      return project.write(() => appendLog(project, { action: 'exported', author, studyId: order.studyId, details }));
+    };
     const title = `Export ${formatCount(studies.length, 'report')}`;
-    return [queue.add({ kind: 'export', title, studyId: null, work: (job) => exportAll(out, studies, job, quick) })];
+    return [
+      queue.add({
+        kind: 'export',
+        title,
+        studyId: null,
+        work: (job) => exportAll(out, studies, job, { quick, onWritten }),
+      }),
+    ];
   },
 
   'cohort.load': (_, { current }) => current.quick.run('loadCohort', {}),
@@ -73,7 +100,10 @@ export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}
   'cohort.export'(request, workspace) {
     const { quick } = workspace.current;
     const { format } = request;
-    return save(workspace, cohortFileName(format), COHORT_KINDS[format], () => quick.run('exportCohort', request));
+    const what = `The ${request.anonymous ? 'anonymous' : 'named'} cohort`;
+    return save(workspace, { defaultPath: cohortFileName(format), kind: COHORT_KINDS[format], what }, () =>
+      quick.run('exportCohort', request),
+    );
   },
 };
 
@@ -85,15 +115,21 @@ function makeOrder(
   return { studyId, version, formats, options: { ...chosen, technician: store.values.preferences.technician } };
 }
 
+/** For the project's log. */
+function describeExport({ formats, options }: ExportOrder, version?: number): string {
+  return `${version ? `Version ${version}` : 'Draft'}, ${options.anonymous ? 'anonymous' : 'named'} (${formats.join(', ')})`;
+}
+
 async function save(
-  { dialogs, files, quick }: Workspace,
-  defaultPath: string,
-  kind: string,
+  workspace: Workspace,
+  { defaultPath, kind, studyId, what }: { defaultPath: string; kind: string; studyId?: number; what: string },
   contents: () => Promise<string | Uint8Array>,
 ): Promise<ChosenFile | null> {
+  const { dialogs, files, quick } = workspace;
   const file = await dialogs.save({ title: 'Export', defaultPath, kind });
   if (file === null) return null;
   await quick.run('writeFile', { file, contents: await contents() });
+  await workspace.log({ action: 'exported', studyId, details: `${what}, to ${file}` });
   return files.add(file);
 }
 
@@ -106,12 +142,15 @@ async function exportStudy(
   return study;
 }
 
-/** A study that fails does not stop the others. The `writer` outlives a cancel, so no folder is left half written. */
+/** A study that fails does not stop the others. The `quick` writer outlives a cancel, so no folder is left half written. */
 async function exportAll(
   out: string,
   studies: { name: string; order: ExportOrder }[],
   job: RunningJob<Tasks>,
-  writer: TaskRunner<Tasks>,
+  {
+    quick: writer,
+    onWritten,
+  }: { quick: TaskRunner<Tasks>; onWritten(order: ExportOrder, version?: number): Promise<unknown> },
 ): Promise<{ warnings: string[] }> {
   const failures: string[] = [];
   const warned: string[][] = [];
@@ -121,6 +160,7 @@ async function exportAll(
       const { warnings, ...study } = await exportStudy(job, order);
       job.signal.throwIfAborted();
       await writer.run('publishStudy', { out, study });
+      await onWritten(order, study.night.signedVersion);
       if (warnings.length > 0) warned.push([`${name}:`, ...warnings]);
     } catch (error) {
       job.signal.throwIfAborted();

@@ -17,7 +17,12 @@ import type { Handlers } from '../gateway.ts';
 const KIND = 'Spindlescope project';
 
 export const scorerHandlers: Handlers<keyof typeof scorerRoutes> = {
-  async 'scoring.send'(sending, { current: { project, queue }, dialogs, files }) {
+  async 'scoring.send'(sending, workspace) {
+    const {
+      current: { project, queue },
+      dialogs,
+      files,
+    } = workspace;
     const { id: studyId, name, checksum } = studyRow(project, sending.studyId);
     const defaultPath = `${safeFileName(sending.anonymous ? makePseudonym(checksum) : name)} to score${PROJECT_EXTENSION}`;
     const file = await dialogs.save({ title: 'Send for scoring', defaultPath, kind: KIND });
@@ -32,7 +37,13 @@ export const scorerHandlers: Handlers<keyof typeof scorerRoutes> = {
       studyId,
       work: ({ run }) => placeDatabase(file, (draft) => run('writeScoringFile', { ...sending, file: draft })),
     });
-    return done ? files.add(file) : null;
+    if (!done) return null;
+    await workspace.log({
+      action: 'sent',
+      studyId,
+      details: `${sending.anonymous ? 'Anonymous' : 'Named'}, to ${file}`,
+    });
+    return files.add(file);
   },
 
   async 'scoring.preview'({ studyId }, { current: { project, quick }, dialogs, files }) {

@@ -113,9 +113,11 @@ export async function runBin(
     for (const id of chooseIds(file, listBin(project), flags.restore)) await restoreFromBin(project, id, author);
     if (flags.empty) {
       const order = { studyIds: listBin(project).map(({ id }) => id), author };
-      printWarnings(
-        (await withProgress('Erasing', (onProgress) => eraseFromBin(order, { project, onProgress }))).warnings,
+      const { backups, unreachable } = await withProgress('Erasing', (onProgress) =>
+        eraseFromBin(order, { project, onProgress }),
       );
+      printWarnings(backups.map((backup) => `This backup still has what was erased: ${backup}`));
+      if (unreachable) printWarnings([`The backup folder ${unreachable} is away, and may still have what was erased.`]);
     }
     printBin(project);
   } finally {

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { EXPORT_FORMAT_NAMES } from '../../../core/report/export-formats.ts';
+import { EXPORT_FORMAT_NAMES, type ExportFormat } from '../../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
-import type { FileFormat } from '../../storage/export/study-files.ts';
+import type { PdfPrinter } from '../../storage/export/frozen-report.ts';
 import { addSpan, repeated } from '../options/arguments.ts';
 import { addDetectOptions, estimateSleepOption } from '../options/detect-options.ts';
 import { addReadOptions } from '../options/read-options.ts';
@@ -17,18 +17,23 @@ Examples:
   spindlescope report nights --channel C4-M1 --channel C3-M2 --out reports --resume
   spindlescope report --manifest nights.csv --anonymous --also xlsx,edf --out shared
   spindlescope report clinic.spindlescope --technician "Test Technician" --out reports
+  spindlescope-desktop report night.edf --also pdf --out reports
   parallel spindlescope report {} --threads 1 --no-cohort --out reports ::: nights/*.edf`;
 
-export function reportCommand(): Command {
+export function reportCommand(printPdf?: PdfPrinter): Command {
   const command = new Command('report')
     .summary('write a report for each recording, and a table of them all')
     .description(
       'Find the spindles in each recording, and write NAME/report.html, NAME/spindles.csv and cohort.csv. ' +
-        "A project's studies are reported as they stand, reviews included. For a PDF, print the HTML from a browser.",
+        "A project's studies are reported as they stand, reviews included.",
     )
     .argument('[inputs...]', 'recordings, folders of them, or a project file')
     .requiredOption('--out <folder>', 'where to write')
-    .option('--also <formats>', `more files for each study: ${OTHER_FORMATS.join(', ')} or all`, parseFormats)
+    .option(
+      '--also <formats>',
+      `more files for each study: ${OTHER_FORMATS.join(', ')} or all; and pdf, with spindlescope-desktop`,
+      (text, earlier?: ExportFormat[]) => parseFormats(text, earlier ?? [], printPdf !== undefined),
+    )
     .option('--resume', 'skip the studies whose files are up to date')
     .option('--no-cohort', 'leave cohort.csv to the cohort command, when many runs share the folder')
     .option('--json', 'print the outcome as JSON')
@@ -56,12 +61,12 @@ export function reportCommand(): Command {
     .option('--anonymous', 'leave out all that identifies the patient, in contents and file names')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: ReportFlags, self: Command) =>
-      (await import('./run.ts')).runReport(inputs, flags, self),
+      (await import('./run.ts')).runReport(inputs, flags, self, printPdf),
     );
   return addReadOptions(addDetectOptions(command).addOption(estimateSleepOption().helpGroup('Detection:')));
 }
 
-function parseFormats(text: string, earlier: FileFormat[] = []): FileFormat[] {
+function parseFormats(text: string, earlier: ExportFormat[], printsPdf: boolean): ExportFormat[] {
   const words = [
     ...earlier,
     ...text
@@ -69,9 +74,14 @@ function parseFormats(text: string, earlier: FileFormat[] = []): FileFormat[] {
       .split(',')
       .map((word) => word.trim()),
   ];
-  if (words.includes('pdf')) throw new InvalidArgumentError('For a PDF, print report.html or export from the window.');
-  if (words.every((word) => ['all', ...FILE_FORMATS].includes(word))) {
-    return OTHER_FORMATS.filter((format) => words.includes(format) || words.includes('all'));
+  const pdf = words.includes('pdf') ? (['pdf'] as const) : [];
+  if (pdf.length > 0 && !printsPdf) {
+    throw new InvalidArgumentError(
+      'Only the desktop program can make a PDF. Run the same command with spindlescope-desktop in place of spindlescope.',
+    );
+  }
+  if (words.every((word) => ['all', ...EXPORT_FORMAT_NAMES].includes(word))) {
+    return [...OTHER_FORMATS.filter((format) => words.includes(format) || words.includes('all')), ...pdf];
   }
   throw new InvalidArgumentError(`Give any of ${OTHER_FORMATS.join(', ')}, with commas between them, or "all".`);
 }

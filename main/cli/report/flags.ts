@@ -1,4 +1,5 @@
 import type { Span } from '../../../core/model/spans.ts';
+import type { ExportFormat } from '../../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
 import type { FileFormat } from '../../storage/export/study-files.ts';
 import type { DetectFlags } from '../options/detect-options.ts';
@@ -15,7 +16,7 @@ export interface ReportFlags extends DetectFlags, ReadFlags {
   study?: string[];
   resume?: boolean;
   cohort: boolean;
-  also?: FileFormat[];
+  also?: ExportFormat[];
   laboratory?: string;
   logo?: string;
   technician?: string;

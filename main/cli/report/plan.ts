@@ -124,7 +124,8 @@ export async function buildRecipe(flags: ReportFlags): Promise<Recipe> {
     scoredSpans: flags.span,
     comments,
     signedVersion: flags.signedVersion,
-    formats: [...DEFAULT_FORMATS, ...also],
+    formats: [...DEFAULT_FORMATS, ...also.filter((format) => format !== 'pdf')],
+    pdf: also.includes('pdf'),
   };
 }
 

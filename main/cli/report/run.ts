@@ -9,6 +9,7 @@ import { linkAnonymously } from '../../studies/report/link-patients.ts';
 import { runBatch, type Batch, type StudyOutcome } from '../../studies/report/batch.ts';
 import type { PlannedStudy } from '../../studies/report/batch-plan.ts';
 import { checkKindOfFolder } from '../../storage/export/collect.ts';
+import type { PdfPrinter } from '../../storage/export/frozen-report.ts';
 import { findFolder } from '../../storage/export/study-folder.ts';
 import { explained } from '../../storage/files/file-errors.ts';
 import { writeCohort } from '../cohort/run.ts';
@@ -19,7 +20,12 @@ import type { ReportFlags } from './flags.ts';
 
 const PRINTED = [MEASURES.minutes, MEASURES.count, MEASURES.density];
 
-export async function runReport(inputs: string[], flags: ReportFlags, command: Command): Promise<void> {
+export async function runReport(
+  inputs: string[],
+  flags: ReportFlags,
+  command: Command,
+  printPdf?: PdfPrinter,
+): Promise<void> {
   const { out, resume = false, threads = availableParallelism() } = flags;
   const [studies, recipe] = [await plannedStudies(inputs, flags, command), await buildRecipe(flags)];
   if (existsSync(out)) explained(out, 'written', () => accessSync(`${out}/.`, constants.W_OK));
@@ -28,7 +34,7 @@ export async function runReport(inputs: string[], flags: ReportFlags, command: C
   const linked = recipe.report.anonymous ? linkAnonymously(studies, recipe) : { studies, warnings: [] };
   printWarnings(linked.warnings);
   stopBetweenWrites();
-  const outcomes = await runShowingProgress(linked.studies, { recipe, out, resume, threads });
+  const outcomes = await runShowingProgress(linked.studies, { recipe, out, resume, threads, printPdf });
   const failed = outcomes.filter(({ state }) => state === 'failed');
   if (flags.cohort && failed.length < outcomes.length) await writeCohort(out, recipe.formats.includes('xlsx'));
   if (flags.json) printJson(outcomes.map((outcome) => toJson(outcome, out)));

@@ -15,6 +15,13 @@ export interface RenderedReport {
   warnings: string[];
 }
 
+export interface Printable {
+  html: string;
+  footer: string;
+}
+
+export type PdfPrinter = (printable: Printable) => Promise<Uint8Array>;
+
 /** The finished files are kept, not the report's model, so that no later version can draw or round them differently. */
 interface FrozenReport extends Pick<RenderedReport, 'night' | 'footer'> {
   formats: Partial<Record<FileFormat, { files: Record<string, string | { base64: string }>; warnings: string[] }>>;

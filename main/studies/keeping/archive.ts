@@ -2,7 +2,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError, toProblem } from '../../../core/model/input-error.ts';
-import { formatCount } from '../../../core/text/numbers.ts';
 import { listBin } from '../../storage/project/bin.ts';
 import { abandonImports, deleteStudy, eraseDiscarded } from '../../storage/project/erase.ts';
 import { ownProject, realPath } from '../../storage/project/file/open.ts';
@@ -55,26 +54,18 @@ export async function moveStudies(
   return outcome;
 }
 
-/** Erases those of the studies that are in the bin. Returns what to tell of the backups that still have them. */
+/** Erases those of the studies that are in the bin. Returns the backups that still have them. */
 export async function eraseFromBin(
   { studyIds, author }: { studyIds: number[]; author: string },
   { project, onProgress }: TaskContext,
-): Promise<{ backups: string[]; warnings: string[] }> {
+): Promise<ReturnType<typeof findBackupsHolding>> {
   const rows = listBin(project)
     .filter(({ id }) => studyIds.includes(id))
     .map(({ id }) => storedStudyRow(project, id));
   for (const { id } of rows) await deleteStudy(project, id, author);
   await eraseDiscarded(project, onProgress);
-  const { files, unreachable } = findBackupsHolding(
+  return findBackupsHolding(
     project,
     rows.map(({ checksum }) => checksum),
   );
-  const still = `${formatCount(files.length, 'backup still has', 'backups still have')} what was erased`;
-  return {
-    backups: files,
-    warnings: [
-      ...(files.length > 0 ? [`${still}. To leave no trace, delete: ${files.join('; ')}`] : []),
-      ...(unreachable ? [`The backup folder ${unreachable} is away. Its backups may still have what was erased.`] : []),
-    ],
-  };
 }

@@ -1,9 +1,11 @@
-import type { ProjectCheck, Rescue } from '../../../core/contract/keeping.ts';
+import type { KeepingStatus, ProjectCheck, Rescue } from '../../../core/contract/keeping.ts';
 import { toCsv } from '../../../core/formats/export/csv.ts';
-import { LOG_ACTIONS } from '../../../core/model/project-log.ts';
-import { backUp } from '../../storage/project/keeping/backup-folder.ts';
+import { LOG_ACTIONS, type ProjectLogEntry } from '../../../core/model/project-log.ts';
+import { listBin } from '../../storage/project/bin.ts';
+import { backUp, describeBackups } from '../../storage/project/keeping/backup-folder.ts';
 import { checkEverything } from '../../storage/project/keeping/check-project.ts';
 import type { Project } from '../../storage/project/project.ts';
+import { listWaitingDeliveries, readDeliverySettings } from '../../storage/project/tables/deliveries.ts';
 import { readLog } from '../../storage/project/tables/project-log.ts';
 import { lowerPriority } from '../../workers/priority.ts';
 import type { TaskContext } from '../store.ts';
@@ -23,6 +25,14 @@ export const keepingTasks = {
   /** It needs no open project. */
   rescueProject: (order: RescueOrder, context: TaskContext): Promise<Rescue> =>
     rescueProject(order, context.onProgress),
+
+  readKeepingStatus: (_: undefined, { project }: TaskContext): KeepingStatus => ({
+    backups: describeBackups(project),
+    delivery: { ...readDeliverySettings(project), waiting: listWaitingDeliveries(project), problem: null },
+    studiesInBin: listBin(project).length,
+  }),
+
+  readLog: (studyId: number | undefined, { project }: TaskContext): ProjectLogEntry[] => readLog(project, studyId),
 
   mendFromRecording,
   moveStudies,

@@ -45,6 +45,8 @@ export interface Recipe {
   /** A project's signed report to export, in place of the report as it stands. */
   signedVersion?: number;
   formats: FileFormat[];
+  /** The HTML is also printed. */
+  pdf?: boolean;
 }
 
 export interface StudyTask {
@@ -61,6 +63,8 @@ export interface StudyResult {
   night: StudyFigures;
   /** Null where the folder is up to date. */
   files: Files | null;
+  /** For the printer of PDFs. */
+  footer?: string;
   /** For the terminal: what was read with the recording, and the warnings in full. */
   companions: string[];
   warnings: string[];

@@ -1,5 +1,7 @@
 import pMap from 'p-map';
 import { InputError, toProblem, type Problem } from '../../../core/model/input-error.ts';
+import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
+import type { PdfPrinter } from '../../storage/export/frozen-report.ts';
 import { publishStudy } from '../../storage/export/study-folder.ts';
 import { entryBeside, ThreadPool } from '../../workers/threads.ts';
 import { reportStudy } from './report-study.ts';
@@ -13,6 +15,7 @@ export interface Batch extends Omit<StudyTask, 'study'> {
   /** Follows the detection, where studies run one at a time. */
   onProgress?: (fraction: number) => void;
   onOutcome?: (outcome: StudyOutcome) => void;
+  printPdf?: PdfPrinter;
 }
 
 type StudyThread = ThreadPool<StudyTask, StudyResult>;
@@ -22,7 +25,7 @@ type StudyThread = ThreadPool<StudyTask, StudyResult>;
  * writes, and never across a turn of its event loop, so the process can stop between any two turns.
  */
 export async function runBatch(studies: readonly PlannedStudy[], batch: Batch): Promise<StudyOutcome[]> {
-  const { onProgress, onOutcome, ...common } = batch;
+  const { onProgress, onOutcome, printPdf, ...common } = batch;
   const lanes = Math.min(batch.threads, studies.length);
   const idle: StudyThread[] = [];
   try {
@@ -30,7 +33,8 @@ export async function runBatch(studies: readonly PlannedStudy[], batch: Batch): 
       studies,
       async (study) => {
         const task = { ...common, study, threads: Math.floor(batch.threads / lanes) };
-        const outcome = await attemptStudy(task, lanes === 1 ? reportStudy(task, onProgress) : onThread(task, idle));
+        const work = lanes === 1 ? reportStudy(task, onProgress) : onThread(task, idle);
+        const outcome = await attemptStudy(task, work, printPdf);
         onOutcome?.(outcome);
         return outcome;
       },
@@ -41,9 +45,16 @@ export async function runBatch(studies: readonly PlannedStudy[], batch: Batch): 
   }
 }
 
-async function attemptStudy({ study, out }: StudyTask, work: Promise<StudyResult>): Promise<StudyOutcome> {
+async function attemptStudy(
+  { study, out, recipe }: StudyTask,
+  work: Promise<StudyResult>,
+  printPdf?: PdfPrinter,
+): Promise<StudyOutcome> {
   try {
-    const { files, ...result } = await work;
+    const { files, footer = '', ...result } = await work;
+    if (files && recipe.pdf && printPdf) {
+      files[EXPORT_FORMATS.pdf.file] = await printPdf({ html: String(files[EXPORT_FORMATS.html.file]), footer });
+    }
     if (files) publishStudy(out, { ...result, files });
     return { study, state: files ? 'written' : 'skipped', ...result };
   } catch (error) {

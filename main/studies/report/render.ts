@@ -1,6 +1,9 @@
 // Whether a study's report is the signed one or a draft is decided here, for the window and for every command.
 import { findSignature } from '../../../core/model/signature.ts';
+import type { StudyRecord } from '../../../core/model/study.ts';
 import { buildReport } from '../../../core/report/build-report.ts';
+import { countersignHtml } from '../../../core/report/document/countersign.ts';
+import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
 import type { Report, ReportOptions } from '../../../core/report/model.ts';
 import { withCurrentPatient } from '../../../core/report/patient-nights.ts';
 import type { ResolvedStudy } from '../../../core/review/resolve-study.ts';
@@ -28,12 +31,27 @@ export async function renderStudy(store: StudyStore, order: ReportOrder, search?
   const version = order.version ?? findSignature(record)?.version;
   if (version !== undefined) {
     const { anonymous } = order.options;
-    const signed = thawReport(store.readSignedText(version, anonymous), order.formats);
+    const signed = readSignedReport(store, record, { version, anonymous, formats: order.formats });
     return { ...signed, night: withCurrentPatient(signed.night, record, anonymous), studyWarnings: [] };
   }
   const study = await resolveCurrent(store, record, search);
   const rendered = await renderReport(await draftReport(store, study, order.options), order.formats);
   return { ...rendered, studyWarnings: [...new Set([study.info, ...study.sets].flatMap((part) => part.warnings))] };
+}
+
+/** That version as it was issued, with its countersignature if it has one. */
+export function readSignedReport(
+  store: StudyStore,
+  { signatures = [] }: StudyRecord,
+  { version, anonymous, formats }: { version: number; anonymous: boolean; formats: readonly FileFormat[] },
+): RenderedReport {
+  const signed = thawReport(store.readSignedText(version, anonymous), formats);
+  const countersignature = signatures.find((each) => each.version === version)?.countersignature;
+  const { file } = EXPORT_FORMATS.html;
+  if (countersignature && file in signed.files) {
+    signed.files[file] = countersignHtml(String(signed.files[file]), countersignature, anonymous);
+  }
+  return signed;
 }
 
 /** Drawn afresh from `study`, which is the store's as it stands. */

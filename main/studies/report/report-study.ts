@@ -68,13 +68,13 @@ async function report(
   search?: DetectRequest,
 ): Promise<StudyResult> {
   const order = { options: recipe.report, formats: recipe.formats, version: recipe.signedVersion };
-  const inputs = computeDigest(JSON.stringify([VERSION, store.stamp(), search, order, recipe.comments]));
+  const inputs = computeDigest(JSON.stringify([VERSION, store.stamp(), search, order, recipe.pdf, recipe.comments]));
   const known = { identity, inputs, companions: [] };
   const finished = resume ? finishedStudy(out, identity, inputs) : null;
   if (finished) return { ...known, night: finished.night, files: null, warnings: finished.night.cautions ?? [] };
   if (search && order.version === undefined) await detectSpindles(store, search, { threads, onProgress });
-  const { night, files, warnings, studyWarnings } = await renderStudy(store, order, { threads, onProgress });
-  return { ...known, night, files, warnings: [...(night.cautions ?? []), ...studyWarnings, ...warnings] };
+  const { night, files, footer, warnings, studyWarnings } = await renderStudy(store, order, { threads, onProgress });
+  return { ...known, night, files, footer, warnings: [...(night.cautions ?? []), ...studyWarnings, ...warnings] };
 }
 
 function warnOfSigned(record: StudyRecord, { report: options, comments, signedVersion }: Recipe): string[] {

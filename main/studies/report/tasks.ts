@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { WaitingDelivery } from '../../../core/contract/keeping.ts';
 import {
   EXAMPLES_PER_PAGE,
   type ExamplePage,
@@ -12,6 +13,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../../../core/report/export-f
 import type { ReportOptions } from '../../../core/report/model.ts';
 import { cohortFile, cohortFileName, type CohortFormat } from '../../storage/export/cohort-files.ts';
 import { checkKindOfFolder, collectStudies } from '../../storage/export/collect.ts';
+import type { Printable } from '../../storage/export/frozen-report.ts';
 import { identifyStudy, publishStudy, type StudyExport } from '../../storage/export/study-folder.ts';
 import { writeAtomically } from '../../storage/files/atomic-write.ts';
 import { studyRow } from '../../storage/project/tables/studies.ts';
@@ -19,6 +21,7 @@ import { readCohort, readPatientNights, type CohortRequest } from '../cohort.ts'
 import { resolveCurrent } from '../detect/detect-study.ts';
 import { projectStudy } from '../project-study.ts';
 import type { TaskContext } from '../store.ts';
+import { finishDelivery, prepareDelivery, type PreparedDelivery } from './deliver.ts';
 import { renderStudy } from './render.ts';
 import { signStudy, stampDraft, type SigningOrder } from './sign.ts';
 
@@ -27,11 +30,6 @@ export interface ExportOrder {
   version?: number;
   options: Pick<ReportOptions, 'anonymous' | 'technician'>;
   formats: ExportFormat[];
-}
-
-export interface Printable {
-  html: string;
-  footer: string;
 }
 
 export interface ExportedStudy extends StudyExport {
@@ -66,6 +64,12 @@ export const reportTasks = {
   },
 
   signStudy: (order: SigningOrder, { project }: TaskContext): Promise<Signature> => signStudy(project, order),
+
+  prepareDelivery: (waiting: WaitingDelivery, { project }: TaskContext): PreparedDelivery =>
+    prepareDelivery(project, waiting),
+
+  finishDelivery: (delivery: Parameters<typeof finishDelivery>[1], { project }: TaskContext): Promise<void> =>
+    finishDelivery(project, delivery),
 
   writeFile: ({ file, contents }: { file: string; contents: string | Uint8Array }): void =>
     writeAtomically(file, contents),

@@ -46,8 +46,6 @@ describe.skipIf(lacksElectron)('signing a report', () => {
   });
 
   it('keeps the choice of sections and examples', async () => {
-    await app.page.getByText('Who is working here?').waitFor();
-    await expectAccessible(app, 'studies-unnamed');
     await openStudy(app, 'night1');
     await show(app, 'Report');
     await expectPreview('Draft, not signed');
@@ -65,12 +63,11 @@ describe.skipIf(lacksElectron)('signing a report', () => {
     await expectAccessible(app, 'report-draft');
   });
 
-  it('asks for the name, signs the comments just typed, and locks the study', async () => {
+  it('signs the comments just typed, and locks the study', async () => {
     await app.page.getByLabel('Comments').fill('First reading.');
     await button(app, 'Sign…').click();
-    expect(await dialog().getByLabel('Your name').inputValue()).toBe('');
+    expect(await dialog().getByLabel('Your name').inputValue()).toBe('Test Technician');
     expect(await dialog().innerText()).toMatch(/Nobody has looked at \d+ spindles/);
-    await dialog().getByLabel('Your name').fill('Test Technician');
     await expectAccessible(app, 'report-sign');
     await submit('Sign');
     await expectPreview('Signed, version 1');
@@ -92,7 +89,6 @@ describe.skipIf(lacksElectron)('signing a report', () => {
     await app.page.getByLabel('State of review').selectOption('Signed');
     const rows = app.page.getByRole('table', { name: 'Studies' }).locator('tbody tr');
     await expect.poll(() => rows.allInnerTexts()).toEqual([expect.stringMatching(/night1[^]*Signed, version 1/)]);
-    expect(await app.page.getByText('Who is working here?').count()).toBe(0);
     await app.page.getByLabel('State of review').selectOption('Any state');
     await expectAccessible(app, 'studies-signed');
   });

@@ -56,7 +56,6 @@ describe.skipIf(lacksElectron)('the welcome screen and the frame', () => {
     const light = await ground();
     await openStudy(app, 'first');
     await button(app, 'Settings').click();
-    await app.page.getByLabel('Technician').fill('Test Technician');
     await app.page.getByLabel('Laboratory', { exact: true }).fill('Test Laboratory');
     await app.page.getByLabel('Letter').check();
     await expectAccessible(app, 'settings');

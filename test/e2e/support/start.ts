@@ -1,5 +1,5 @@
 // Starts the built application for tests, benchmarks and screenshots alike, so it cannot use vitest.
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -23,6 +23,8 @@ export interface StartOptions {
   userData: string;
   args?: string[];
   executable?: string;
+  /** Who has said that they are working, on a computer that remembers nothing yet. Null for nobody. */
+  person?: string | null;
   /** Told of each error on the window's console. */
   onError?: (error: string) => void;
 }
@@ -30,7 +32,21 @@ export interface StartOptions {
 export type Started = Awaited<ReturnType<typeof start>>;
 
 /** At 1366 × 768, with the system's dialogs stubbed. */
-export async function start({ userData, args = [], executable = packaged, onError = console.error }: StartOptions) {
+export async function start({
+  userData,
+  args = [],
+  executable = packaged,
+  person = 'Test Technician',
+  onError = console.error,
+}: StartOptions) {
+  const remembered = path.join(userData, 'preferences.json');
+  if (person !== null && !existsSync(remembered)) {
+    mkdirSync(userData, { recursive: true });
+    writeFileSync(
+      remembered,
+      JSON.stringify({ preferences: { theme: 'system', technician: person }, nameGivenAt: Date.now() }),
+    );
+  }
   const electron = await _electron.launch({
     executablePath: executable,
     args: [...(executable ? [] : [projectRoot]), `--user-data-dir=${userData}`, ...args],

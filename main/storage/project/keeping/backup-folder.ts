@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import type { KeepingStatus } from '../../../../core/contract/keeping.ts';
 import { InputError } from '../../../../core/model/input-error.ts';
 import { removeIfPossible } from '../../files/retry-locked-file.ts';
 import { unlessDamaged } from '../file/faults.ts';
@@ -75,6 +76,26 @@ export function openBackups(project: Project): Project[] {
   return listBackups(project.file, findBackupFolder(project)).flatMap(({ file }) => openIfPossible(file) ?? []);
 }
 
+/** A chosen folder is never made: where its disk is away, it would be made on another. */
+function explainIfAway(project: Project): InputError | null {
+  const folder = readChosenFolder(project);
+  if (folder === null || existsSync(folder)) return null;
+  const remedy = 'Connect its disk, or choose another folder under File → Backups and checks.';
+  return new InputError({ file: folder, cause: 'The backup folder is away, so no backups are made.', remedy });
+}
+
+export function describeBackups(project: Project): KeepingStatus['backups'] {
+  const folder = findBackupFolder(project);
+  const backups = listBackups(project.file, folder);
+  return {
+    folder,
+    isBesideProject: readChosenFolder(project) === null,
+    count: backups.length,
+    lastAt: backups.at(0)?.madeAt.toISOString() ?? null,
+    problem: explainIfAway(project)?.message ?? null,
+  };
+}
+
 /** Null if the work has not changed since the last backup. */
 export async function backUp(
   project: Project,
@@ -82,11 +103,8 @@ export async function backUp(
   now = new Date(),
 ): Promise<{ file: string; warnings: string[] } | null> {
   const folder = findBackupFolder(project);
-  // Making the folder of a disk that is away would put the backup on the wrong disk.
-  if (readChosenFolder(project) !== null && !existsSync(folder)) {
-    const remedy = 'Connect its disk, or choose another folder under Backups.';
-    throw new InputError({ file: folder, cause: 'The backup folder is away, so no backup was made.', remedy });
-  }
+  const away = explainIfAway(project);
+  if (away) throw away;
   const [latest] = listBackups(project.file, folder);
   const state = describeState(project);
   if (latest && state !== null && withBackup(latest.file, describeState) === state) return null;
@@ -120,7 +138,7 @@ export function chooseToRemove(backups: readonly Backup[]): Backup[] {
 export function findBackupsHolding(
   project: Project,
   checksums: readonly string[],
-): { files: string[]; unreachable: string | null } {
+): { backups: string[]; unreachable: string | null } {
   const { dir, name } = path.parse(project.file);
   const chosen = readChosenFolder(project);
   const within = (folder: string, isWanted: (name: string) => boolean): string[] =>
@@ -136,7 +154,7 @@ export function findBackupsHolding(
   const holds = (backup: Project): boolean =>
     checksums.some((checksum) => backup.get('SELECT 1 FROM studies WHERE checksum = ?', checksum));
   return {
-    files: candidates.filter((file) => withBackup(file, holds) ?? true),
+    backups: candidates.filter((file) => withBackup(file, holds) ?? true),
     unreachable: chosen !== null && !existsSync(chosen) ? chosen : null,
   };
 }

@@ -10,6 +10,7 @@ import { findTable, listChildren, type WorkTable } from '../file/schema.ts';
 import { checkNotRepeated, checkRoom, studiesWithChecksum, unusedName } from '../import.ts';
 import type { Project } from '../project.ts';
 import { checkNotSent } from '../tables/assignment.ts';
+import { listWaitingDeliveries } from '../tables/deliveries.ts';
 import { admitMovedPatient, patientRow } from '../tables/patients.ts';
 import { appendLog, readLog } from '../tables/project-log.ts';
 import { admitScorer } from '../tables/scorers.ts';
@@ -32,6 +33,10 @@ export async function moveStudy(
 ): Promise<string> {
   [source, target].forEach(checkNotSent);
   const { checksum, name } = studyRow(source, studyId);
+  if (listWaitingDeliveries(source).some((waiting) => waiting.studyId === studyId)) {
+    const remedy = 'Open the project in the application, with the delivery folder connected.';
+    throw new InputError({ file: name, cause: 'Its signed report has yet to be delivered.', remedy });
+  }
   const work = describeWork(source, studyId);
   const arrived = studiesWithChecksum(target, checksum).find(
     (row) => describeWork(target, row.id) === work && areSignalsSound(target, row),
@@ -115,8 +120,7 @@ function insertStudyRows(source: Project, target: Project, studyId: number, reco
 function readGroups(source: Project, table: WorkTable, owner: number, studyName: string): TableRows[] {
   const rows = readSoundRows(source, table, owner)?.rows;
   if (!rows) throw damagedWork(studyName, table.name);
-  // A report that waits to be delivered is this project's to deliver.
-  const children = listChildren(source.checksums.schema, table.name).filter(({ name }) => name !== 'deliveries');
+  const children = listChildren(source.checksums.schema, table.name);
   const below = rows.flatMap((row) =>
     children.flatMap((child) => readGroups(source, child, Number(row[table.key ?? '']), studyName)),
   );
