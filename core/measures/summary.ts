@@ -8,6 +8,8 @@ import { measureSample, type MeasuredEvent, type SpindleSummary } from './table.
 
 export interface StageSummary extends SpindleSummary {
   stage: StageName | 'unscored';
+  /** From 0 to 1. Null for too little time, and absent where the signal was not read. */
+  rhythmShare?: number | null;
 }
 
 export type CycleSummary = SleepCycle & SpindleSummary;

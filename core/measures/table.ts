@@ -132,8 +132,8 @@ export interface SlowOscillationSummary {
   vectorLength: ChanceTest | null;
 }
 
-/** All that is known of a channel in some time. `waves` take reading the signal, so they are not always there. */
-export type Figures = SpindleSummary & { waves?: SlowOscillationSummary };
+/** All that is known of a channel in some time. The last two take reading the signal, so they are not always there. */
+export type Figures = SpindleSummary & { waves?: SlowOscillationSummary; rhythmShare?: number | null };
 
 /** These are read from figures that several of them share. */
 const OF_SIGNAL = {
@@ -199,6 +199,16 @@ const OF_SIGNAL = {
     digits: 3,
     definition: 'Their mean slope from the trough to the zero crossing after it.',
     value: ({ waves }) => waves?.slopeUvPerSecond?.mean,
+  },
+  rhythmShare: {
+    key: 'rhythm_share',
+    name: 'Rhythm share',
+    unit: '',
+    decimals: 2,
+    digits: 3,
+    definition:
+      'The share of the time in which a test finds a rhythm in the band. Chance gives about 0.05. Empty under 5 minutes.',
+    value: ({ rhythmShare }) => rhythmShare,
   },
 } satisfies Record<string, Measure<Figures>>;
 

@@ -16,6 +16,7 @@ import { reportedScorers } from './scorers.ts';
 import { pairSides } from './sides.ts';
 import { sleepSpectrum } from './sleep-spectrum.ts';
 import type { ChannelSummary } from './study-figures.ts';
+import { countStageRhythms } from '../measures/rhythm.ts';
 import { summariseSlowOscillations } from '../measures/slow-oscillations.ts';
 
 const DEFAULT_OPTIONS: ReportOptions = {
@@ -40,7 +41,8 @@ export function buildReport(
   const measured = measureResults(study, recording);
   const sets = measured.map(({ set }) => set);
   const slowOscillations = measured.map((one) => summariseSlowOscillations(one, study.namedStages));
-  const night = summariseNight(study, measured, slowOscillations);
+  const rhythms = measured.map((one) => countStageRhythms(one, study.namedStages));
+  const night = summariseNight(study, measured, slowOscillations, rhythms);
   const channels = measured.map((one, i) =>
     channelReport(study, one, { ...night.channels[i], slowOscillations: slowOscillations[i] }),
   );

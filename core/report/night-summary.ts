@@ -13,11 +13,13 @@ import type { ResolvedStudy } from '../review/resolve-study.ts';
 import { sleepStatistics } from '../scoring/sleep-statistics.ts';
 import { measureEvents } from '../spindles/measures/measure-events.ts';
 import { findSleepCycles } from '../spindles/measures/sleep-cycles.ts';
+import { rhythmShare } from '../spindles/rhythm-share.ts';
 import type { Counts, StudyFigures } from './study-figures.ts';
 import type { ReportedSpindle } from './model.ts';
 import { describePatient } from './patient-nights.ts';
 import { agreementWith, reportedScorers } from './scorers.ts';
 import type { ChannelSlowOscillations } from '../measures/slow-oscillations.ts';
+import { warnOfChance, type StageRhythms } from '../measures/rhythm.ts';
 import { summarise, summariseByCycle, summariseByStage } from '../measures/summary.ts';
 
 export interface MeasuredSet {
@@ -51,27 +53,30 @@ export function measureResults({ results }: Pick<ResolvedStudy, 'results'>, reco
   });
 }
 
-/** `slowOscillations`, in the order of `measured`, are left to the caller, since they take reading the signal. */
+/** `slowOscillations` and `rhythms`, in the order of `measured`, are left to the caller, since they take reading the signal. */
 export function summariseNight(
   study: ResolvedStudy,
   measured: readonly MeasuredSet[],
   slowOscillations: readonly ChannelSlowOscillations[] = [],
+  rhythms: readonly StageRhythms[] = [],
 ): StudyFigures {
   const scorers = reportedScorers(study);
   const estimated = study.staging.origin.kind === 'estimate';
   const { hypnogram, lights, info } = study;
   const cycles = estimated ? [] : findSleepCycles({ hypnogram, lights, segments: info.segments });
-  return {
+  const figures: StudyFigures = {
     study: study.name,
     patient: describePatient(study),
     sleep: estimated ? null : sleepStatistics(hypnogram, lights, info.segments),
-    cautions: listCautions(study),
     signedVersion: findSignature(study)?.version,
     channels: measured.map(({ set, spindles }, i) => {
       const basis = describeBasis(set, study);
       const count = (events: readonly MeasuredEvent[]): Counts => ({
         overall: summarise(events, set.searched),
-        stages: summariseByStage(events, set, study.namedStages),
+        stages: summariseByStage(events, set, study.namedStages).map((summary) => {
+          const counted = rhythms.at(i)?.[summary.stage];
+          return counted ? { ...summary, rhythmShare: rhythmShare(counted) } : summary;
+        }),
       });
       const check = hasSpotCheck(set, study.applied) ? spotCheckResult(set, study.applied) : null;
       return {
@@ -87,6 +92,7 @@ export function summariseNight(
       };
     }),
   };
+  return { ...figures, cautions: [...listCautions(study), ...warnOfChance(figures.channels, rhythms)] };
 }
 
 /** A run stores the measures of all that it finds. */

@@ -33,9 +33,10 @@ const HIGHEST_CHANCE_SHARE = 0.07;
 const STANDARD_ERRORS = 1.645;
 
 const WINDOW = RHYTHM_WINDOW_SECONDS * RATE_HZ;
-const REPLICATES = 99;
+/** Few, since only the share matters. The test holds its level with any number. */
+const REPLICATES = 39;
 /** If all windows shared one draw of multipliers, its chance error would move the whole share by a third. */
-const DRAWS = 16;
+const DRAWS = 32;
 
 /** The whitening filter has twice this many taps, and one more. */
 const FILTER_REACH = 49;
@@ -52,7 +53,7 @@ export function countRhythms(
   stages: readonly (readonly Span[])[],
   { bandHz, seed, clean }: Pick<DetectionSettings, 'bandHz' | 'seed' | 'clean'>,
 ): RhythmCount[] {
-  const draws = range(DRAWS).map((draw) => new Multipliers(new Random(seed, draw)));
+  const draws = drawsFor(seed);
   return readWindows(signal, stages, clean).map((windows) => {
     if (windows.length === 0) return { windows: 0, rhythmic: 0 };
     const taps = designWhitening(medianSpectrum(windows), bandHz);
@@ -63,6 +64,15 @@ export function countRhythms(
     });
     return { windows: windows.length, rhythmic: rhythmic.length };
   });
+}
+
+let latest: { seed: number; draws: Multipliers[] } | undefined;
+
+/** Kept from channel to channel, since drawing them takes longer than testing a short recording. */
+function drawsFor(seed: number): Multipliers[] {
+  if (latest?.seed !== seed)
+    latest = { seed, draws: range(DRAWS).map((draw) => new Multipliers(new Random(seed, draw))) };
+  return latest.draws;
 }
 
 /** From 0 to 1. Null if there is too little time to say. */

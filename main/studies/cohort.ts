@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { eegDerivations } from '../../core/channels/derivations.ts';
 import type { ProjectCohort } from '../../core/contract/reports.ts';
+import { countStageRhythms } from '../../core/measures/rhythm.ts';
 import { summariseSlowOscillations } from '../../core/measures/slow-oscillations.ts';
 import { findChannel, isCurrentRevision, judgeLikeness } from '../../core/method/basis.ts';
 import { InputError } from '../../core/model/input-error.ts';
@@ -34,7 +35,7 @@ type Night = ProjectCohort['nights'][number];
 
 export interface CohortRequest {
   anonymous?: boolean;
-  /** These take reading the signal of each channel whose spindles or time have changed. */
+  /** These, and the rhythm share with them, take reading the signal of each channel that has changed. */
   slowOscillations?: boolean;
   /** By default, all. */
   studyIds?: number[];
@@ -110,14 +111,19 @@ async function computeFigures(project: Project, studyId: number, request: Cohort
   const study = anonymous ? anonymise(named) : named;
   const measured = measureResults(study, studyRecording(project, studyId));
   const slowOscillations = [];
+  const rhythms = [];
   for (const result of request.slowOscillations ? measured : []) {
     const { channel, searched, detection } = result.set;
     const spindles = result.spindles.map(({ onset, duration, measures }) => [onset, duration, measures]);
     const stamp = computeDigest(JSON.stringify([searched, study.namedStages, detection?.settings, spindles]));
     const entry = { studyId, key: `slow oscillations ${channel}`, stamp };
     slowOscillations.push(await cached(project, entry, () => summariseSlowOscillations(result, study.namedStages)));
+    // No verdict changes the rhythm share.
+    const ofTime = computeDigest(JSON.stringify([searched, study.namedStages, detection]));
+    const rhythmEntry = { studyId, key: `rhythms ${channel}`, stamp: ofTime };
+    rhythms.push(await cached(project, rhythmEntry, () => countStageRhythms(result, study.namedStages)));
   }
-  const figures = summariseNight(study, measured, slowOscillations);
+  const figures = summariseNight(study, measured, slowOscillations, rhythms);
   const version = findSignature(study)?.version;
   if (version === undefined) return figures;
   // What was signed stands, even where a later release would work it out differently.

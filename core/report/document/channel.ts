@@ -1,7 +1,9 @@
 import { formatMeasure } from '../../measures/measure.ts';
+import { nameTime } from '../../measures/rhythm.ts';
 import { MEASURES } from '../../measures/table.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
-import { formatCount, formatNumber, formatPValue } from '../../text/numbers.ts';
+import { CHANCE_SHARE } from '../../spindles/rhythm-share.ts';
+import { formatCount, formatNumber, formatPercent, formatPValue } from '../../text/numbers.ts';
 import { couplingFigure } from '../figures/coupling.ts';
 import { domainHolding, histogram } from '../figures/distribution.ts';
 import { spectrumFigure } from '../figures/spectrum.ts';
@@ -16,7 +18,7 @@ export function channelSections(report: Report): Content {
     searched.length > 0 &&
     searched.map(
       (channel) => markup`<section class="channel"><h2>Channel ${typed(channel.channel)}</h2>
-${activity(channel)}${distributions(channel, searched)}
+${activity(channel)}${rhythmShares(channel)}${distributions(channel, searched)}
 <div class="halves">${spectrum(channel)}${coupling(channel)}</div>
 </section>\n`,
     )
@@ -26,6 +28,14 @@ ${activity(channel)}${distributions(channel, searched)}
 function activity({ overall }: ChannelReport): Content {
   const measure = MEASURES.integratedActivity;
   return overall.count > 0 && paragraph(`${measure.name}: ${formatMeasure(measure, overall)} ${measure.unit}.`);
+}
+
+function rhythmShares({ stages }: ChannelReport): Content {
+  const shares = stages.flatMap(({ stage, rhythmShare }) =>
+    typeof rhythmShare === 'number' ? `${formatPercent(rhythmShare)} in ${nameTime(stage)}` : [],
+  );
+  const chance = `Chance gives about ${formatPercent(CHANCE_SHARE)}.`;
+  return shares.length > 0 && paragraph(`${MEASURES.rhythmShare.name}: ${shares.join(', ')}. ${chance}`);
 }
 
 function distributions({ spindles, bandHz }: ChannelReport, channels: readonly ChannelReport[]): Markup {

@@ -4,6 +4,7 @@ import { searchedBand, type ResolvedSet } from '../../review/resolve-set.ts';
 import { describeDetector } from '../../spindles/detectors.ts';
 import { PERMUTATIONS } from '../../spindles/measures/coupling-chance.ts';
 import { describeOwnFrequencies, FAST_SPINDLE_HZ } from '../../spindles/own-frequencies.ts';
+import { RHYTHM_WINDOW_SECONDS } from '../../spindles/rhythm-share.ts';
 import { formatList } from '../../text/lists.ts';
 import { formatNumber } from '../../text/numbers.ts';
 import { formatClock } from '../../text/times.ts';
@@ -26,7 +27,7 @@ export function methodSection(report: Report): Markup {
       ...channelEntries('Settings', sets, describeSettings),
       ...channelEntries('Review', sets, describeReview),
       ...spotCheckMethod(report.channels),
-      ...(sets.length > 0 ? [measuresEntry(), couplingEntry()] : []),
+      ...(sets.length > 0 ? [measuresEntry(), rhythmEntry(), couplingEntry()] : []),
       ...(report.sleep ? [sleepEntry(report)] : []),
       [
         'Recording',
@@ -73,6 +74,15 @@ function measuresEntry(): Fact {
       'its midpoint. Amplitude is the largest swing of the sigma band from peak to trough. Spindles below ' +
       `${FAST_SPINDLE_HZ} Hz are slow, and the others fast, unless Settings gives the night's own limit.` +
       " Integrated activity is each spindle's root mean square times its duration, summed over a minute.",
+  ];
+}
+
+function rhythmEntry(): Fact {
+  return [
+    'Rhythm share',
+    `The share of fixed ${RHYTHM_WINDOW_SECONDS} s windows in which a test finds a rhythm in the band, against the stage's own ` +
+      'background. It needs 5 minutes of a stage. Any rhythm in the band counts, muscle tone lowers it, and about one ' +
+      'spindle a minute may not raise it. It checks the count, and has no known clinical meaning.',
   ];
 }
 
