@@ -22,21 +22,23 @@ export function countInterval(count: number): Interval {
 function meanWhere(atMost: number, probability: number): number {
   const reach = 5 * Math.sqrt(atMost + 1);
   let [low, high] = [Math.max(0, atMost - reach), atMost + reach];
+  let logFactorial = 0;
+  for (let k = 2; k <= atMost; k++) logFactorial += Math.log(k);
   while (high - low > 1e-8) {
     const middle = (low + high) / 2;
-    if (poissonProbability(atMost, middle) > probability) low = middle;
+    if (poissonProbability(atMost, middle, logFactorial) > probability) low = middle;
     else high = middle;
   }
   return (low + high) / 2;
 }
 
-/** In logarithms, since e^−mean underflows for a night's counts. */
-function poissonProbability(atMost: number, mean: number): number {
-  let logTerm = -mean;
-  let total = Math.exp(logTerm);
-  for (let k = 1; k <= atMost; k++) {
-    logTerm += Math.log(mean / k);
-    total += Math.exp(logTerm);
+/** Summed from the last term down, since e^−mean underflows for a night's counts and the first terms add nothing. */
+function poissonProbability(atMost: number, mean: number, logFactorial: number): number {
+  let term = Math.exp(atMost * Math.log(mean) - mean - logFactorial);
+  let total = term;
+  for (let k = atMost; k > 0 && term > Number.EPSILON * total; k--) {
+    term *= k / mean;
+    total += term;
   }
   return total;
 }

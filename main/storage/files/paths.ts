@@ -2,7 +2,6 @@ import { existsSync, lstatSync, readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 
 const WILDCARD = /[*?]/;
-const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The system's own spelling of as much of the path as exists, with every link followed. */
 export function resolveExisting(file: string): string {
@@ -38,6 +37,8 @@ function findMatches(pattern: string): string[] {
     .replace(/\*+/g, '.*')
     .replaceAll('?', '.');
   const wanted = new RegExp(`^${name.startsWith('.') ? '' : '(?!\\.|~\\$)'}${source}$`, 'iu');
+  // Made only here, since the first collator takes 10 ms that every command would pay.
+  const byName = new Intl.Collator('en', { numeric: true }).compare;
   return findMatches(folder).flatMap((parent) =>
     listNames(parent)
       .filter((entry) => wanted.test(entry))
