@@ -1,4 +1,4 @@
-import { newDoubles } from '../signal/scratch.ts';
+import { newDoubles } from '../scratch.ts';
 import { selectRank } from '../signal/statistics.ts';
 import type { ReplicateRange } from './kernel.ts';
 import type { Multipliers } from './multipliers.ts';

@@ -1,4 +1,4 @@
-import { newDoubles } from '../signal/scratch.ts';
+import { newDoubles } from '../scratch.ts';
 
 /** The partial sums L(k, ω) = Σ x(t) e^{iωt} over t < k, for k = 0, …, n. */
 export interface FourierSums {

@@ -1,5 +1,5 @@
 // Copies arguments into the WebAssembly kernel (assembly/kernel.ts) and results out. Only the multipliers stay.
-import { newDoubles } from '../signal/scratch.ts';
+import { newDoubles } from '../scratch.ts';
 import { reserveMemory, loadKernel, type Routine } from '../wasm.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
 import { LANES, type Multipliers } from './multipliers.ts';

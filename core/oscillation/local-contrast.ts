@@ -1,6 +1,6 @@
 // Stage 2's phase-adjusted local statistic and its bootstrap (the paper's section 3.2).
 // A position counts the samples before it, so it is also the paper's index i.
-import { newDoubles } from '../signal/scratch.ts';
+import { newDoubles } from '../scratch.ts';
 import type { Bootstrap, Variant } from './bootstrap-test.ts';
 import { blockDifference, fourierSums } from './fourier-sums.ts';
 import { largestContrasts } from './kernel.ts';

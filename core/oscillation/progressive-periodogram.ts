@@ -1,5 +1,5 @@
 // Stage 1's statistic and its overlapping-block multiplier bootstrap (the paper's section 3.1).
-import { newDoubles } from '../signal/scratch.ts';
+import { newDoubles } from '../scratch.ts';
 import type { Bootstrap } from './bootstrap-test.ts';
 import { fourierSums, type FourierSums } from './fourier-sums.ts';
 import { largestBlockWalks, largestFourierSums } from './kernel.ts';

@@ -1,5 +1,5 @@
 // Least-squares fits of one sinusoid per segment: the paper's model of the mean at one frequency.
-import { newDoubles } from '../signal/scratch.ts';
+import { newDoubles } from '../scratch.ts';
 import { fourierSums, type FourierSums } from './fourier-sums.ts';
 
 /** x(t) ≈ amplitude × cos(ωt + phase) for start ≤ t < end, with t = 0 at the series' first sample. */

@@ -1,6 +1,6 @@
 import type { Filter, Section } from './filter-design.ts';
 import { recordedRuns } from './samples.ts';
-import { copyFloats } from './scratch.ts';
+import { copyFloats } from '../scratch.ts';
 
 const IDENTITY: Section = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
 

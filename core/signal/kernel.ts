@@ -1,6 +1,6 @@
 import { reserveMemory, loadKernel, type Routine } from '../wasm.ts';
 import { KERNEL_BASE64 } from './kernel.generated.ts';
-import { copyFloats } from './scratch.ts';
+import { copyFloats } from '../scratch.ts';
 
 interface Routines {
   convolve: Routine<number>;
@@ -13,6 +13,8 @@ interface Routines {
   poolRows: Routine;
   findExtremePlateaus: Routine<number>;
   difference: Routine;
+  findPeaks: Routine<number>;
+  likeliestTrain: Routine<number>;
   periodograms: Routine;
   memory: WebAssembly.Memory;
 }

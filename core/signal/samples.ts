@@ -1,6 +1,6 @@
 import type { Signal } from '../model/signal.ts';
 import type { Span } from '../model/spans.ts';
-import { newFloats } from './scratch.ts';
+import { newFloats } from '../scratch.ts';
 
 /** A stretch of a signal on the recording's time line: `values[i]` lies at (first + i) / rateHz seconds. */
 export interface Samples {

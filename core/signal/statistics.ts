@@ -1,4 +1,4 @@
-import { newDoubles } from './scratch.ts';
+import { newDoubles } from '../scratch.ts';
 
 /** Of the values that are not NaN, interpolated as numpy does by default. NaN if there are none. */
 export function quantiles(values: ArrayLike<number>, fractions: readonly number[]): number[] {

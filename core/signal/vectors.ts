@@ -62,6 +62,42 @@ export function difference(values: Float32Array): Float32Array {
   return take();
 }
 
+/** The positions of the local maxima above `least`. */
+export function findPeaks(values: Float32Array, least: number): Float32Array {
+  const { routines, addresses, take } = layOut([values], Math.ceil(values.length / 2));
+  return take(routines.findPeaks(addresses[0], values.length, least, addresses[1]));
+}
+
+/**
+ * The likeliest train among `positions`, by Viterbi's algorithm. Each adds its own log `odds`, and the `intervalOdds` at
+ * its distance from the one before, which is at least `shortest`. A longer one than those cover costs `breakCost`.
+ */
+export function likeliestTrain(
+  positions: Float32Array,
+  odds: Float32Array,
+  intervalOdds: ArrayLike<number>,
+  shortest: number,
+  breakCost: number,
+): number[] {
+  const count = positions.length;
+  const { routines, addresses, take } = layOut([2 * count, count, positions, odds, intervalOdds], count);
+  const [scoresAt, previousAt, positionsAt, oddsAt, intervalsAt, outputAt] = addresses;
+  const longest = intervalOdds.length - 1;
+  const length = routines.likeliestTrain(
+    positionsAt,
+    oddsAt,
+    count,
+    intervalsAt,
+    shortest,
+    longest,
+    breakCost,
+    scoresAt,
+    previousAt,
+    outputAt,
+  );
+  return Array.from(take(length).reverse());
+}
+
 /** Weights that sum to 1. */
 export function hann(length: number): Float32Array {
   return Float32Array.from(

@@ -32,7 +32,7 @@ export interface Detector<Survey = unknown, Background = unknown> {
   searchesCleaned?: boolean;
   /**
    * What the chunk's own span adds to the picture of the night. All surveys are held at once, so keep them small.
-   * An array from `core/signal` lasts only as long as the chunk: copy it.
+   * Its samples, and arrays from `core/signal`, last only as long as the chunk: copy what is kept.
    */
   survey(chunk: Chunk): Survey;
   /** Given the surveys in order of time, says what the search of each of those chunks needs. */

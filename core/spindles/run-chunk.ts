@@ -5,7 +5,7 @@ import type { Artifact, Detection, DetectionSettings, Spindle } from '../model/s
 import type { Hypnogram } from '../model/stages.ts';
 import { editedArtifacts, type ArtifactEdits } from '../model/artifact-edits.ts';
 import { readSamples, asSource, type Samples, type Source } from '../signal/samples.ts';
-import { withScratch } from '../signal/scratch.ts';
+import { withScratch } from '../scratch.ts';
 import { markArtifacts } from './artifacts/mark-artifacts.ts';
 import { isRefused, neededSensitivity } from './certainty.ts';
 import { analysisSamples, withMargins, recordedStretch } from './chunks.ts';

@@ -235,6 +235,59 @@ export function difference(input: usize, output: usize, count: i32): void {
   f32.store(output, 0);
 }
 
+/** Writes the positions of the local maxima above `least`, and returns how many there are. */
+export function findPeaks(input: usize, count: i32, least: f64, output: usize): i32 {
+  let found = 0;
+  for (let i = 1; i < count - 1; i++) {
+    const value = f32.load(input + 4 * i);
+    if (value > least && value > f32.load(input + 4 * i - 4) && value >= f32.load(input + 4 * i + 4))
+      f32.store(output + 4 * found++, f32(i));
+  }
+  return found;
+}
+
+/** Writes the train's positions from the last to the first, and returns their number. `scores` are doubles. */
+export function likeliestTrain(
+  positions: usize,
+  odds: usize,
+  count: i32,
+  intervalOdds: usize,
+  shortest: f32,
+  longest: f32,
+  breakCost: f64,
+  scores: usize,
+  previous: usize,
+  output: usize,
+): i32 {
+  // The best end of a train among the positions that lie at least `shortest` behind.
+  let best = -1;
+  let bestScore: f64 = 0;
+  let passed = 0;
+  for (let i = 0; i <= count; i++) {
+    const at: f32 = i < count ? f32.load(positions + 4 * i) : Infinity;
+    for (; passed < i && f32.load(positions + 4 * passed) <= at - shortest; passed++) {
+      if (f64.load(scores + 8 * passed) <= bestScore) continue;
+      best = passed;
+      bestScore = f64.load(scores + 8 * passed);
+    }
+    if (i === count) break;
+    let from = best;
+    let score = bestScore - breakCost;
+    for (let j = passed - 1; j >= 0 && at - f32.load(positions + 4 * j) <= longest; j--) {
+      const through = f64.load(scores + 8 * j) + f32.load(intervalOdds + 4 * i32(at - f32.load(positions + 4 * j)));
+      if (through <= score) continue;
+      from = j;
+      score = through;
+    }
+    f64.store(scores + 8 * i, score + f32.load(odds + 4 * i));
+    i32.store(previous + 4 * i, from);
+  }
+  let length = 0;
+  for (let i = best; i >= 0; i = i32.load(previous + 4 * i))
+    f32.store(output + 4 * length++, f32.load(positions + 4 * i));
+  return length;
+}
+
 /** In place, on `size` pairs of vectors (real, imaginary) in bit-reversed order. `turns` holds cosines and sines in turn. */
 function transform(work: usize, size: usize, turns: usize): void {
   for (let half: usize = 1; half < size; half *= 2) {

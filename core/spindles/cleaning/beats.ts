@@ -1,8 +1,8 @@
 // Finds the heart's beats in the EEG itself. No shape is assumed: the beats' mean is matched against the signal, the
 // likeliest train of matches gives a better mean, and so on. Positions count samples of the chunk.
-import { copyFloats, newFloats } from '../../signal/scratch.ts';
+import { copyFloats, newFloats } from '../../scratch.ts';
 import { mean, median } from '../../signal/statistics.ts';
-import { correlateCentred, difference, hann } from '../../signal/vectors.ts';
+import { correlateCentred, difference, findPeaks, hann, likeliestTrain } from '../../signal/vectors.ts';
 import { ANALYSIS_RATE_HZ } from '../chunks.ts';
 import { fineSpectrum } from './fine-spectrum.ts';
 import { levellingTaps, PULSE_BLOCK, type Pulse } from './pulse.ts';
@@ -57,7 +57,8 @@ export function findBeats(pulse: Pulse): Beat[] | null {
     const noise = deviationBetween(match, beats);
     if (round > 0) height = median(beats.map(({ at }) => match[Math.round(at)])) / noise;
     const odds = (at: number): number => trust(at) * height * (match[at] / noise - height / 2);
-    const train = likeliestTrain(peaksAbove(match, (noise * height) / 5), odds, rate);
+    const peaks = findPeaks(match.subarray(0, 1 - PULSE_BLOCK), (noise * height) / 5);
+    const train = likeliestTrain(peaks, peaks.map(odds), tabulateIntervals(rate), SHORTEST_INTERVAL, BREAK_COST);
     if (train.length < FEWEST_BEATS) return null;
     beats = train.map((at) => placeBeat(match, at, trust(at) * kept[at]));
     height = median(beats.map(({ size }) => size)) / noise;
@@ -139,41 +140,6 @@ function deviationBetween(match: Float32Array, beats: readonly Beat[]): number {
     if (match[i] !== 0 && !(beats[next]?.at < i + QRS_REACH)) sizes.push(Math.abs(match[i]));
   }
   return median(sizes) / 0.6745;
-}
-
-function peaksAbove(values: Float32Array, least: number): number[] {
-  const peaks: number[] = [];
-  for (let i = 1; i < values.length - PULSE_BLOCK; i++) {
-    if (values[i] > least && values[i] > values[i - 1] && values[i] >= values[i + 1]) peaks.push(i);
-  }
-  return peaks;
-}
-
-/** Viterbi's algorithm: each peak adds its own log odds, and those of its interval from the one before. */
-function likeliestTrain(peaks: readonly number[], odds: (at: number) => number, rate: Rate): number[] {
-  const intervalOdds = tabulateIntervals(rate);
-  const scores = new Float64Array(peaks.length);
-  const previous = new Int32Array(peaks.length);
-  let [best, bestScore, passed] = [-1, 0, 0];
-  const passUpTo = (at: number): void => {
-    for (; peaks[passed] <= at; passed++) if (scores[passed] > bestScore) [best, bestScore] = [passed, scores[passed]];
-  };
-  for (let i = 0; i < peaks.length; i++) {
-    passUpTo(peaks[i] - SHORTEST_INTERVAL);
-    let [from, score] = [best, bestScore - BREAK_COST];
-    for (let j = passed - 1; j >= 0 && peaks[i] - peaks[j] <= LONGEST_INTERVAL; j--) {
-      const through = scores[j] + intervalOdds[peaks[i] - peaks[j]];
-      if (through <= score) continue;
-      from = j;
-      score = through;
-    }
-    scores[i] = score + odds(peaks[i]);
-    previous[i] = from;
-  }
-  passUpTo(Infinity);
-  const train: number[] = [];
-  for (let i = best; i >= 0; i = previous[i]) train.push(peaks[i]);
-  return train.reverse();
 }
 
 /** The log chance that the next beat comes within a sample of each interval. */

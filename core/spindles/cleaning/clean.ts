@@ -2,7 +2,7 @@
 // and the interference change when the patient turns over.
 import type { Span } from '../../model/spans.ts';
 import type { Samples, Source } from '../../signal/samples.ts';
-import { copyFloats } from '../../signal/scratch.ts';
+import { copyFloats } from '../../scratch.ts';
 import { difference } from '../../signal/vectors.ts';
 import { analysisSamples } from '../chunks.ts';
 import { subtractBeats, type Heartbeat } from './beat-shape.ts';

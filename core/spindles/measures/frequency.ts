@@ -1,7 +1,7 @@
 // A spindle's frequency is the peak of the periodogram between its edges. Counting the waves of the filtered EEG
 // would also count the background in the band, which pulls every frequency towards the band's middle.
 import type { Span } from '../../model/spans.ts';
-import { newDoubles } from '../../signal/scratch.ts';
+import { newDoubles } from '../../scratch.ts';
 import { powerAt } from '../../signal/periodogram.ts';
 import { sampleRange, type Samples } from '../../signal/samples.ts';
 

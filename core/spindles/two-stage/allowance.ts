@@ -4,7 +4,7 @@ import { sum } from 'd3-array';
 import type { Span } from '../../model/spans.ts';
 import type { QualityNote } from '../../model/spindle.ts';
 import { sampleRange, type Samples } from '../../signal/samples.ts';
-import { newFloats } from '../../signal/scratch.ts';
+import { newFloats } from '../../scratch.ts';
 import { median } from '../../signal/statistics.ts';
 import { difference, hann, periodograms } from '../../signal/vectors.ts';
 import { ANALYSIS_RATE_HZ } from '../chunks.ts';

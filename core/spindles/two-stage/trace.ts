@@ -2,7 +2,7 @@
 // so around it, and never on where the stretch was cut.
 import { range, sum } from 'd3-array';
 import type { DetectionSettings } from '../../model/spindle.ts';
-import { newDoubles } from '../../signal/scratch.ts';
+import { newDoubles } from '../../scratch.ts';
 import { decimate } from '../../signal/resample.ts';
 import type { Samples } from '../../signal/samples.ts';
 import { correlate, difference, hann, quadraturePower } from '../../signal/vectors.ts';

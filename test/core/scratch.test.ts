@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
-import { copyFloats, newDoubles, newFloats, withScratch } from '../../../core/signal/scratch.ts';
-import { detectChannel } from '../../../core/spindles/detect-channel.ts';
-import { DETECTOR_NAMES, withDetector } from '../../../core/spindles/detectors.ts';
-import { runChunk } from '../../../core/spindles/run-chunk.ts';
-import { burstTrain, eegWith } from '../../support/detection.ts';
+import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
+import { copyFloats, newDoubles, newFloats, withScratch } from '../../core/scratch.ts';
+import { detectChannel } from '../../core/spindles/detect-channel.ts';
+import { DETECTOR_NAMES, withDetector } from '../../core/spindles/detectors.ts';
+import { runChunk } from '../../core/spindles/run-chunk.ts';
+import { burstTrain, eegWith } from '../support/detection.ts';
 
 it('gives zeros again after the pool has been used, and arrays that never overlap, even once it is full', () => {
   withScratch(() => newFloats(1000).fill(7));
