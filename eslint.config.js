@@ -12,7 +12,7 @@ const LAYERS = {
     staging formats patients intake method review calibration measures report contract library index.ts`.split(/\s+/),
   main: 'storage workers studies cli app'.split(' '),
   renderer:
-    `design base study navigation queue settings detect import review calibration scorers comparison report studies
+    `design base study navigation queue keeping settings detect import review calibration scorers comparison report studies
     patients cohort welcome shell main.ts`.split(/\s+/),
 };
 

@@ -58,6 +58,8 @@ export interface LoggedEdit {
   /** Positive, and rising through the log. */
   id: number;
   author: string;
+  /** The operating system's account. Absent or empty where it is not known. */
+  account?: string;
   /** ISO 8601, in UTC. */
   at: string;
   edit: LogEntry;

@@ -2,6 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import { findAgeGroup } from '../../core/spindles/age-groups.ts';
   import { formatCount } from '../../core/text/numbers.ts';
+  import { call } from '../base/api.ts';
   import { attempt } from '../base/messages.svelte.ts';
   import Menu from '../design/Menu.svelte';
   import Notice from '../design/Notice.svelte';
@@ -57,6 +58,12 @@
     This recording is in the project already, as “{night.importedAs}”. It can be imported again only with a channel that
     the study lacks.
     {#snippet action()}
+      {#if recording}
+        {@const { token } = recording.file}
+        <button type="button" onclick={() => attempt(() => call('study.mend', { token }))}>
+          Mend its signals, if damaged
+        </button>
+      {/if}
       {#if holders.length === 1 && night.companions.length > 0}
         <button type="button" onclick={() => attempt(() => draft.passToStudy(night, holders[0].id))}>
           Add its files to that study

@@ -12,6 +12,7 @@ import {
   type FileRoles,
   type OptionsFor,
 } from '../../studies/import/assign-file-roles.ts';
+import { mendFromRecording } from '../../studies/keeping/mend.ts';
 import { refreshRuns } from '../../studies/project-study.ts';
 import { attachFiles, importStudy } from '../../studies/import/import-study.ts';
 import { recallAnswers } from '../../studies/import/remembered-answers.ts';
@@ -58,10 +59,14 @@ async function importOne(project: Project, study: FileStudy, flags: ImportFlags)
   const recording = { path: study.path, options: remembered.options };
   const { info, sleepChannels, importedAs } = previewRecording(recording, studyRows(project));
   if (importedAs !== null) {
+    const mend = { file: study.path };
+    const mended = await withProgress(study.name, (onProgress) => mendFromRecording(mend, { project, onProgress }));
     if (flags.hypnogram ?? flags.labels) {
       printWarnings([`Nothing was added to "${importedAs}". To do that, give --study in place of the recording.`]);
     }
-    return console.log(printable(`${study.path}: already there as "${importedAs}"`));
+    const outcome =
+      mended.length > 0 ? `restored the signals of "${mended[0].name}"` : `already there as "${importedAs}"`;
+    return console.log(printable(`${study.path}: ${outcome}`));
   }
   const roles = await assignFileRoles(study, options, recalling(project, options));
   const request = {
