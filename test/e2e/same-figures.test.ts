@@ -7,7 +7,10 @@ import { lacksSharedData, sharedData } from '../support/shared.ts';
 import { lacksElectron, launch } from './support/application.ts';
 import { createProject, importFiles } from './support/steps.ts';
 
-const readJson = (...args: string[]) => JSON.parse(spindlescope(...args, '--json').stdout);
+/** Electron's and Node's mathematics differ in the last bit. */
+const parseRounded = (text: string) =>
+  JSON.parse(text, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(10)) : value));
+const readJson = (...args: string[]) => parseRounded(spindlescope(...args, '--json').stdout);
 
 describe.skipIf(lacksElectron || lacksSharedData)('one real night', () => {
   // A child's birth date and a hypnogram that stops early give the rules something to decide.
@@ -24,7 +27,7 @@ describe.skipIf(lacksElectron || lacksSharedData)('one real night', () => {
     const app = await launch();
     await createProject(app);
     await importFiles(app, [recording, hypnogram], { detect: true });
-    const [inWindow] = (await app.call('cohort.load')).nights;
+    const [inWindow] = parseRounded(JSON.stringify(await app.call('cohort.load'))).nights;
     const { overall, stages: byStage, channel } = inWindow.channels[0];
     expect(overall.count).toBeGreaterThan(100);
     expect(inWindow.cautions!.join(' ')).toMatch(/has no sleep stage.*The patient is a child/);

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { writeEdf } from '../../core/formats/edf/writer.ts';
 import type { Patient } from '../../core/model/recording.ts';
 import { openSignal } from '../../core/model/signal.ts';
@@ -24,6 +25,7 @@ export function writeNightOf(folder: string, name: string, patient: Patient, see
     const signal = openSignal(recording, { channel: channel.name, references: [] });
     return { ...channel, read: (first: number, count: number) => signal.read(first, count) };
   });
+  rmSync(files.recording);
   writeAtomically(files.recording, writeEdf({ start, patient, segments: recording.info.segments, signals }));
   return files;
 }
