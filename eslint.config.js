@@ -8,7 +8,7 @@ import { oneWayImports } from './resources/scripts/lint-imports.js';
 
 /** Lowest first: each imports only from those before it. */
 const LAYERS = {
-  core: `version.ts lanes.ts random.ts wasm.ts model text plot signal channels oscillation simulation scoring spindles
+  core: `version.ts scratch.ts random.ts wasm.ts model text plot signal channels oscillation simulation scoring spindles
     staging formats patients intake method review calibration measures report contract library index.ts`.split(/\s+/),
   main: 'storage workers studies cli app'.split(' '),
   renderer:

@@ -1,3 +1,4 @@
+import { newFloats } from '../scratch.ts';
 import { interpolate } from './interpolate.ts';
 import { InputError } from './input-error.ts';
 import { digitalScale, storedValues, type ChannelInfo, type Recording, type RecordingInfo } from './recording.ts';
@@ -108,7 +109,7 @@ function channelSignal(recording: Recording, name: string): Signal {
   const scale = (channel.microvoltsPerUnit ?? 1) * (channel.name === name ? 1 : -1);
   const pieces = locatePieces(info.segments, channel);
   const read = (first: number, count: number): Float32Array => {
-    const values = new Float32Array(count).fill(NaN);
+    const values = newFloats(count).fill(NaN);
     for (const piece of pieces) {
       const from = Math.max(first, piece.first);
       const length = Math.min(first + count, piece.first + piece.count) - from;
