@@ -41,8 +41,8 @@ export function bootstrapTest(statistic: number, bootstrap: Bootstrap, settings:
   const values = newDoubles(replicates);
   let drawn = 0;
   let exceeding = 0;
-  const settled = (): boolean => stopEarly && drawn > 0 && exceeding >= tooMany;
-  while (drawn < replicates && !settled()) {
+  const isDecided = (): boolean => stopEarly && drawn > 0 && exceeding >= tooMany;
+  while (drawn < replicates && !isDecided()) {
     const batch = stopEarly ? drawsToDecide(tooMany - exceeding, drawn === 0 ? 1 : exceeding / drawn) : LARGEST_BATCH;
     const drawing = bootstrap({ multipliers, first: drawn, count: Math.min(batch, replicates - drawn) });
     values.set(drawing, drawn);

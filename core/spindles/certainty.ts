@@ -46,7 +46,7 @@ export function rateDoubt(candidate: Pick<Detection, 'minSensitivity' | 'refusal
   );
 }
 
-/** The spindles at this sensitivity from the plainest to the most doubtful, then the near misses likewise. */
+/** The spindles at this sensitivity from the clearest to the most doubtful, then the near misses likewise. */
 export function byCertainty(sensitivity: number | null): (a: Ranked, b: Ranked) => number {
   const salience = ({ evidence }: Ranked): number => evidence?.salience ?? 0;
   return (a, b) =>

@@ -13,7 +13,7 @@ export function liesInSearchedTime(event: Timed, searched: readonly Span[], clea
   return !!around && start > around.start - TOLERANCE_SECONDS && end < around.end + TOLERANCE_SECONDS;
 }
 
-/** Of two that overlap, the plainer stays. `candidates` are in order of onset. */
+/** Of two that overlap, the clearer stays. `candidates` are in order of onset. */
 export function withoutOverlaps<D extends Detection>(candidates: readonly D[]): D[] {
   const kept: D[] = [];
   for (const candidate of candidates) {

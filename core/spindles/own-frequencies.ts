@@ -20,7 +20,7 @@ const FEWEST = { bursts: 10, share: 0.1 };
 /** Between two peaks, the density dips under this share of the lower one. */
 const DIP = 0.8;
 
-/** The one or two peaks among the frequencies of a night's plain bursts. */
+/** The one or two peaks among the frequencies of a night's clear bursts. */
 export function findOwnFrequencies(burstsHz: readonly number[]): OwnFrequencies {
   const steps = range((SOUGHT_HZ[0] - 0.5) * STEPS_PER_HZ, (SOUGHT_HZ[1] + 0.5) * STEPS_PER_HZ);
   const grid = steps.map((step) => step / STEPS_PER_HZ);

@@ -57,7 +57,7 @@ export interface ChunkResults {
     samples: Samples | null;
     varies: boolean;
   };
-  /** `refused` are those plain enough for the run's sensitivity, whether or not near misses are wanted. */
+  /** `refused` are those clear enough for the run's sensitivity, whether or not near misses are wanted. */
   search: { candidates: Spindle[]; refused: Detection[] };
 }
 

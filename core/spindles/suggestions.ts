@@ -5,14 +5,14 @@ import { neededSensitivity } from './certainty.ts';
 import { durationLimits } from './detectors.ts';
 import { withoutOverlaps } from './keep.ts';
 
-/** So many bursts, and so many for each spindle that is as plain. */
+/** So many bursts, and so many for each spindle that is as clear. */
 const MANY = { bursts: 10, tooLong: 0.15, besideBand: 0.5 };
-/** In steps of sensitivity. Adults have many faint bursts of alpha beside the band, but few plain ones. */
-const PLAIN_MARGIN = 30;
+/** In steps of sensitivity. Adults have many faint bursts of alpha beside the band, but few clear ones. */
+const CLEAR_MARGIN = 30;
 /** A peak below this may be alpha's. */
 const FASTEST_ALPHA_HZ = 11;
 
-/** `refused` are the refused bursts that were plain enough for the run's sensitivity. */
+/** `refused` are the refused bursts that were clear enough for the run's sensitivity. */
 export function suggestSettings(
   { channel, candidates }: Pick<ChannelDetection, 'channel' | 'candidates'>,
   findings: Omit<RunFindings, 'quality'>,
@@ -33,13 +33,13 @@ export function suggestSettings(
   );
   const tooLong = countIfMany(long, MANY.tooLong, settings.sensitivity);
   const beside = refused.filter(({ refusal }) => refusal === 'frequency');
-  const besideBand = countIfMany(beside, MANY.besideBand, Math.max(settings.sensitivity - PLAIN_MARGIN, 0));
+  const besideBand = countIfMany(beside, MANY.besideBand, Math.max(settings.sensitivity - CLEAR_MARGIN, 0));
 
   const notes: QualityNote[] = [];
   if (tooLong > 0) {
     const remedy = `If they are spindles, as an infant's can be, allow a longer duration (--duration ${shortest}-${longest < 10 ? 10 : 15}).`;
     notes.push({
-      text: `${tooLong} plain bursts on ${channel} last over ${longest} s, and were not counted. ${remedy}`,
+      text: `${tooLong} clear bursts on ${channel} last over ${longest} s, and were not counted. ${remedy}`,
       headline: `Many bursts of over ${longest} s were not counted`,
     });
   }
@@ -47,7 +47,7 @@ export function suggestSettings(
     const remedy =
       "If they are not alpha but spindles, as a child's can be, take the band from the night (--band auto).";
     notes.push({
-      text: `${besideBand} plain bursts on ${channel} lie just outside ${band}, and were not counted. ${remedy}`,
+      text: `${besideBand} clear bursts on ${channel} lie just outside ${band}, and were not counted. ${remedy}`,
       headline: `Many bursts just outside ${band} were not counted`,
     });
   }

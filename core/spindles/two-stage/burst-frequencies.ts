@@ -8,7 +8,7 @@ import { alphaShare, computeSalience, findRhythms } from './salience.ts';
 import { filterTrace } from './trace.ts';
 import { TUNING, type Durations } from './tuning.ts';
 
-/** The frequency of each burst in `spans` that is as plain as a spindle, wherever in `SOUGHT_HZ` it lies. */
+/** The frequency of each burst in `spans` that is as clear as a spindle, wherever in `SOUGHT_HZ` it lies. */
 export function listBurstFrequencies(samples: Samples, spans: readonly Span[], durations: Durations): number[] {
   const backgroundUv = medianLevel([countLevels(samples, spans, DEFAULT_SETTINGS.bandHz)]);
   if (backgroundUv === null) return [];
@@ -16,9 +16,9 @@ export function listBurstFrequencies(samples: Samples, spans: readonly Span[], d
   const bursts = spans.flatMap((span) => burstsIn(trace, span, TUNING.leastAmplitude * backgroundUv, durations));
   return findRhythms(trace, bursts).flatMap((rhythm, i) => {
     // Any alpha beside it is too much here, since one wrong peak would move the band for the whole night.
-    const isPlain =
+    const isClear =
       computeSalience(rhythm, backgroundUv) >= TUNING.leastSalience &&
       alphaShare(trace, bursts[i], rhythm, durations) < TUNING.mostAlphaShare / 2;
-    return isPlain ? rhythm.hz : [];
+    return isClear ? rhythm.hz : [];
   });
 }

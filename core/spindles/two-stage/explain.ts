@@ -41,7 +41,7 @@ interface Subject {
   /** A run looks at it. */
   screened: boolean;
   detection: Detection | null;
-  /** A plainer candidate overlaps it. */
+  /** A clearer candidate overlaps it. */
   displaced: boolean;
 }
 
@@ -216,8 +216,8 @@ function aloneCondition(displaced: boolean): Condition {
     name: 'alone',
     title: 'Overlap',
     value: displaced ? 'yes' : 'none',
-    limit: 'none with a plainer spindle',
+    limit: 'none with a clearer spindle',
     held: !displaced,
-    failure: 'a plainer spindle overlaps it',
+    failure: 'a clearer spindle overlaps it',
   };
 }

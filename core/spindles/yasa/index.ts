@@ -19,7 +19,7 @@ const MERGE_GAP = Math.round(0.5 * ANALYSIS_RATE_HZ);
 export const yasa: DetectorEntry = {
   name: 'yasa',
   title: 'YASA',
-  summary: 'YASA’s method: relative power, correlation and RMS must all be high. It keeps only plain spindles.',
+  summary: 'YASA’s method: relative power, correlation and RMS must all be high. It keeps only clear spindles.',
   credit: "YASA's method (Vallat and Walker, 2021), written for Spindlescope from its published description.",
   defaults: DEFAULTS,
   hasSensitivity: false,
