@@ -1,4 +1,5 @@
 // What the checks of the signal mean for a derivation, which may be made of several channels.
+import { groups } from 'd3-array';
 import type { RecordingInfo } from '../model/recording.ts';
 import type { ChannelCheck, ChannelFault } from '../model/signal-checks.ts';
 import { findStoredChannel, type Derivation } from '../model/signal.ts';
@@ -127,4 +128,25 @@ const MOST_NAMED = 4;
 function nameChannels(names: readonly string[]): string {
   if (names.length === 1) return names[0];
   return `Each of ${names.length > MOST_NAMED ? `${names.length} channels` : names.join(', ')}`;
+}
+
+/** Every fault of the recording's channels, with those that share one in a single sentence. */
+export function listChannelFaults(info: CheckedInfo): string[] {
+  const checks = (info.checks?.channels ?? []).filter(({ channel }) => findStoredChannel(info, channel));
+  const faults = checks.flatMap((check) =>
+    check.faults
+      // Both channels of a pair have its fault.
+      .filter(
+        (fault) =>
+          !(
+            'other' in fault &&
+            fault.other < check.channel &&
+            checks.some((one) => one.channel === fault.other && hasFault(one, fault.kind))
+          ),
+      )
+      .map((fault) => ({ channel: check.channel, text: describeFault(fault, check) })),
+  );
+  return groups(faults, ({ text }) => text).map(
+    ([text, same]) => `${nameChannels(same.map(({ channel }) => channel))} ${text}.`,
+  );
 }

@@ -22,8 +22,6 @@ export interface ScorerLabels {
   viewed: LabelledEvent[];
   /** The channels that the spindles name, as the file spells them. */
   channels: string[];
-  /** The events that are neither spindles, nor scored spans, nor lights. */
-  otherEvents: number;
   /** Each has the file's name. */
   warnings: string[];
 }
@@ -66,7 +64,6 @@ export function scorerLabels(annotations: Annotations, keepsEvents = false): Sco
     scoredSpans: viewed.length > 0 ? mergeSpans(viewed.map(toSpan)) : null,
     viewed,
     channels: [...new Set(spindles.flatMap(eventChannels))],
-    otherEvents: others.length,
     warnings: named(fileName, warnings),
   };
 }

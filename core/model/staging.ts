@@ -18,6 +18,12 @@ export function tidyLights({ off, on, breaks = [], naps }: Lights): Lights {
   return { off, on, ...(within.length > 0 && { breaks: within, ...(naps && { naps }) }) };
 }
 
+/** Every switch of the lights, in order. */
+export function listSwitches({ off, on, breaks = [] }: Lights): { light: 'off' | 'on'; time: number }[] {
+  const times = [off, ...breaks.flatMap(({ start, end }) => [start, end]), on];
+  return times.flatMap((time, i) => (time === null ? [] : { light: i % 2 === 0 ? 'off' : 'on', time }));
+}
+
 export type HypnogramOrigin =
   /** A file of its own, or the recording's annotations. The first format of project did not keep the name. */
   | { kind: 'file'; fileName: string | null }

@@ -11,7 +11,7 @@ import { findScoredArtifacts } from './resolve-events.ts';
 /** A study, as far as its artifacts go. */
 export interface MarkedNight {
   info: RecordingInfo;
-  events?: readonly ScoredEvent[];
+  events: readonly ScoredEvent[];
   applied: readonly AppliedEdit[];
 }
 

@@ -33,7 +33,7 @@ export interface EventCount {
 }
 
 /** Each kind that the study has, but for notes. */
-export function countEvents({ events = [], info, lights, hypnogram, staging }: ResolvedStudy): EventCount[] {
+export function countEvents({ events, info, lights, hypnogram, staging }: ResolvedStudy): EventCount[] {
   const dark = timeInBed({ segments: info.segments, lights });
   const sleep = intersectSpans(spansInStages(hypnogram, ['N1', 'N2', 'N3', 'R']), dark);
   const hours = staging.origin.kind === 'estimate' ? 0 : totalSeconds(sleep) / HOUR_SECONDS;
@@ -66,12 +66,12 @@ export interface EventEffect {
  * For arousals, for breathing events, and for both, as far as any lie in the channel's time. A spindle lies in an event
  * if its midpoint does. `with` is the same in each: all the time that is free of artifacts.
  */
-export function measureEventEffects(set: ResolvedSet, { events = [] }: Pick<ResolvedStudy, 'events'>): EventEffect[] {
+export function measureEventEffects(set: ResolvedSet, { events }: Pick<ResolvedStudy, 'events'>): EventEffect[] {
   const whole = mergeSpans([...set.searched, ...set.excluded]);
   const present = (['arousal', 'breathing'] as const).filter(
     (kind) => intersectSpans(findEventTime(events, [kind]), whole).length > 0,
   );
-  const settings = set.detection?.settings as object;
+  const settings = set.detection?.settings;
   const leftOut = present.filter((kind) => listLeftOut(settings).some((name) => LEAVE_OUT_KINDS[name] === kind));
   const measure = (searched: Span[]): Rate => {
     const time = { searched, clean: set.clean };

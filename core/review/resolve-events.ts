@@ -67,7 +67,7 @@ export function findEventTime(events: readonly ScoredEvent[], kinds: readonly Sc
 
 /** The time of the artifacts that were marked on this derivation, on one of its electrodes, or on no channel. */
 export function findScoredArtifacts(
-  { events = [], info }: { events?: readonly ScoredEvent[]; info: Pick<RecordingInfo, 'channels'> },
+  { events, info }: { events: readonly ScoredEvent[]; info: Pick<RecordingInfo, 'channels'> },
   derivation: Derivation,
 ): Span[] {
   const artifacts = events.filter(({ kind }) => kind === 'artifact');

@@ -167,10 +167,8 @@ function resolveTime(
     : totalSeconds(counted) - totalSeconds(searched) > ROUNDING_SECONDS;
   const scoredSpans = intersectSpans(searchScope(night, stages), limit);
   // These are searched like any other time and taken away afterwards, so that a report can give both densities.
-  const kinds = listLeftOut(run?.settings as object).flatMap((name) =>
-    name === 'artifacts' ? [] : LEAVE_OUT_KINDS[name],
-  );
-  const excluded = intersectSpans(findEventTime(night.events ?? [], kinds), searched);
+  const kinds = listLeftOut(run?.settings).flatMap((name) => (name === 'artifacts' ? [] : LEAVE_OUT_KINDS[name]));
+  const excluded = intersectSpans(findEventTime(night.events, kinds), searched);
   const clean = subtractSpans(night.segments, artifacts);
   return { scoredSpans, artifacts, searched: subtractSpans(searched, excluded), excluded, clean, outdated };
 }

@@ -15,7 +15,7 @@ export interface ResolvedStaging {
   /** How many epochs a person has given another stage than they came with. */
   editedEpochs: number;
   /** A person has changed the lights from what they came as. */
-  editedLights?: boolean;
+  editedLights: boolean;
 }
 
 export function resolveStaging(record: Omit<StudyRecord, 'labelSets'>, edits: readonly AppliedEdit[]): ResolvedStaging {

@@ -17,8 +17,7 @@ export interface Note {
 type Superseded = 'labelSets' | 'resultIds' | 'hypnogramOrigin' | 'hypnogramWarnings' | 'events';
 
 /** A study with its edits applied. The list, the window, the cohort and the report all start from this. */
-export interface ResolvedStudy
-  extends Omit<StudyRecord, Superseded>, ResolvedStaging, Partial<ResolvedEvents>, EditStacks {
+export interface ResolvedStudy extends Omit<StudyRecord, Superseded>, ResolvedStaging, ResolvedEvents, EditStacks {
   notes: Note[];
   sets: ResolvedSet[];
   /** The set that stands for each searched channel. */

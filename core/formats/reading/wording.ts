@@ -1,6 +1,7 @@
 /** Text from a file, cut so that it cannot flood a message. */
 export function quoted(text: string): string {
-  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+  // With no quotation marks of its own, a report can tell where it ends and leave it out.
+  return `"${(text.length > 60 ? `${text.slice(0, 60)}…` : text).replaceAll('"', "'")}"`;
 }
 
 export function listed(texts: readonly string[], most = 6): string {

@@ -37,7 +37,9 @@ const REMARK_WORDS =
 /** True for a sentence that mentions an event, such as "nice spindles here" or "patient says he has apnea". */
 export function isRemark(label: string): boolean {
   const words = label.slice(0, 300).match(/\p{L}{2,}/gu) ?? [];
-  return words.length > MOST_WORDS || (words.length > 1 && REMARK_WORDS.test(label.slice(0, 300)));
+  return (
+    /^note:/i.test(label) || words.length > MOST_WORDS || (words.length > 1 && REMARK_WORDS.test(label.slice(0, 300)))
+  );
 }
 
 /** What a person said of the label comes first. Whatever is not recognised is a note, so nothing is dropped. */

@@ -41,7 +41,7 @@ describe('Domino', () => {
       );
       expect(clockText(file.start)).toBe('2024-05-30T23:50:00');
       expect(listOf(file.events)).toEqual(['Spindle 599.5+0.75', 'K-Complex 1200+1']);
-      expect(scorerLabels(file)).toMatchObject({ spindles: [{ onset: 599.5 }], otherEvents: 1 });
+      expect(scorerLabels(file)).toMatchObject({ spindles: [{ onset: 599.5 }] });
     },
   );
 

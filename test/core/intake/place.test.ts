@@ -160,7 +160,6 @@ describe("a scorer's spindles", () => {
     );
     expect(labels).toMatchObject({
       scoredSpans: [{ start: 0, end: 230 }],
-      otherEvents: 4,
       warnings: [expect.stringContaining('"K-complex", "Arousal"')],
     });
     expect(labels.spindles.map(({ onset }) => onset)).toEqual([1, 4, 5]);
