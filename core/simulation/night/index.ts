@@ -1,5 +1,5 @@
 import { bisector } from 'd3-array';
-import { toSpan, type LabelledEvent, type Timed } from '../../model/events.ts';
+import { byOnset, toSpan, type LabelledEvent, type Timed } from '../../model/events.ts';
 import type { ChannelInfo, Recording } from '../../model/recording.ts';
 import type { Artifact } from '../../model/spindle.ts';
 import type { Hypnogram } from '../../model/stages.ts';
@@ -7,6 +7,7 @@ import { Random } from '../../random.ts';
 import { Background } from './background.ts';
 import { simulateHypnogram } from './cycles.ts';
 import { ELECTRODES, type Electrode } from './electrodes.ts';
+import { simulatePolysomnogram, type BodySignal } from './polysomnogram.ts';
 import { scheduleWaveforms } from './schedule.ts';
 import { simulateScorer, USUAL_THRESHOLD_UV } from './scorer.ts';
 import type { Waveform } from './waveforms.ts';
@@ -20,6 +21,8 @@ export interface NightOptions {
   channels: number;
   /** Adds faint spindles and doubtful bursts, and a scorer who errs. Without it every spindle is plain, and labelled. */
   lifelike: boolean;
+  /** Adds breathing, oxygen, the heart and a leg, and scored arousals, apneas and the like. The spindles stay the same. */
+  polysomnogram: boolean;
   /** The higher, the fewer spindles that scorer marks. */
   scorerThresholdUv: number;
 }
@@ -30,6 +33,7 @@ const USUAL_NIGHT: NightOptions = {
   rateHz: 128,
   channels: 8,
   lifelike: false,
+  polysomnogram: false,
   scorerThresholdUv: USUAL_THRESHOLD_UV,
 };
 
@@ -41,6 +45,8 @@ export interface SimulatedNight {
   spindles: LabelledEvent[];
   /** What a laboratory would hand over: the simulated scorer's marks on a lifelike night, or else the true spindles. */
   labels: LabelledEvent[];
+  /** What the laboratory's own system would have scored. */
+  events: LabelledEvent[];
   /** Those that reach the first channel. */
   artifacts: Artifact[];
 }
@@ -51,19 +57,27 @@ const LONGEST_WAVEFORM_SECONDS = 10;
 const onsets = bisector((waveform: Waveform) => waveform.onset);
 
 export function simulateNight(options: Partial<NightOptions> = {}): SimulatedNight {
-  const { seed, seconds, rateHz, channels, lifelike, scorerThresholdUv } = { ...USUAL_NIGHT, ...options };
+  const { seed, seconds, rateHz, channels, lifelike, polysomnogram, scorerThresholdUv } = {
+    ...USUAL_NIGHT,
+    ...options,
+  };
   const random = new Random(seed);
   const hypnogram = simulateHypnogram(seconds, random);
   const waveforms = scheduleWaveforms(hypnogram, lifelike, random);
+  const spindleLike = waveforms.filter(({ plainnessUv }) => plainnessUv !== undefined);
+  const body = polysomnogram ? simulatePolysomnogram(hypnogram, spindleLike, new Random(seed, -2)) : null;
+  const drawn = body ? [...waveforms, ...body.waveforms].sort(byOnset) : waveforms;
   const background = new Background({ seed, rateHz, hypnogram });
   const electrodes = ELECTRODES.slice(0, channels);
 
   const readDigital = (channel: number, first: number, count: number): Int32Array => {
+    if (body && channel >= electrodes.length)
+      return readBodySignal(body.signals[channel - electrodes.length], first, count);
     const digital = new Int32Array(count);
     const size = background.blockSize;
     for (let from = first - (first % size); from < first + count; from += size) {
       const values = background.block(from / size, channel, electrodes[channel].site);
-      addWaveforms(values, from, rateHz, waveforms, electrodes[channel]);
+      addWaveforms(values, from, rateHz, drawn, electrodes[channel]);
       for (let k = Math.max(from, first); k < Math.min(from + size, first + count); k++)
         digital[k - first] = Math.round(Math.max(-1, Math.min(1, values[k - from] / PHYSICAL_MAX)) * DIGITAL_MAX);
     }
@@ -73,7 +87,12 @@ export function simulateNight(options: Partial<NightOptions> = {}): SimulatedNig
     fileName: 'simulated-night.edf',
     start: '2026-01-15T23:00:00',
     segments: [{ start: 0, end: seconds }],
-    channels: electrodes.map(({ label }) => channelInfo(label, rateHz, seconds)),
+    channels: [
+      ...electrodes.map(({ label }) =>
+        channelInfo({ label, unit: 'uV', rateHz, range: [-PHYSICAL_MAX, PHYSICAL_MAX] }, seconds),
+      ),
+      ...(body?.signals ?? []).map((signal) => channelInfo(signal, seconds)),
+    ],
     patient: { name: 'Simulated night', code: 'SAMPLE', birthDate: '', sex: '' },
     warnings: [],
   };
@@ -85,6 +104,7 @@ export function simulateNight(options: Partial<NightOptions> = {}): SimulatedNig
     hypnogram,
     spindles: spindles.map((spindle) => toLabel(spindle, first)),
     labels: marks.map((mark) => toLabel(mark, first)),
+    events: body?.events ?? [],
     artifacts: artifactsOn(first, waveforms),
   };
 }
@@ -113,18 +133,25 @@ function artifactsOn(electrode: Electrode, waveforms: Waveform[]): Artifact[] {
   );
 }
 
-function channelInfo(label: string, rateHz: number, seconds: number): ChannelInfo {
+function readBodySignal({ valueAt, rateHz, range: [low, high] }: BodySignal, first: number, count: number): Int32Array {
+  const digital = new Int32Array(count);
+  for (let i = 0; i < count; i++)
+    digital[i] = Math.round((2 * ((valueAt((first + i) / rateHz) - low) / (high - low)) - 1) * DIGITAL_MAX);
+  return digital;
+}
+
+function channelInfo({ label, unit, rateHz, range }: Omit<BodySignal, 'valueAt'>, seconds: number): ChannelInfo {
   return {
     name: label,
     label,
-    unit: 'uV',
+    unit,
     rateHz,
     samples: Math.round(seconds * rateHz),
-    physicalMin: -PHYSICAL_MAX,
-    physicalMax: PHYSICAL_MAX,
+    physicalMin: range[0],
+    physicalMax: range[1],
     digitalMin: -DIGITAL_MAX,
     digitalMax: DIGITAL_MAX,
-    microvoltsPerUnit: 1,
+    microvoltsPerUnit: unit === 'uV' ? 1 : unit === 'mV' ? 1000 : null,
     usable: true,
   };
 }

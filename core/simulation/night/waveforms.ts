@@ -5,7 +5,7 @@ import type { Electrode, Site } from './electrodes.ts';
 
 /** Something brief that is added to the background. */
 export interface Waveform extends Timed {
-  kind: 'spindle' | 'doubtful burst' | 'slow wave' | 'eye movement' | ArtifactKind;
+  kind: 'spindle' | 'doubtful burst' | 'slow wave' | 'eye movement' | 'arousal' | ArtifactKind;
   /** How much it looks like a spindle, as the height of an equally plain one of a second. Absent where not at all. */
   plainnessUv?: number;
   /** Microvolts, `time` seconds after the onset. */
@@ -18,6 +18,7 @@ type Field = Record<Site, number>;
 const FAST_SPINDLE: Field = { frontal: 0.65, central: 1, occipital: 0.35, eye: 0.15, chin: 0 };
 const FRONTAL: Field = { frontal: 1.25, central: 1, occipital: 0.35, eye: 0.45, chin: 0 };
 const MUSCLE: Field = { frontal: 1.1, central: 1, occipital: 0.9, eye: 0.8, chin: 1.5 };
+const WAKING: Field = { frontal: 0.7, central: 1, occipital: 1.4, eye: 0.3, chin: 0.5 };
 const EYES: Field = { frontal: 0.12, central: 0.04, occipital: 0, eye: 1, chin: 0 };
 
 export function spindle(onset: number, random: Random): Waveform {
@@ -72,6 +73,16 @@ export function muscleBurst(onset: number, random: Random): Waveform {
   const hiss = makeHiss(random);
   const valueAt = (time: number): number => size * bump(time, 0, duration) ** 0.3 * hiss(time);
   return { kind: 'muscle', onset, duration, valueAt, gainOn: spread(MUSCLE, random) };
+}
+
+/** A few seconds of waking alpha, with a little muscle. */
+export function arousal(onset: number, duration: number, random: Random): Waveform {
+  const [hz, hiss] = [random.between(8.3, 9.3), makeHiss(random)];
+  const valueAt = (time: number): number =>
+    bump(time, 0, duration) ** 0.3 *
+    ((15 + 4 * Math.sin(4 * time)) * Math.sin(2 * Math.PI * hz * time) + 2.5 * hiss(time));
+  const gainOn = ({ site }: Electrode): number => WAKING[site];
+  return { kind: 'arousal', onset, duration, valueAt, gainOn };
 }
 
 export function movement(onset: number, random: Random): Waveform {

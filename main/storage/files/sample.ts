@@ -19,7 +19,7 @@ export function writeSample(
   options: Partial<NightOptions> = {},
   onProgress?: (fraction: number) => void,
 ): SampleFiles {
-  const { recording, hypnogram, labels } = simulateNight(options);
+  const { recording, hypnogram, labels, events } = simulateNight(options);
   const { start, patient, segments, channels, fileName } = recording.info;
   const stem = path.join(folder, path.parse(fileName).name);
   const files = { recording: `${stem}.edf`, hypnogram: `${stem}-hypnogram.csv`, labels: `${stem}-spindles.csv` };
@@ -28,12 +28,14 @@ export function writeSample(
     const signal = openSignal(recording, { channel: channel.name, references: [] });
     const read = (first: number, count: number): Float32Array => {
       onProgress?.(first / channel.samples);
-      return signal.read(first, count);
+      const values = signal.read(first, count);
+      const scale = channel.microvoltsPerUnit ?? 1;
+      return scale === 1 ? values : values.map((microvolts) => microvolts / scale);
     };
     return { ...channel, read };
   });
   const mayReplace = isSample(files.recording, patient) ? 'recording' : undefined;
-  writeAtomically(files.recording, writeEdf({ start, patient, segments, signals }), mayReplace);
+  writeAtomically(files.recording, writeEdf({ start, patient, segments, signals, events }), mayReplace);
   const stages = hypnogram.map((run) => [run.start, run.end - run.start, run.stage]);
   writeAtomically(files.hypnogram, toCsv(['onset', 'duration', 'stage'], stages));
   const marks = labels.map(({ onset, duration, channel, label }) => [onset, duration, channel, label]);

@@ -74,3 +74,20 @@ it('changes only the labels for a stricter scorer', () => {
   expect(strict.spindles).toEqual(usual.spindles);
   expect(strict.labels.length).toBeLessThan(0.7 * usual.labels.length);
 });
+
+it('keeps its spindles when it is a whole polysomnogram, and has no airflow in an apnea', () => {
+  const [plain, whole] = [false, true].map((polysomnogram) => simulateNight({ lifelike: true, polysomnogram }));
+  expect([whole.spindles, whole.labels]).toEqual([plain.spindles, plain.labels]);
+  const samplesOf = ({ recording }, channel, { onset, duration }) => {
+    const { rateHz } = recording.info.channels[channel];
+    return recording.readDigital(channel, Math.round(onset * rateHz), Math.round(duration * rateHz));
+  };
+  for (const spindle of whole.spindles.slice(0, 200))
+    expect(samplesOf(whole, 0, spindle)).toEqual(samplesOf(plain, 0, spindle));
+  const apnea = whole.events.find(({ label }) => label.includes('apnea'))!;
+  const airflow = whole.recording.info.channels.findIndex(({ name }) => name === 'Airflow');
+  const [during, before] = [2, -10].map((lead) =>
+    Math.max(...samplesOf(whole, airflow, { onset: apnea.onset + lead, duration: 8 })),
+  );
+  expect(during).toBeLessThan(before / 10);
+});

@@ -13,7 +13,7 @@ const inspect = (file) => JSON.parse(spindlescope('inspect', file, '--json').std
 it('writes an EDF+ night, its stages, and labels that say they are simulated', () => {
   const [recording, hypnogram, labels] = write().map(inspect);
   expect(recording).toMatchObject({ format: 'EDF+C', recordedSeconds: 720, warnings: [] });
-  expect(recording.signals).toHaveLength(8);
+  expect(recording.signals).toHaveLength(14);
   expect(Object.values<number>(hypnogram.stageSeconds).reduce((sum, seconds) => sum + seconds)).toBe(720);
   expect(labels.events).toEqual(simulateNight({ seconds: 720, lifelike: true }).labels);
   expect(labels.events[0].label).toBe('Simulated spindle');
