@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { LayoutPreview } from '../formats/preview.ts';
 import type { Staged } from '../intake/roles.ts';
+import type { LabelTally } from '../intake/scored-events.ts';
 import type { Problem } from '../model/input-error.ts';
 import type { RecordingInfo } from '../model/recording.ts';
 import type { Stage, Hypnogram } from '../model/stages.ts';
@@ -11,16 +12,17 @@ import type { Job } from './jobs.ts';
 import type { ChosenFile } from './project.ts';
 import { readOptions } from './read-options.ts';
 import { route } from './route.ts';
-import { derivation, name, ofStudy, span, seconds, nothing } from './schemas.ts';
+import { derivation, lights, name, ofStudy, span, nothing } from './schemas.ts';
 
 export interface AnnotationsPreview extends Staged {
   /** On the recording's time line, where the file was given one. */
   hypnogram: Hypnogram;
   lights: Lights;
   stageSeconds: Record<Stage, number>;
-  /** The events that would become a scorer's spindles, and all other events. */
+  /** How many of its events would become a scorer's spindles. */
   spindles: number;
-  otherEvents: number;
+  /** All its other events, by label. */
+  scored: LabelTally[];
   /** The onsets of the spindles, thinned to as many as a picture can show. */
   onsets: number[];
   /** The channels that the spindles name, as the file spells them. */
@@ -37,6 +39,8 @@ export type FileFindings = FileContents & {
   layout?: string;
   /** The first rows of a table, and what each column was taken for. */
   table?: Omit<LayoutPreview, 'layout'>;
+  /** It has signals, though it may raise a question. */
+  isRecording?: boolean;
   /** This program wrote it. */
   ownExport?: boolean;
 };
@@ -52,6 +56,8 @@ export type FileContents =
     }
   | { kind: 'annotations'; annotations: AnnotationsPreview }
   | { kind: 'project' }
+  /** The samples or markers of a BrainVision recording, which are read with its header. */
+  | { kind: 'part' }
   /** A problem that has a `question` goes away once its answer is among the options. */
   | { kind: 'problem'; problem: Problem };
 
@@ -61,7 +67,8 @@ const labelsToRead = fileToRead.extend({ derivation: derivation.optional() });
 const timeLine = z.object({
   start: name.nullable(),
   segments: z.array(span),
-  lights: z.object({ off: seconds.nullable(), on: seconds.nullable() }).optional(),
+  cut: z.literal(true).optional(),
+  lights: z.object(lights).optional(),
   channels: z.array(z.object({ label: name, rateHz: z.number() })).optional(),
 });
 const companions = { hypnogram: fileToRead.nullable(), labels: z.array(labelsToRead) };

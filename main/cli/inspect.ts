@@ -26,7 +26,7 @@ export function inspectCommand(): Command {
     .action(async (file: string, flags: ReadFlags & { json?: boolean }) => {
       const inspection = await inspect(file, toReadOptions(flags));
       if (flags.json) printJson(inspection);
-      else printInspection(inspection);
+      else printInspection(inspection, await sortEvents(toReadOptions(flags)));
       printWarnings(inspection.warnings);
     });
   return addReadOptions(command);
@@ -45,7 +45,19 @@ async function inspect(file: string, options: ReadOptions): Promise<Inspection> 
   }
 }
 
-function printInspection({ format, start, recordedSeconds, gaps, signals, stageSeconds, events }: Inspection): void {
+async function sortEvents(options: ReadOptions): Promise<(label: string) => string> {
+  const { eventKind } = await import('../../core/formats/vocabulary/event-names.ts');
+  const { findScoredKind } = await import('../../core/formats/vocabulary/scored-kinds.ts');
+  return (label) => {
+    if (label === '') return NO_VALUE;
+    return ['other', 'unknown'].includes(eventKind(label)) ? findScoredKind(label, options) : eventKind(label);
+  };
+}
+
+function printInspection(
+  { format, start, recordedSeconds, gaps, signals, stageSeconds, events }: Inspection,
+  findKind: (label: string) => string,
+): void {
   const staged = STAGES.some((stage) => stageSeconds[stage] > 0);
   const counted = (list: unknown[], noun: string): string[] =>
     list.length > 0 ? [formatCount(list.length, noun)] : [];
@@ -76,10 +88,10 @@ function printInspection({ format, start, recordedSeconds, gaps, signals, stageS
       ['Stage', ...STAGES],
       [['Minutes', ...STAGES.map((stage) => formatNumber(stageSeconds[stage] / 60, 1))]],
     );
-  if (events.length > 0) printEvents(events);
+  if (events.length > 0) printEvents(events, findKind);
 }
 
-function printEvents(events: LabelledEvent[]): void {
+function printEvents(events: LabelledEvent[], findKind: (label: string) => string): void {
   const kinds = new Map<string, { count: number; first: number; seconds: number }>();
   for (const { label, onset, duration } of events) {
     const { count, first, seconds } = kinds.get(label) ?? { count: 0, first: onset, seconds: 0 };
@@ -87,9 +99,10 @@ function printEvents(events: LabelledEvent[]): void {
   }
   const commonest = [...kinds].sort(([, a], [, b]) => b.count - a.count).slice(0, MOST_LABELS);
   printTable(
-    ['Event', 'Count', 'First (s)', 'Mean duration (s)'],
+    ['Event', 'Kind', 'Count', 'First (s)', 'Mean duration (s)'],
     commonest.map(([label, { count, first, seconds }]) => [
       label.slice(0, 50) || '(no label)',
+      findKind(label),
       formatNumber(count),
       formatNumber(first, 2),
       formatNumber(seconds / count, 2),

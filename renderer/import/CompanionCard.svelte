@@ -12,6 +12,7 @@
   import type { ImportDraft } from './import-draft.svelte.ts';
   import NightPicture from './NightPicture.svelte';
   import Reading from './Reading.svelte';
+  import ScoredEvents from './ScoredEvents.svelte';
   import StageTimes from './StageTimes.svelte';
 
   const { draft, night, file }: { draft: ImportDraft; night: DraftNight; file: DraftFile } = $props();
@@ -80,6 +81,7 @@
   <Reading {draft} {file}>
     {#if annotations && (file.hasStages || file.hasSpindles)}<NightPicture info={night.info} {annotations} />{/if}
     {#if annotations && file.hasStages}<StageTimes seconds={annotations.stageSeconds} />{/if}
+    {#if annotations}<ScoredEvents {draft} {file} tally={annotations.scored} />{/if}
   </Reading>
   <Warnings warnings={annotations?.warnings.map((warning) => warning.replace(`${file.file.name}: `, '')) ?? []} />
 </section>

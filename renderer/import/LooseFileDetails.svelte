@@ -8,6 +8,7 @@
   import type { DraftNight } from './draft-night.svelte.ts';
   import type { ImportDraft } from './import-draft.svelte.ts';
   import Reading from './Reading.svelte';
+  import ScoredEvents from './ScoredEvents.svelte';
   import StageTimes from './StageTimes.svelte';
 
   const { draft, file }: { draft: ImportDraft; file: DraftFile } = $props();
@@ -53,14 +54,19 @@
   {/if}
 {:else if file.preview?.kind === 'project'}
   <Notice>This is a Spindlescope project, which cannot be imported into another. Open it from the File menu.</Notice>
+{:else if file.preview?.kind === 'part'}
+  <Notice>
+    This file is part of a BrainVision recording. Add the .vhdr file of the same name, which brings it along.
+  </Notice>
 {:else if annotations}
-  <Notice tone="warning">This file holds no signals, stages or spindles, so it will be left out.</Notice>
+  <Notice tone="warning">This file holds no signals, stages, spindles or known events, so it will be left out.</Notice>
 {/if}
 
 <Reading {draft} {file} />
 {#if annotations}
   {#if file.hasStages}<StageTimes seconds={annotations.stageSeconds} />{/if}
   {#if file.hasSpindles}<p>It holds {formatCount(annotations.spindles, file.doubt ? 'event' : 'spindle')}.</p>{/if}
+  <ScoredEvents {draft} {file} tally={annotations.scored} />
   <Warnings warnings={annotations.warnings} />
 {/if}
 

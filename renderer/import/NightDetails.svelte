@@ -16,6 +16,8 @@
   import NightPicture from './NightPicture.svelte';
   import NoStages from './NoStages.svelte';
   import Questions from './Questions.svelte';
+  import ScoredEvents from './ScoredEvents.svelte';
+  import SignalChecks from './SignalChecks.svelte';
   import StageTimes from './StageTimes.svelte';
 
   const MOST_ASKED = 4;
@@ -73,6 +75,7 @@
   </Notice>{/if}
 {#if recording}<Questions {draft} file={recording} />{/if}
 <Warnings warnings={night.warnings} />
+<SignalChecks {night} />
 {#if recording && draft.detection && ageGroup.settings}
   <label class="choice">
     <input type="checkbox" bind:checked={() => night.byAge, (ticked) => (night.byAge = ticked)} />
@@ -125,6 +128,7 @@
   {#if own?.spindles}
     <p class="muted">The recording holds {formatCount(own.spindles, 'marked spindle')}, kept as a scorer’s labels.</p>
   {/if}
+  {#if own && recording}<ScoredEvents {draft} file={recording} tally={own.scored} />{/if}
   {#each night.companions as file (file)}<CompanionCard {draft} {night} {file} />{/each}
 </section>
 

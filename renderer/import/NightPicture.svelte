@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { AnnotationsPreview } from '../../core/contract/intake.ts';
   import { elapsedSeconds, type RecordingInfo } from '../../core/model/recording.ts';
+  import { listSwitches } from '../../core/model/staging.ts';
   import { formatClock } from '../../core/text/times.ts';
 
   const ROWS = ['W', 'R', 'N1', 'N2', 'N3'] as const;
@@ -18,14 +19,12 @@
   const ticks = $derived(Array.from({ length: TICKS + 1 }, (_, i) => (i * length) / TICKS));
   const clock = (time: number) => formatClock(info.start, time);
 
-  const marks = $derived(
-    (['off', 'on'] as const).flatMap((name) => (lights[name] === null ? [] : { name, time: lights[name] })),
-  );
+  const marks = $derived(listSwitches(lights));
   const caption = $derived(
     [
       hypnogram.length > 0 &&
         `Staged from ${clock(hypnogram[0].start)} to ${clock(hypnogram[hypnogram.length - 1].end)}`,
-      ...marks.map(({ name, time }) => `Lights ${name} at ${clock(time)}`),
+      ...marks.map(({ light, time }) => `Lights ${light} at ${clock(time)}`),
       onsets.length > 0 && `First spindle at ${clock(onsets[0])}`,
     ]
       .filter(Boolean)

@@ -103,15 +103,25 @@ export class DraftFile {
     return (this.annotations?.spindles ?? 0) > 0;
   }
 
-  /** Only a recording is asked for its unit. */
-  get isRecording(): boolean {
-    return this.preview?.kind === 'recording' || this.question?.option === 'unit';
+  /** It marks arousals, artifacts or the like. */
+  get hasScoredEvents(): boolean {
+    return this.annotations?.scored.some(({ kind }) => kind !== 'note') ?? false;
   }
 
-  /** It holds stages or spindles, or may once the user has said how to read it. */
+  get isRecording(): boolean {
+    return this.preview?.kind === 'recording' || (this.question !== null && this.preview?.isRecording === true);
+  }
+
+  /** It holds stages, spindles or scored events, or may once the user has said how to read it. */
   get isCompanion(): boolean {
     const unread = this.problem !== null && !!this.preview?.table?.columns.length && namesScoring(this.file.name);
-    return this.hasStages || this.hasSpindles || unread || (this.question !== null && !this.isRecording);
+    return (
+      this.hasStages ||
+      this.hasSpindles ||
+      this.hasScoredEvents ||
+      unread ||
+      (this.question !== null && !this.isRecording)
+    );
   }
 
   answerTo(option: Question['option']): Answer | undefined {

@@ -1,3 +1,5 @@
+import { sum } from 'd3-array';
+import { listChannelFaults } from '../../core/channels/soundness.ts';
 import { totalSeconds } from '../../core/model/spans.ts';
 import { formatCount } from '../../core/text/numbers.ts';
 import { formatDuration } from '../../core/text/times.ts';
@@ -17,11 +19,17 @@ export interface DraftEntry {
 export function listDraft(draft: ImportDraft): { title: string; entries: DraftEntry[] }[] {
   const nights = draft.nights.map((night) => nightEntry(night, draft.canEstimate));
   const usable = (file: DraftFile): boolean => file.isCompanion || file.question !== null;
+  const stem = ({ file }: DraftFile): string => `${file.folder}/${file.name.replace(/\.\w+$/, '')}`;
+  const hasHeader = (part: DraftFile): boolean =>
+    part.preview?.kind === 'part' && draft.files.some((other) => other.isRecording && stem(other) === stem(part));
   return [
     { title: 'Recordings', entries: nights.filter((_, index) => draft.nights[index].recording) },
     { title: 'Add to studies', entries: nights.filter((_, index) => !draft.nights[index].recording) },
     { title: 'Not matched', entries: draft.loose.filter(usable).map(fileEntry) },
-    { title: 'Cannot be used', entries: draft.loose.filter((file) => !usable(file)).map(fileEntry) },
+    {
+      title: 'Cannot be used',
+      entries: draft.loose.filter((file) => !usable(file) && !hasHeader(file)).map(fileEntry),
+    },
   ].filter(({ entries }) => entries.length > 0);
 }
 
@@ -41,13 +49,19 @@ function nightEntry(night: DraftNight, canEstimate: boolean): DraftEntry {
     return { ...entry, tone: null, summary: night.importedAs === null ? 'Left out' : 'Already in the project' };
   }
   if (obstacle) return { ...entry, tone: 'danger', summary: obstacle };
+  const files = [night.own, ...[night.hypnogram, ...night.eventLists].map((file) => file?.annotations)];
+  const scored = sum(
+    files.flatMap((file) => file?.scored ?? []),
+    ({ kind, count }) => (kind === 'note' ? 0 : count),
+  );
   const parts = [
     recording && formatDuration(totalSeconds(info.segments)),
     night.staged ? 'stages' : recording && (canEstimate && night.estimateSleep ? 'sleep to be estimated' : 'no stages'),
     labels.length > 0 && formatCount(labels.length, 'scorer'),
+    scored > 0 && formatCount(scored, 'scored event'),
   ];
   const warned =
-    night.warnings.length + night.beside.length > 0 ||
+    listChannelFaults(night.importedInfo).length + night.warnings.length + night.beside.length > 0 ||
     night.companions.some((file) => file.annotations?.warnings.length || file.doubt);
   return { ...entry, tone: warned ? 'warning' : null, summary: parts.filter(Boolean).join(' · ') };
 }
@@ -55,12 +69,17 @@ function nightEntry(night: DraftNight, canEstimate: boolean): DraftEntry {
 function fileEntry(item: DraftFile): DraftEntry {
   const entry = { item, name: item.file.name, folder: item.file.folder };
   if (item.preview?.ownExport) return { ...entry, tone: null, summary: 'An export from Spindlescope' };
+  if (item.preview?.kind === 'part') return { ...entry, tone: null, summary: 'Read with its .vhdr file' };
   if (item.problem) return { ...entry, tone: 'danger', summary: item.question ? 'Needs an answer' : 'Cannot be read' };
   if (item.isCompanion)
     return {
       ...entry,
       tone: 'warning',
-      summary: item.hasStages ? 'A hypnogram' : item.doubt ? 'A list of events' : 'A scorer’s labels',
+      summary: item.hasStages
+        ? 'A hypnogram'
+        : item.doubt || !item.hasSpindles
+          ? 'A list of events'
+          : 'A scorer’s labels',
     };
   return { ...entry, tone: null, summary: item.annotations ? 'No stages or spindles' : 'A project' };
 }

@@ -72,12 +72,13 @@ export class DraftNight {
   get timeLine(): {
     start: string | null;
     segments: Span[];
+    cut?: true;
     lights?: Lights;
     channels: { label: string; rateHz: number }[];
   } {
-    const { start, segments, channels } = this.info;
+    const { start, segments, cut, channels } = this.info;
     const lights = 'files' in this.source ? findOwnLights(this.source.files) : this.own?.lights;
-    return { start, segments, lights, channels: channels.map(({ label, rateHz }) => ({ label, rateHz })) };
+    return { start, segments, cut, lights, channels: channels.map(({ label, rateHz }) => ({ label, rateHz })) };
   }
 
   /** The user's choice, or else the only scoring that there is. */
@@ -99,6 +100,11 @@ export class DraftNight {
 
   get labels(): DraftFile[] {
     return this.companions.filter((file) => file.hasSpindles && file.asLabels);
+  }
+
+  /** Lists of events alone. Another scoring of the stages has its own events, which would count a second time. */
+  get eventLists(): DraftFile[] {
+    return this.companions.filter((file) => file.hasScoredEvents && !file.hasStages && !file.hasSpindles);
   }
 
   get staged(): boolean {
@@ -127,7 +133,9 @@ export class DraftNight {
     if (this.recording && this.channels.length === 0) return 'No channel is chosen';
     const homeless = this.labels.some((file) => !file.derivation && file.annotations?.channels.length === 0);
     if (homeless && !defaultOrNull(this.importedInfo)) return 'Needs the scorer’s channel';
-    return this.recording || this.hypnogram || this.labels.length > 0 ? null : 'Nothing to add';
+    return this.recording || this.hypnogram || this.labels.length + this.eventLists.length > 0
+      ? null
+      : 'Nothing to add';
   }
 
   /** The chosen channels, and any that a scorer's labels lie on, in the order of the file. */
@@ -149,7 +157,10 @@ export class DraftNight {
   get companionRequests(): Pick<ImportPlan, 'hypnogram' | 'labels'> {
     return {
       hypnogram: this.hypnogram?.request ?? null,
-      labels: this.labels.map(({ request, derivation }) => ({ ...request, derivation: derivation ?? undefined })),
+      labels: [...this.labels, ...this.eventLists].map(({ request, derivation }) => ({
+        ...request,
+        derivation: derivation ?? undefined,
+      })),
     };
   }
 }

@@ -1,6 +1,10 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { listChannelFaults } from '../../../core/channels/soundness.ts';
+import { describeEventCounts } from '../../../core/intake/scored-events.ts';
+import { warnOfStageFit } from '../../../core/intake/signal-checks/stage-fit.ts';
+import { distinctEvents } from '../../../core/model/scored-events.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { ReadOptions } from '../../../core/model/read-options.ts';
 import type { Patient } from '../../../core/model/recording.ts';
@@ -75,15 +79,23 @@ async function importOne(project: Project, study: FileStudy, flags: ImportFlags)
     ...(await toScoringFiles(roles, recalling(project, options))),
   };
   const studyId = await withProgress(study.name, (onProgress) => importStudy(request, { project, onProgress }));
-  const { name, info: stored, labelSets } = loadStudy(project, studyId);
+  const { name, info: stored, labelSets, events = [], hypnogram } = loadStudy(project, studyId);
   const patient = listPatients(project).find(({ studyIds }) => studyIds.includes(studyId));
   const doubt = patient?.possiblyIds.length ? [explainDoubt(patient.details)] : [];
-  const warnings = [...roles.leftOut, ...stored.warnings, ...labelSets.flatMap((set) => set.warnings), ...doubt];
+  const ofSignals = [...listChannelFaults(stored), warnOfStageFit(stored.checks, hypnogram) ?? []].flat();
+  const warnings = [
+    ...roles.leftOut,
+    ...stored.warnings,
+    ...ofSignals,
+    ...labelSets.flatMap((set) => set.warnings),
+    ...doubt,
+  ];
   printWarnings(warnings.map((warning) => `${name}: ${warning}`));
   const taken = listNames(roles);
   const nights = patient?.studyIds.length ?? 1;
   const joined = nights > 1 ? `; patient ${stored.patient.code} now has ${nights} nights` : '';
   console.log(printable(`${study.path}: imported as "${name}"${taken && ` with ${taken}`}${joined}`));
+  if (events.length > 0) console.log(`  Scored events: ${describeEventCounts(distinctEvents(events))}.`);
 }
 
 function recalling(project: Project, typed: ReadOptions): OptionsFor {

@@ -76,7 +76,7 @@ export async function attachFiles(
   const { labelSets, ...stages } = await readScoringFiles({ info: record.info, lights }, request);
   const study = resolveStudy(record);
   const standing = study.sets.map(({ id }) => id);
-  const known = study.events ?? [];
+  const known = study.events;
   const listed = stages.events.filter(({ origin }) => origin === 'file');
   const events = distinctEvents([...known, ...listed]).length > known.length ? listed : [];
   const staging = { ...stages, events: stages.events.filter(({ origin }) => origin === 'hypnogram') };

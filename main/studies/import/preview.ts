@@ -1,14 +1,22 @@
 import type { AnnotationsPreview, FileContents, FileFindings } from '../../../core/contract/intake.ts';
 import type { Annotations } from '../../../core/formats/reading/annotations.ts';
-import { ownStages, placeStages, type PlacedStages, type TimeLine } from '../../../core/intake/place.ts';
+import {
+  ownStages,
+  placeScoredEvents,
+  placeStages,
+  type PlacedStages,
+  type TimeLine,
+} from '../../../core/intake/place.ts';
 import { placeLabels, scorerLabels, type ScorerLabels } from '../../../core/intake/scorer.ts';
 import { requireVoltage } from '../../../core/formats/reading/units.ts';
 import { InputError, toProblem, type Question } from '../../../core/model/input-error.ts';
 import type { RecordingInfo } from '../../../core/model/recording.ts';
 import { stageSeconds } from '../../../core/model/stages.ts';
 import { defaultDerivation, sleepChannels } from '../../../core/channels/derivations.ts';
+import { listScoredEvents, tallyLabels } from '../../../core/intake/scored-events.ts';
+import { withSignalChecks } from '../../../core/intake/signal-checks/index.ts';
 import { parseFileName } from '../../../core/intake/file-names.ts';
-import { describeStages, doubtScorer } from '../../../core/intake/roles.ts';
+import { describeStages, doubtScorer, holdsScoredEvents } from '../../../core/intake/roles.ts';
 import { resolveAgainstRecording } from '../../../core/intake/time-map.ts';
 import { NO_STAGING } from '../../../core/model/staging.ts';
 import { computeDigest } from '../../storage/export/export-manifest.ts';
@@ -17,7 +25,7 @@ import type { FileToRead } from '../../storage/files/files-to-read.ts';
 import { isRecordingFile, openRecording, previewFile } from '../../storage/files/read.ts';
 import { findUsable, readOrExplain } from './assign-file-roles.ts';
 import { isOwnExport } from './recognise.ts';
-import { gatherNearby, surveyRecordings } from './find-nearby-files.ts';
+import { gatherNearby, isPartOfRecording, surveyRecordings } from './find-nearby-files.ts';
 import { isProjectFile } from '../../storage/project/file/identity.ts';
 import type { StudyRow } from '../../storage/project/tables/studies.ts';
 
@@ -34,12 +42,14 @@ const MOST_ONSETS = 1000;
 export async function previewFiles({ files, studies }: PreviewRequest): Promise<FileFindings[]> {
   const previews: FileFindings[] = [];
   for (const { timeLine, ...file } of files) {
-    const found: Pick<FileFindings, 'layout' | 'table' | 'ownExport'> = {};
+    const found: Pick<FileFindings, 'layout' | 'table' | 'ownExport' | 'isRecording'> = {};
     try {
       if (isProjectFile(file.path)) previews.push({ kind: 'project' });
+      else if (isPartOfRecording(file.path)) previews.push({ kind: 'part' });
       else if (isRecordingFile(file.path)) {
         found.layout = findRecordingLayout(file.path);
-        previews.push({ ...found, ...previewRecording(file, studies) });
+        found.isRecording = true;
+        previews.push({ ...found, ...previewRecording(file, studies, true) });
       } else {
         const read = await readOrExplain(file.path, file.options ?? {});
         found.ownExport = await isOwnExport(file.path, read instanceof InputError ? null : read);
@@ -98,14 +108,15 @@ function hash(value: unknown): string {
 export function previewRecording(
   { path, options }: FileToRead,
   studies: KnownStudy[],
+  checkSignals = false,
 ): Extract<FileContents, { kind: 'recording' }> {
   const recording = openRecording(path, options);
   try {
-    const { info } = recording;
+    const { info } = checkSignals ? withSignalChecks(recording) : recording;
     askForUnit(info);
     const own = recording.annotations();
     const stages = ownStages(own, info);
-    const annotations = summarise(own, stages, scorerLabels(own), stages.warnings);
+    const annotations = summarise(own, stages, scorerLabels(own, true), stages.warnings);
     // The checksum reads the whole file, so it is taken only where the start gives cause.
     const alike = studies.filter(({ start }) => start === info.start);
     const checksum = alike.length > 0 ? computeChecksum(path) : null;
@@ -127,11 +138,18 @@ function askForUnit(info: RecordingInfo): void {
 
 function previewAnnotations(path: string, read: Annotations, timeLine?: TimeLine): FileContents {
   const annotations = timeLine ? resolveAgainstRecording(read, timeLine) : read;
-  const found = scorerLabels(annotations);
+  const found = scorerLabels(annotations, true);
   const [staged, labelled] = [annotations.hypnogram.length > 0, found.spindles.length > 0];
   const stages = timeLine && staged ? placeStages(annotations, timeLine) : null;
-  const labels = timeLine && labelled ? placeLabels(annotations, timeLine) : found;
-  const warnings = new Set([...(stages?.warnings ?? []), ...(labelled || !stages ? labels.warnings : [])]);
+  const labels = timeLine && labelled ? placeLabels(annotations, timeLine, true) : found;
+  const listed =
+    timeLine && !staged && !labelled && holdsScoredEvents(annotations)
+      ? placeScoredEvents(annotations, timeLine)
+      : null;
+  const warnings = new Set([
+    ...((stages ?? listed)?.warnings ?? []),
+    ...(labelled || !(stages ?? listed) ? labels.warnings : []),
+  ]);
   const shown = stages ?? { hypnogram: annotations.hypnogram, lights: NO_STAGING.lights };
   const doubt = labelled ? doubtScorer(path, annotations) : null;
   return { kind: 'annotations', annotations: { ...summarise(annotations, shown, labels, [...warnings]), doubt } };
@@ -140,7 +158,7 @@ function previewAnnotations(path: string, read: Annotations, timeLine?: TimeLine
 function summarise(
   annotations: Annotations,
   { hypnogram, lights }: Pick<PlacedStages, 'hypnogram' | 'lights'>,
-  { spindles, otherEvents, channels }: ScorerLabels,
+  { spindles, channels }: ScorerLabels,
   warnings: string[],
 ): AnnotationsPreview {
   const step = Math.ceil(spindles.length / MOST_ONSETS);
@@ -150,7 +168,7 @@ function summarise(
     lights,
     stageSeconds: stageSeconds(hypnogram),
     spindles: spindles.length,
-    otherEvents,
+    scored: tallyLabels(listScoredEvents(annotations, 'file')),
     onsets: spindles.filter((_, i) => i % step === 0).map(({ onset }) => onset),
     channels,
     doubt: null,

@@ -25,7 +25,7 @@ test('gives a recording as JSON, with its warnings on standard error too', () =>
 
 test("prints tables for a person, in which a file's text cannot steer the terminal", () => {
   const { stdout } = spindlescope('inspect', recording());
-  expect(stdout).toMatch(/Recorded: 4 s, 0 gaps[^]*C3-M2 +│ 10 [^]*mark \[2J +│ 4 /);
+  expect(stdout).toMatch(/Recorded: 4 s, 0 gaps[^]*C3-M2 +│ 10 [^]*mark \[2J +│ note +│ 4 /);
 });
 
 test('names the option that settles a question, and then reads the file', () => {
