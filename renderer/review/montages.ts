@@ -1,14 +1,27 @@
 import type { ChannelInfo, RecordingInfo } from '../../core/model/recording.ts';
-import { distinctDerivations, type Derivation, canSubtract } from '../../core/model/signal.ts';
+import {
+  channelNamed,
+  distinctDerivations,
+  findStoredChannel,
+  type Derivation,
+  canSubtract,
+} from '../../core/model/signal.ts';
 import type { LabelSet } from '../../core/model/study.ts';
-import { defaultDerivation, scoringDerivations } from '../../core/channels/derivations.ts';
+import { findDefaultDerivation } from '../../core/channels/choice.ts';
+import { scoringDerivations } from '../../core/channels/derivations.ts';
+import { findSignalKind, SIGNAL_KINDS, type SignalKind } from '../../core/channels/signal-kinds.ts';
 import { channelKind, parseElectrodes, isMastoid } from '../../core/channels/electrodes.ts';
 import { eyesAndChin } from '../../core/channels/eyes-and-chin.ts';
 import type { ProjectSettings } from '../../core/contract/settings.ts';
 
 export type Montage = ProjectSettings['montages'][number];
 
-export const BUILT_IN_MONTAGES = { sleep: 'Sleep channels', labelled: 'Labelled channels', all: 'All channels' };
+export const BUILT_IN_MONTAGES = {
+  sleep: 'Sleep channels',
+  whole: 'Polysomnogram',
+  labelled: 'Labelled channels',
+  all: 'All channels',
+};
 
 const MOST_SLEEP_EEG = 6;
 
@@ -21,6 +34,10 @@ export function montagesFor(info: RecordingInfo, sets: readonly LabelSet[], save
       name: BUILT_IN_MONTAGES.sleep,
       derivations: eeg.length > 0 ? [...eeg, ...labelled, ...eyesAndChin(info)] : [],
     },
+    {
+      name: BUILT_IN_MONTAGES.whole,
+      derivations: eeg.length > 0 ? layOutPolysomnogram(info, [...onePerRegion(eeg), ...labelled]) : [],
+    },
     { name: BUILT_IN_MONTAGES.all, derivations: info.channels.map(asRecorded) },
     { name: BUILT_IN_MONTAGES.labelled, derivations: labelled },
     ...saved,
@@ -31,9 +48,25 @@ export function montagesFor(info: RecordingInfo, sets: readonly LabelSet[], save
   return montages.filter(({ name, derivations }) => derivations.length > 0 || name === BUILT_IN_MONTAGES.all);
 }
 
+/** One side is enough to score on, and leaves room on the screen for the breathing. */
+function onePerRegion(eeg: Derivation[]): Derivation[] {
+  const regionOf = ({ channel }: Derivation): string => parseElectrodes(channel)?.active[0] ?? channel;
+  return eeg.filter((one, i) => eeg.findIndex((other) => regionOf(other) === regionOf(one)) === i);
+}
+
+/** As a scoring system shows it: eyes, EEG and chin, then the heart, legs and breathing. Empty without those others. */
+function layOutPolysomnogram(info: RecordingInfo, eeg: Derivation[]): Derivation[] {
+  const kindOf = (name: string): SignalKind => findSignalKind(info, channelNamed(info, name));
+  const others = info.channels.filter(({ name }) => !['eeg', 'eog', 'chin', 'other'].includes(kindOf(name)));
+  const rank = (derivation: Derivation): number =>
+    SIGNAL_KINDS.indexOf(eeg.includes(derivation) ? 'eeg' : kindOf(derivation.channel));
+  const all = [...eeg, ...eyesAndChin(info), ...others.map(asRecorded)];
+  return others.length > 0 ? all.sort((a, b) => rank(a) - rank(b)) : [];
+}
+
 /** The trace that detection would take by default if it is among them, or else the first. */
 export function mostCentral(info: RecordingInfo, derivations: readonly Derivation[]): Derivation {
-  const central = scoringDerivations(info).length > 0 ? defaultDerivation(info).channel : undefined;
+  const central = findDefaultDerivation(info)?.channel;
   return derivations.find(({ channel }) => channel === central) ?? derivations[0];
 }
 
@@ -43,7 +76,7 @@ export function withDerivation(derivations: Derivation[], added: Derivation | un
 
 /** Its channels are all there, with a scale and at rates that can be subtracted. */
 function canShow(info: RecordingInfo, { channel, references }: Derivation): boolean {
-  const channels = [channel, ...references].map((name) => info.channels.find((other) => other.name === name));
+  const channels = [channel, ...references].map((name) => findStoredChannel(info, name));
   return channels.every((one) => one?.usable && canSubtract(channels[0] ?? one, one));
 }
 
@@ -56,7 +89,7 @@ export function referenceChoices(
   info: RecordingInfo,
   { channel, references }: Derivation,
 ): { words: string; references: string[] }[] {
-  const rateHz = info.channels.find(({ name }) => name === channel)?.rateHz;
+  const rateHz = findStoredChannel(info, channel)?.rateHz;
   const peers = info.channels.filter(
     (peer) =>
       canShow(info, { channel, references: [peer.name] }) && (peer.rateHz === rateHz || channelKind(peer) === 'eeg'),

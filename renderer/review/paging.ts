@@ -100,6 +100,12 @@ export function withEdge(night: PagedNight, { start, end }: Span, edge: Edge, ti
     : { start, end: Math.min(night.duration, Math.max(time, start + SHORTEST_SPAN_SECONDS)) };
 }
 
+/** Moves both edges, but not out of the night. */
+export function slid(night: PagedNight, { start, end }: Span, seconds: number): Span {
+  const by = Math.max(-start, Math.min(seconds, night.duration - end));
+  return { start: start + by, end: end + by };
+}
+
 /** "N2", or "N2, N3" where the stages were scored in shorter steps. */
 export function stagesOnPage(hypnogram: NamedStages, span: Span): string {
   const runs = hypnogram.filter((run) => overlaps(run, { start: span.start + 0.01, end: span.end - 0.01 }));

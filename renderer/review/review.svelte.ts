@@ -7,6 +7,7 @@ import type { Artifact } from '../../core/model/spindle.ts';
 import { isCorrectable } from '../../core/review/corrections.ts';
 import { reviewProgress } from '../../core/review/progress.ts';
 import { type ResolvedSet, type ReviewedLabel, searchedBand, slowFastSplitHz } from '../../core/review/resolve-set.ts';
+import type { StudyEvent } from '../../core/review/resolve-events.ts';
 import { resultOn } from '../../core/review/resolve-study.ts';
 import type { ChosenComparison } from '../study/chosen-comparison.ts';
 import { describeEdit } from '../study/edit-words.ts';
@@ -15,7 +16,7 @@ import { Remembered } from '../study/remembered.svelte.ts';
 import { agreementBetween, type TraceAgreement } from './agreement.ts';
 import type { ReviewOrder } from './commands/stepping.ts';
 import { rememberedDisplay, type Display } from './display.ts';
-import { artifactsOn } from './lanes.ts';
+import { artifactsOn, eventsOn } from './lanes.ts';
 import { montagesFor, mostCentral, withDerivation, type Montage } from './montages.ts';
 import {
   currentEpoch,
@@ -32,7 +33,7 @@ export type Selected = { span: Span; derivation: Derivation } & (
   { set: ResolvedSet; label: ReviewedLabel } | { set?: undefined; label?: undefined }
 );
 
-export type Tool = 'spindle' | 'measure' | 'artifact';
+export type Tool = 'spindle' | 'measure' | 'artifact' | 'arousal';
 
 const MODES = ['epochs', 'gallery', 'spot check'] as const;
 export type ReviewMode = (typeof MODES)[number];
@@ -79,6 +80,9 @@ export class Review {
   /** A tile of the spot check is in its epoch, where nothing may show what the detector decided. */
   readonly unhinted: boolean;
   readonly selected: Selected | undefined;
+  /** The laboratory's scored events, and the one that is selected. */
+  readonly events: StudyEvent[];
+  readonly selectedEvent: StudyEvent | undefined;
   readonly comparison: ChosenComparison | null;
   readonly agreement: TraceAgreement | undefined;
 
@@ -112,6 +116,9 @@ export class Review {
     this.montage = $derived(this.montages.find(({ name }) => name === this.view.montage) ?? this.montages[0]);
     this.derivations = $derived(withDerivation(this.montage.derivations, this.working?.derivation));
     this.selected = $derived.by(() => this.#selected());
+    this.events = $derived(study.resolved.events);
+    const eventId = $derived(study.selection?.kind === 'event' ? study.selection.eventId : null);
+    this.selectedEvent = $derived(eventId === null ? undefined : this.events.find(({ id }) => id === eventId));
   }
 
   get view(): Display {
@@ -169,7 +176,8 @@ export class Review {
   /** A selection that leaves the page is dropped, so that no key can change what is out of sight. */
   moveTo(start: number): void {
     this.study.position = withinNight(this.night, this.view.pageSeconds, start);
-    if (!this.selected || !overlaps(this.selected.span, this.page)) this.study.selection = null;
+    const eventShows = this.selectedEvent && eventsOn([this.selectedEvent], this.page).length > 0;
+    if (!eventShows && !(this.selected && overlaps(this.selected.span, this.page))) this.study.selection = null;
   }
 
   goTo(time: number): void {
@@ -183,6 +191,11 @@ export class Review {
   selectLabel(set: ResolvedSet, label: ReviewedLabel): void {
     this.reveal(toSpan(label));
     this.study.selection = { kind: 'label', setId: set.id, labelId: label.id };
+  }
+
+  selectEvent(event: StudyEvent): void {
+    this.reveal(toSpan(event));
+    this.study.selection = { kind: 'event', eventId: event.id };
   }
 
   selectStretch(span: Span, derivation: Derivation): void {
@@ -249,7 +262,7 @@ export class Review {
 
   #selected(): Selected | undefined {
     const { selection } = this.study;
-    if (selection?.kind !== 'label') return selection ?? undefined;
+    if (selection?.kind !== 'label') return selection?.kind === 'stretch' ? selection : undefined;
     const set = this.sets.find(({ id }) => id === selection.setId);
     const label = set?.candidates.find(({ id }) => id === selection.labelId);
     return set && label && { set, label, span: toSpan(label), derivation: set.derivation };

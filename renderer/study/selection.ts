@@ -5,7 +5,9 @@ import { resultOn, type ResolvedStudy } from '../../core/review/resolve-study.ts
 import { matchEvents } from '../../core/scoring/matching.ts';
 
 export type Selection =
-  { kind: 'label'; setId: number; labelId: number } | { kind: 'stretch'; span: Span; derivation: Derivation };
+  | { kind: 'event'; eventId: number }
+  | { kind: 'label'; setId: number; labelId: number }
+  | { kind: 'stretch'; span: Span; derivation: Derivation };
 
 /** The results that a search has made or redone between two states of a study. */
 export function newRuns(before: ResolvedStudy, after: ResolvedStudy): ResolvedSet[] {

@@ -6,6 +6,7 @@ import { acceptPage, judge, judgeAndGo } from './judging.ts';
 import type { CommandName, Direction } from './key-map.ts';
 import * as marking from './marking.ts';
 import * as moving from './moving.ts';
+import { deleteEvent, markArousal, stepEvent } from './scored-events.ts';
 import type { ReviewOrder } from './stepping.ts';
 
 /** What each entry of the key map does. Buttons and menus run the same commands. */
@@ -28,7 +29,7 @@ const COMMANDS: Record<CommandName, (review: Review, direction: Direction) => un
   rejectAndGo: (review) => judgeAndGo(review, 'rejected'),
   acceptPage,
   accept: (review) => judge(review, 'accepted'),
-  reject: (review) => judge(review, 'rejected'),
+  reject: (review) => (review.selectedEvent ? deleteEvent(review, review.selectedEvent) : judge(review, 'rejected')),
   unjudge: (review) => judge(review, null),
 
   stretch: marking.startStretch,
@@ -49,6 +50,8 @@ const COMMANDS: Record<CommandName, (review: Review, direction: Direction) => un
   unscored: (review) => marking.stageEpoch(review, null),
   artifact: marking.toggleArtifact,
   nextArtifact: moving.stepArtifact,
+  arousal: markArousal,
+  scoredEvent: stepEvent,
   lights: (review, direction) => marking.setLightsHere(review, direction < 0 ? 'off' : 'on'),
   note: (review) => review.mayEdit() && (review.dialog = 'note'),
 

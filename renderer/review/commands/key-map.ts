@@ -49,8 +49,8 @@ export const KEY_MAP = {
     startFar: { words: 'Start 0.5 s earlier, later', keys: [['Shift+H'], ['Shift+J']] },
     endFar: { words: 'End 0.5 s earlier, later', keys: [['Shift+K'], ['Shift+L']] },
   },
-  'Stages, artifacts and notes': {
-    lockStages: { words: 'Unlock or lock the stages', keys: ['Mod+L'], once: true },
+  'Stages, events and notes': {
+    lockStages: { words: 'Unlock or lock stages and lights', keys: ['Mod+L'], once: true },
     stageW: { words: 'Wake', keys: ['W', '9'] },
     stageN1: { words: 'N1', keys: ['1'] },
     stageN2: { words: 'N2', keys: ['2'] },
@@ -59,6 +59,8 @@ export const KEY_MAP = {
     unscored: { words: 'Unscored', keys: ['0'] },
     artifact: { words: 'Mark or clear an artifact', keys: ['A'], once: true },
     nextArtifact: { words: 'Next artifact', keys: ['Shift+A'] },
+    arousal: { words: 'Mark the stretch as an arousal', keys: ['I'], once: true },
+    scoredEvent: { words: 'Previous, next scored event', keys: [['Shift+V'], ['V']] },
     lights: { words: 'Lights off, on at this epoch', keys: [['O'], ['Shift+O']], once: true },
     note: { words: 'Add a note', keys: ['T'], once: true },
   },

@@ -1,10 +1,11 @@
 import { derivationName, type Derivation } from '../../../core/model/signal.ts';
 import { intersectSpans, totalSeconds, type Span } from '../../../core/model/spans.ts';
 import type { Stage } from '../../../core/model/stages.ts';
-import { epochSpan, epochStart, withEdge, type Edge } from '../paging.ts';
+import { epochSpan, epochStart, slid, withEdge, type Edge } from '../paging.ts';
 import type { Review } from '../review.svelte.ts';
 import { resize } from './judging.ts';
 import { hintFor, type Direction } from './key-map.ts';
+import { moveEvent } from './scored-events.ts';
 
 const FIRST_STRETCH_SECONDS = 1;
 
@@ -19,11 +20,11 @@ export function startStretch(review: Review): void {
 }
 
 export function slideStretch(review: Review, seconds: number): void {
+  if (review.selectedEvent) return moveEvent(review, review.selectedEvent, (span) => slid(review.night, span, seconds));
   if (!review.selected) startStretch(review);
   if (!review.selected) return;
   const { span, derivation } = review.selected;
-  const by = Math.max(-span.start, Math.min(seconds, review.night.duration - span.end));
-  const moved = { start: span.start + by, end: span.end + by };
+  const moved = slid(review.night, span, seconds);
   review.reveal(moved);
   review.selectStretch(moved, derivation);
 }
@@ -39,7 +40,8 @@ export function moveStretchToChannel(review: Review, direction: Direction): void
 export function nudgeEdge(review: Review, edge: Edge, seconds: number): void {
   const { selected, night } = review;
   const nudged = (span: Span): Span => withEdge(night, span, edge, span[edge] + seconds);
-  if (!selected) review.status = 'Select a spindle or a stretch first.';
+  if (review.selectedEvent) moveEvent(review, review.selectedEvent, nudged);
+  else if (!selected) review.status = 'Select a spindle or a stretch first.';
   else if (selected.set) void resize(review, selected.set, selected.label.id, nudged);
   else review.selectStretch(nudged(selected.span), selected.derivation);
 }
@@ -50,14 +52,18 @@ export function toggleStageLock(review: Review): void {
   review.status = review.stagesLocked ? 'The stages are locked.' : 'The stages are unlocked until your next verdict.';
 }
 
+/** The lights decide what is counted as much as the stages do, so one lock guards both. Says why if not. */
+function mayRestage(review: Review, what: 'stages' | 'lights'): boolean {
+  if (!review.mayEdit()) return false;
+  if (review.stagesLocked)
+    review.status = `The ${what} are locked. To change them, click the lock or press ${hintFor('lockStages')}.`;
+  return !review.stagesLocked;
+}
+
 /** Then turns to the next epoch, as scorers are used to. */
 export function stageEpoch(review: Review, stage: Stage | null): void {
   const { night, epoch } = review;
-  if (!review.mayEdit()) return;
-  if (review.stagesLocked) {
-    review.status = `The stages are locked. To change them, click the lock or press ${hintFor('lockStages')}.`;
-    return;
-  }
+  if (!mayRestage(review, 'stages')) return;
   void review.edit({ kind: 'restage', span: epochSpan(night, epoch), stage });
   review.goTo(epochStart(night, epoch + 1));
 }
@@ -88,11 +94,17 @@ export function setLightsHere(review: Review, light: 'off' | 'on'): void {
 }
 
 export function setLights(review: Review, light: 'off' | 'on', time: number | null): void {
+  if (!mayRestage(review, 'lights')) return;
   void review.edit((study) => {
-    const lights = { ...study.lights, [light]: time };
+    const lights = { off: study.lights.off, on: study.lights.on, [light]: time };
     if (study.lights[light] === time) return null;
     if ((lights.off ?? -Infinity) < (lights.on ?? Infinity)) return { kind: 'lights', ...lights };
     review.status = 'Lights off must come before lights on. Move or clear the other mark first.';
     return null;
   });
+}
+
+/** Changes the times in between at which the lights were on, or whether they part naps. */
+export function setLightBreaks(review: Review, breaks: Span[], naps: boolean): void {
+  if (mayRestage(review, 'lights')) void review.edit(({ lights }) => ({ kind: 'lights', ...lights, breaks, naps }));
 }

@@ -13,6 +13,7 @@ import { overlaps, pageHolding, pageShowing, turned } from '../paging.ts';
 import type { Review } from '../review.svelte.ts';
 import type { Direction } from './key-map.ts';
 import { neighbour, nextInDoubt, unreviewed } from './stepping.ts';
+import { selectEventAt } from './scored-events.ts';
 
 /** Someone who was sent only part of the night passes over the rest. */
 export function turnPage(review: Review, direction: Direction): void {
@@ -126,6 +127,7 @@ export function showEdit(review: Review, applied: AppliedEdit): void {
   if (!place) return;
   const { id, edit } = applied;
   review.reveal(place);
+  if (edit.kind === 'changeEvent') for (const shape of [edit.from, edit.to ?? edit.from]) selectEventAt(review, shape);
   if (isChannelEdit(edit)) {
     const result = review.sets.find((set) => set.isResult && set.channel === edit.channel);
     const places = edit.kind === 'move' ? [edit.to, edit.from] : [edit.kind === 'draw' ? edit : edit.marks[0]];

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { RequestOf } from '../../../core/contract/index.ts';
+  import { SCORED_KIND_NAMES, SCORED_KINDS } from '../../../core/model/scored-events.ts';
   import { stageAt } from '../../../core/model/stages.ts';
   import { holdsEstimate } from '../../../core/model/staging.ts';
   import { formatClock, secondsOfDay } from '../../../core/text/times.ts';
@@ -16,7 +17,7 @@
   import { ticksOn } from '../traces/drawing.ts';
   import { across } from '../traces/layout.ts';
   import { densityBars } from './density.ts';
-  import { drawDensity, drawHypnogram, drawSpectrogram, STAGE_LEVELS, tallestBar } from './drawing.ts';
+  import { drawDensity, drawHypnogram, drawSpectrogram, STAGE_LEVELS, tallestBar, traceEvents } from './drawing.ts';
   import { paintSpectrogram, TOP_HZ } from './spectrogram-picture.ts';
 
   const { review }: { review: Review } = $props();
@@ -42,6 +43,10 @@
     return ticksOn(whole, info.start ? -secondsOfDay(info.start) : 0, step);
   });
 
+  const EVENT_ROW_PIXELS = 9;
+  const { events } = $derived(review);
+  const kinds = $derived(SCORED_KINDS.filter((kind) => kind !== 'note' && events.some((event) => event.kind === kind)));
+
   const once = $derived(review.stagesLocked ? 'Once the stages are unlocked,' : 'The keys');
 
   let pointed = $state<number | null>(null);
@@ -58,10 +63,13 @@
   const instant = (time: number) => across({ start: time, end: time }, whole);
 </script>
 
-<div class="strip">
+<div class="strip" style:--events="{kinds.length * EVENT_ROW_PIXELS}px">
   <div class="names muted" aria-hidden="true">
     <div class="levels">
       {#each STAGE_LEVELS as stage (stage)}<span>{stage}</span>{/each}
+    </div>
+    <div class="levels">
+      {#each kinds as kind (kind)}<span>{SCORED_KIND_NAMES[kind].title}</span>{/each}
     </div>
     <div>Power, 0–{TOP_HZ} Hz</div>
     <div>Spindles{tallestBar(bars) ? `, 0–${tallestBar(bars)}/min` : ''}</div>
@@ -69,7 +77,7 @@
   <div
     class="night"
     role="img"
-    aria-label="The whole night: hypnogram, spectrogram and spindle density"
+    aria-label="The whole night: hypnogram, scored events, spectrogram and spindle density"
     onpointerdown={point}
     onpointermove={point}
     onpointerleave={() => (pointed = null)}
@@ -83,6 +91,18 @@
       {:else if holdsEstimate(namedStages)}
         <p class="estimate">Estimated N2 or N3, not scored. {once} 2 and W count an epoch or leave it out.</p>
       {/if}
+    </div>
+    <div data-night-events>
+      {#each kinds as kind (kind)}
+        <svg
+          viewBox="0 0 {duration} 1"
+          preserveAspectRatio="none"
+          height={EVENT_ROW_PIXELS}
+          style:color="var(--scored-{kind})"
+        >
+          <path d={traceEvents(events, kind)} />
+        </svg>
+      {/each}
     </div>
     <div class="spectrogram" data-drawn={!spectrograms.stale}>
       {#if spectrograms.problem}
@@ -122,7 +142,7 @@
 <style>
   .strip {
     display: grid;
-    grid-template: 45px 26px 18px 14px / var(--gutter) 1fr;
+    grid-template: 45px var(--events) 26px 18px 14px / var(--gutter) 1fr;
     padding: var(--space-1) var(--space-2) 1px 0;
     border-top: 1px solid var(--border);
     background: var(--surface);
@@ -175,6 +195,18 @@
       inset-block: 0 14px;
       pointer-events: none;
     }
+  }
+
+  svg {
+    display: block;
+    width: 100%;
+  }
+
+  /* The stroke keeps an event of a few seconds visible in a night of hours. */
+  path {
+    fill: currentColor;
+    stroke: currentColor;
+    vector-effect: non-scaling-stroke;
   }
 
   .spectrogram {

@@ -1,4 +1,5 @@
 import { max } from 'd3-array';
+import type { ScoredEvent, ScoredKind } from '../../../core/model/scored-events.ts';
 import { subtractSpans, type Span } from '../../../core/model/spans.ts';
 import { spansInStages, type Stage, type StageSpan } from '../../../core/model/stages.ts';
 import type { NamedStages } from '../../../core/model/staging.ts';
@@ -79,6 +80,13 @@ export function drawDensity(pen: Pen, bars: readonly DensityBar[], duration: num
       fillSpan(pen, bar, duration, height - pixels, pixels);
     }
   }
+}
+
+/** The outlines of one kind of event, in a picture whose units are seconds across and 1 down. */
+export function traceEvents(events: readonly ScoredEvent[], kind: ScoredKind): string {
+  return events
+    .map((event) => (event.kind === kind ? `M${event.onset} .25h${event.duration}v.5H${event.onset}z` : ''))
+    .join('');
 }
 
 function fillSpan(pen: Pen, span: Span, duration: number, top: number, height: number): void {

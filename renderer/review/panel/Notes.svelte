@@ -3,12 +3,14 @@
   import X from '@lucide/svelte/icons/x';
   import { formatClock } from '../../../core/text/times.ts';
   import { run } from '../commands/commands.ts';
-  import { setLights, setLightsHere } from '../commands/marking.ts';
+  import { setLightBreaks, setLights, setLightsHere } from '../commands/marking.ts';
   import type { Review } from '../review.svelte.ts';
 
   const { review }: { review: Review } = $props();
   const { info, lights, notes } = $derived(review.study.resolved);
   const { locked } = $derived(review.study);
+  const { breaks = [], naps = false } = $derived(lights);
+  const lightsLocked = $derived(locked || review.stagesLocked);
 </script>
 
 {#snippet place(time: number)}
@@ -22,19 +24,55 @@
       <div class="row light">
         <span class="grow">Lights {light}</span>
         {#if time === null}<span class="muted">not set</span>{:else}{@render place(time)}{/if}
-        <button aria-label="Set here: lights {light}" disabled={locked} onclick={() => setLightsHere(review, light)}>
+        <button
+          aria-label="Set here: lights {light}"
+          disabled={lightsLocked}
+          onclick={() => setLightsHere(review, light)}
+        >
           Set here
         </button>
         <button
           class="icon"
           aria-label="Clear lights {light}"
-          disabled={locked || time === null}
+          disabled={lightsLocked || time === null}
           onclick={() => setLights(review, light, null)}
         >
           <X />
         </button>
       </div>
     {/each}
+    {#each breaks as span (span.start)}
+      <div class="row light">
+        <span class="grow">On in between</span>
+        {@render place(span.start)}{@render place(span.end)}
+        <button
+          class="icon"
+          aria-label="Keep the lights off from {formatClock(info.start, span.start)}"
+          disabled={lightsLocked}
+          onclick={() =>
+            setLightBreaks(
+              review,
+              breaks.filter((other) => other !== span),
+              naps,
+            )}
+        >
+          <X />
+        </button>
+      </div>
+    {/each}
+    {#if breaks.length > 0}
+      <label class="choice">
+        <input
+          type="checkbox"
+          disabled={lightsLocked}
+          bind:checked={() => naps, (ticked) => setLightBreaks(review, breaks, ticked)}
+        />
+        Separate naps, not one night
+      </label>
+    {/if}
+    {#if lightsLocked && !locked}
+      <button class="link" onclick={() => run(review, 'lockStages')}>Unlock the stages and lights</button>
+    {/if}
   </div>
   <button disabled={locked} onclick={() => run(review, 'note')}><Plus /> Add a note here…</button>
   <ul class="plain-list">

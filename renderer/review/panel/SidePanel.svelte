@@ -8,6 +8,7 @@
   import History from './History.svelte';
   import NextSteps from './NextSteps.svelte';
   import Notes from './Notes.svelte';
+  import ScoredEventPanel from './ScoredEventPanel.svelte';
   import SelectionPanel from './SelectionPanel.svelte';
 
   const { review }: { review: Review } = $props();
@@ -25,7 +26,12 @@
   </div>
   {#if panel === 'Evidence'}
     <div class="scrolling">
-      {#if review.selected}<SelectionPanel {review} selected={review.selected} />{:else}<NextSteps {review} />{/if}
+      {#if review.selectedEvent}<ScoredEventPanel
+          {review}
+          event={review.selectedEvent}
+        />{:else if review.selected}<SelectionPanel {review} selected={review.selected} />{:else}<NextSteps
+          {review}
+        />{/if}
     </div>
   {:else if panel === 'Notes'}
     <Notes {review} />

@@ -25,7 +25,12 @@
 
   const { locked } = $derived(review.study);
 
-  const TOOLS: Record<Tool, string> = { spindle: 'Spindle tool', artifact: 'Artifact tool', measure: 'Ruler' };
+  const TOOLS: Record<Tool, string> = {
+    spindle: 'Spindle tool',
+    artifact: 'Artifact tool',
+    arousal: 'Arousal tool',
+    measure: 'Ruler',
+  };
 
   const STAGING: CommandName[] = ['stageW', 'stageN1', 'stageN2', 'stageN3', 'stageR', 'unscored'];
 
@@ -33,7 +38,7 @@
     return {
       label,
       hint: hintFor(name, direction),
-      disabled: locked || (STAGING.includes(name) && review.stagesLocked),
+      disabled: locked || ([...STAGING, 'lights'].includes(name) && review.stagesLocked),
       run: () => run(review, name, direction),
     };
   }
@@ -78,7 +83,7 @@
     <button
       class="icon"
       aria-label="Unlock the stages"
-      title="{review.stagesLocked ? 'Unlock' : 'Lock'} the stages ({hintFor('lockStages')})"
+      title="{review.stagesLocked ? 'Unlock' : 'Lock'} the stages and lights ({hintFor('lockStages')})"
       aria-pressed={!review.stagesLocked}
       disabled={locked}
       onclick={() => run(review, 'lockStages')}

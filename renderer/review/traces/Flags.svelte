@@ -5,13 +5,13 @@
   import type { Review } from '../review.svelte.ts';
   import { across } from './layout.ts';
 
-  const { review, page }: { review: Review; page: Span } = $props();
+  const { review, page, top }: { review: Review; page: Span; top: number } = $props();
   const flags = $derived(listFlags(review.study.resolved).filter(({ time }) => time >= page.start && time <= page.end));
 </script>
 
 {#each flags as { time, text }, place (place)}
   <div style={across({ start: time, end: time }, page)} class:late={time > (page.start + 3 * page.end) / 4} data-flag>
-    <span class="truncate" style:top="{2 + 18 * (place % 4)}px">{text}</span>
+    <span class="truncate" style:top="{top + 18 * (place % 4)}px">{text}</span>
   </div>
 {/each}
 

@@ -1,13 +1,14 @@
 <!-- @component The top layer of the page. It follows the mouse, and shows the selection or the drag in progress. -->
 <script lang="ts">
+  import { toSpan } from '../../../core/model/events.ts';
   import { derivationName } from '../../../core/model/signal.ts';
   import type { Span } from '../../../core/model/spans.ts';
   import { run } from '../commands/commands.ts';
   import { epochCount } from '../paging.ts';
   import type { Review } from '../review.svelte.ts';
   import type { PlacedTrace } from './drawing.ts';
-  import { beginDrag, click, labelAt, selectedEdgeAt, type Drag, type Spot } from './gestures.ts';
-  import { rowAt, type TraceRow } from './layout.ts';
+  import { beginDrag, click, eventAt, labelAt, selectedEdgeAt, type Drag, type Spot } from './gestures.ts';
+  import { across, rowAt, type TraceRow } from './layout.ts';
   import SelectionBox from './SelectionBox.svelte';
 
   interface Props {
@@ -78,16 +79,20 @@
   const cursor = $derived.by(() => {
     if (held) return held.drag.kind === 'edge' ? 'ew-resize' : 'crosshair';
     if (hover && selectedEdgeAt(review, hover)) return 'ew-resize';
-    return hover && labelAt(review, hover) ? 'pointer' : 'crosshair';
+    return hover && (labelAt(review, hover) || eventAt(review, hover)) ? 'pointer' : 'crosshair';
   });
   const box = $derived.by(() => {
     const { selected } = review;
-    if (held?.span)
+    if (held?.span && held.from.row.kind !== 'events')
       return { span: held.span, name: held.from.row.name, sigma: held.from.row.kind === 'sigma', ruler: true };
     return (
       selected && { span: selected.span, name: derivationName(selected.derivation), sigma: false, ruler: !selected.set }
     );
   });
+  /** A scored event is judged by every trace, so it is shown down the whole page. */
+  const band = $derived(
+    held?.span && held.from.row.kind === 'events' ? held.span : review.selectedEvent && toSpan(review.selectedEvent),
+  );
   const placed = $derived(traces.find(({ row }) => row.name === box?.name && box.sigma === (row.kind === 'sigma')));
 </script>
 
@@ -112,6 +117,7 @@
   onpointercancel={() => (held = undefined)}
   onpointerleave={() => (hover = undefined)}
 >
+  {#if band}<i style={across(band, page)}></i>{/if}
   {#if box && placed}<SelectionBox {page} {placed} span={box.span} ruler={box.ruler} />{/if}
 </div>
 
@@ -121,5 +127,12 @@
     inset: 0;
     outline: 0;
     touch-action: none;
+  }
+
+  i {
+    position: absolute;
+    inset-block: 0;
+    border-inline: 1px solid var(--accent);
+    background: color-mix(in srgb, var(--accent) 7%, transparent);
   }
 </style>

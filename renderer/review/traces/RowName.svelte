@@ -1,5 +1,7 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
+  import { listFaults } from '../../../core/channels/soundness.ts';
+  import { SCORED_KIND_NAMES } from '../../../core/model/scored-events.ts';
   import { derivationName } from '../../../core/model/signal.ts';
   import { formatNumber } from '../../../core/text/numbers.ts';
   import type { Review } from '../review.svelte.ts';
@@ -23,12 +25,16 @@
     return `${[...ends].join(' to ')} ${placed.unit.replace(/^-$/, '')}`;
   });
   const subtracted = $derived(placed ? describeSubtracted(placed.trace) : '');
+  const faults = $derived(row.kind === 'trace' ? listFaults(review.study.record.info, row.derivation).join('; ') : '');
   const belowItsTrace = $derived(review.derivations.some((derivation) => derivationName(derivation) === row.name));
 </script>
 
 <div class={row.kind} style:top="{row.top}px" style:height="{row.height}px">
   {#if row.kind === 'trace'}
     <strong class="truncate" title={row.name} data-trace>{row.name}</strong>
+    {#if faults}<span class="fault truncate" title={faults} data-fault>
+        {faults.replace(`${row.name} `, '').replace(/^is /, '')}
+      </span>{/if}
     {#if remark}<span class="muted truncate" title={remark}>{remark}</span>{/if}
     {#if subtracted}<span class="muted" data-subtracted>{subtracted}</span>{/if}
   {:else if row.kind === 'sigma'}
@@ -46,6 +52,11 @@
       <i style:background={colourSet(review.study.resolved, set)}></i>
       <span class="truncate">{belowItsTrace ? '' : `${set.channel}: `}{set.name}</span>
       {#if set === review.working}<Pencil />{/if}
+    </span>
+  {:else if row.kind === 'events'}
+    <span class="row muted kind" data-event-lane>
+      <i style:background="var(--scored-{row.scored})"></i>
+      <span class="truncate">{SCORED_KIND_NAMES[row.scored].title}</span>
     </span>
   {:else if review.agreement}
     {@const { candidate, referenceName } = review.agreement}
@@ -70,7 +81,16 @@
     font-size: var(--text-sm);
   }
 
+  .kind {
+    gap: var(--space-1);
+  }
+
+  .fault {
+    color: var(--warning);
+  }
+
   .lane,
+  .events,
   .agreement {
     background: color-mix(in srgb, var(--well) 55%, transparent);
   }

@@ -2,18 +2,17 @@
   import type { Review } from '../review.svelte.ts';
   import { scaleBar } from './drawing.ts';
 
-  const { review }: { review: Review } = $props();
+  const { review, top }: { review: Review; top: number } = $props();
   const bar = $derived(scaleBar(review.view.scale, 66));
 </script>
 
-<div class="muted" style:height="{bar.pixels}px" data-scale-bar>
+<div class="muted" style:top="{top}px" style:height="{bar.pixels}px" data-scale-bar>
   <span>{review.view.negativeUp ? '−' : '+'}{bar.microvolts} µV ↑</span>
 </div>
 
 <style>
   div {
     position: absolute;
-    top: var(--space-1);
     right: var(--space-2);
     width: 5px;
     border: 1.5px solid var(--text);

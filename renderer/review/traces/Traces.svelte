@@ -1,6 +1,7 @@
 <!-- @component The page: traces, lanes and all that is marked on them. Marks follow the page that is drawn. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { SCORED_KINDS } from '../../../core/model/scored-events.ts';
   import { derivationName } from '../../../core/model/signal.ts';
   import { palette } from '../../design/theme.svelte.ts';
   import { outside } from '../lanes.ts';
@@ -12,6 +13,7 @@
   import AgreementLane from './AgreementLane.svelte';
   import { drawScene, placeTrace } from './drawing.ts';
   import EpochBar from './EpochBar.svelte';
+  import EventLane from './EventLane.svelte';
   import Flags from './Flags.svelte';
   import Lane from './Lane.svelte';
   import { across, HEADROOM, layOutRows } from './layout.ts';
@@ -49,18 +51,21 @@
 
   let frame = $state.raw<DOMRectReadOnly>();
   const page = $derived(pages.value && !pages.problem ? pages.value.page : review.page);
+  const scored = $derived(SCORED_KINDS.filter((kind) => review.events.some((event) => event.kind === kind)));
   const rows = $derived.by(() => {
     const { derivations, lanes, view, agreement } = review;
     const choices = { sigma: view.sigma ? review.home : undefined, agreement: agreement?.candidate.derivation };
-    return layOutRows({ derivations, lanes, ...choices }, Math.floor(frame?.height ?? 0) - BARS_HEIGHT);
+    return layOutRows({ derivations, lanes, scored, ...choices }, Math.floor(frame?.height ?? 0) - BARS_HEIGHT);
   });
+  const belowLanes = $derived((rows.find(({ kind }) => kind !== 'events')?.top ?? HEADROOM) - HEADROOM + 2);
   // Every edit makes new rows, but few move one. Only then are the traces drawn again.
   const geometry = $derived(rows.map(({ key, top, height }) => `${key} ${top} ${height}`).join());
   const traces = $derived(
     (geometry ? untrack(() => rows) : []).flatMap((row) => {
       const shown = row.kind === 'trace' ? pages.value?.traces : row.kind === 'sigma' ? [pages.value?.sigma] : [];
       const trace = shown?.find((one) => one?.name === row.name);
-      return trace ? placeTrace({ row, trace, info, page }, review.view) : [];
+      const swing = trace && pages.value?.swings[pages.value.traces.indexOf(trace)];
+      return trace ? placeTrace({ row, trace, info, page, swing }, review.view) : [];
     }),
   );
   const height = $derived(Math.max(...rows.map((row) => row.top + row.height)) + HEADROOM);
@@ -82,6 +87,8 @@
         <div class="track {row.kind}" style:top="{row.top}px" style:height="{row.height}px">
           {#if row.kind === 'lane'}
             <Lane {review} {page} set={row.set} />
+          {:else if row.kind === 'events'}
+            <EventLane {review} {page} kind={row.scored} />
           {:else if row.kind !== 'agreement'}
             <TraceMarks {review} {page} {row} />
           {:else if review.agreement}
@@ -94,8 +101,8 @@
           <span>{gap.start >= review.night.duration ? 'End of the recording' : 'Not recorded'}</span>
         </div>
       {/each}
-      <Flags {review} {page} />
-      <ScaleBar {review} />
+      <Flags {review} {page} top={belowLanes} />
+      <ScaleBar {review} top={belowLanes} />
       <Pointer {review} {page} {rows} {traces} />
       {#if pages.problem}<div class="problem"><LoadProblem loader={pages} /></div>{/if}
     </div>
@@ -151,6 +158,7 @@
   }
 
   .lane,
+  .events,
   .agreement {
     background: color-mix(in srgb, var(--well) 55%, transparent);
   }

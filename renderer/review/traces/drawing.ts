@@ -6,7 +6,7 @@ import type { Span } from '../../../core/model/spans.ts';
 import { sampleRange } from '../../../core/signal/samples.ts';
 import type { Display } from '../display.ts';
 import type { TraceRow } from './layout.ts';
-import { isScaled } from './page-traces.ts';
+import { findDisplay, findShownKind } from './signal-display.ts';
 import { tracePath } from './trace-path.ts';
 
 /** As CSS defines the millimetre. */
@@ -26,6 +26,8 @@ export interface PlacedTrace {
 
 const SIGMA_GAIN = 2;
 const FITTED_SHARE = 0.8;
+/** In percent. A row that was fitted to each page would show a dip of one point as large as one of twenty. */
+const USUAL_SATURATION = [85, 100];
 /** A trace may stray this many rows from its own, so that one loose electrode cannot black out the page. */
 const FURTHEST_ROWS = 2;
 
@@ -33,23 +35,28 @@ export function traceGain(name: string, gains: Display['gains']): number {
   return gains.find((entry) => entry.channel === name)?.gain ?? 1;
 }
 
-/** A trace that is not drawn to scale fills its row. */
+/** A trace that is not drawn to scale fills its row: with its usual `swing` if it has one, or else with this page. */
 export function placeTrace(
-  { row, trace, info, page }: { row: TraceRow; trace: Trace; info: RecordingInfo; page: Span },
+  { row, trace, info, page, swing }: { row: TraceRow; trace: Trace; info: RecordingInfo; page: Span; swing?: number },
   { scale, gains, negativeUp }: Pick<Display, 'gains' | 'negativeUp'> & { scale: number },
 ): PlacedTrace {
   const channel = channelNamed(info, row.derivation.channel);
   const unit = channel.microvoltsPerUnit === null ? channel.unit : 'µV';
-  const gain = traceGain(row.name, gains) * (row.kind === 'sigma' ? SIGMA_GAIN : 1);
+  const usualGain = findDisplay(info, channel.name).gain;
+  const gain = traceGain(row.name, gains) * (row.kind === 'sigma' ? SIGMA_GAIN : (usualGain ?? 1));
   const middle = row.top + row.height / 2;
-  if (isScaled(info, channel)) {
+  if (usualGain) {
     const perUnit = ((negativeUp ? 1 : -1) * gain * PIXELS_PER_MM) / scale;
     return { row, trace, zero: middle, perUnit, unit, gain, fitted: null };
   }
+  if (swing)
+    return { row, trace, zero: middle, perUnit: (-gain * FITTED_SHARE * row.height) / swing, unit, gain, fitted: null };
   const { from, to } = sampleRange(trace, page);
-  const [low = 0, high = 0] = extent(trace.values.subarray(from, to));
+  const [least = 0, most = 0] = extent(trace.values.subarray(from, to));
+  const isPercent = findShownKind(info, channel.name) === 'oxygen' && most > 50 && most <= 101;
+  const [low, high] = isPercent ? [Math.min(least, USUAL_SATURATION[0]), USUAL_SATURATION[1]] : [least, most];
   const perUnit = high > low ? (-gain * FITTED_SHARE * row.height) / (high - low) : 0;
-  return { row, trace, zero: middle - (perUnit * (low + high)) / 2, perUnit, unit, gain, fitted: [low, high] };
+  return { row, trace, zero: middle - (perUnit * (low + high)) / 2, perUnit, unit, gain, fitted: [least, most] };
 }
 
 /** The seconds between grid lines, and between the clock times below them. */

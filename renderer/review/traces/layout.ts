@@ -1,4 +1,5 @@
 import { sum } from 'd3-array';
+import type { ScoredKind } from '../../../core/model/scored-events.ts';
 import { derivationName, type Derivation } from '../../../core/model/signal.ts';
 import type { Span } from '../../../core/model/spans.ts';
 import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
@@ -6,7 +7,9 @@ import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
 type Content =
   | { kind: 'trace' | 'sigma'; derivation: Derivation }
   | { kind: 'lane'; derivation: Derivation; set: ResolvedSet }
-  | { kind: 'agreement'; derivation: Derivation };
+  | { kind: 'agreement'; derivation: Derivation }
+  /** Scored events belong to no one trace, so this row has the first one's derivation. */
+  | { kind: 'events'; derivation: Derivation; scored: ScoredKind };
 
 /** One row of the page, in pixels from its top. `name` is its derivation's. */
 export type TraceRow = Content & { key: string; name: string; top: number; height: number };
@@ -18,6 +21,8 @@ interface RowChoices {
   sigma: Derivation | undefined;
   /** The trace that gets the comparison's lane, if any. */
   agreement: Derivation | undefined;
+  /** The kinds of scored event that get a lane. These come first, so that a long montage cannot push them out of view. */
+  scored?: readonly ScoredKind[];
 }
 
 const LANE_HEIGHT = 18;
@@ -39,7 +44,7 @@ export function layOutRows(choices: RowChoices, height: number): TraceRow[] {
   return contents.map((content) => {
     const [name, top] = [derivationName(content.derivation), Math.round(bottom)];
     bottom += shareOf(content) * traceHeight || LANE_HEIGHT;
-    const key = `${content.kind} ${content.kind === 'lane' ? content.set.id : name}`;
+    const key = `${content.kind} ${content.kind === 'lane' ? content.set.id : content.kind === 'events' ? content.scored : name}`;
     return { ...content, key, name, top, height: Math.round(bottom) - top };
   });
 }
@@ -56,7 +61,7 @@ export function across(span: Span, page: Span): string {
   return `left: ${percent(start - page.start)}; width: ${percent(end - start)}`;
 }
 
-function listContents({ derivations, lanes, sigma, agreement }: RowChoices): Content[] {
+function listContents({ derivations, lanes, sigma, agreement, scored = [] }: RowChoices): Content[] {
   const shown = derivations.map(derivationName);
   const rowsBelow = (belongs: (name: string) => boolean): Content[] => [
     ...(sigma && belongs(derivationName(sigma)) ? [{ kind: 'sigma' as const, derivation: sigma }] : []),
@@ -66,6 +71,7 @@ function listContents({ derivations, lanes, sigma, agreement }: RowChoices): Con
     ...(agreement && belongs(derivationName(agreement)) ? [{ kind: 'agreement' as const, derivation: agreement }] : []),
   ];
   return [
+    ...scored.map((kind) => ({ kind: 'events' as const, derivation: derivations[0], scored: kind })),
     ...derivations.flatMap((derivation, i) => [
       { kind: 'trace' as const, derivation },
       ...rowsBelow((name) => name === shown[i]),

@@ -1,15 +1,15 @@
 import type { Trace } from '../../../core/contract/signals.ts';
-import type { ChannelInfo, RecordingInfo } from '../../../core/model/recording.ts';
+import type { RecordingInfo } from '../../../core/model/recording.ts';
 import { channelNamed, type Derivation } from '../../../core/model/signal.ts';
 import type { Span } from '../../../core/model/spans.ts';
 import { highPass, lowPass, notch, type Filter } from '../../../core/signal/filter-design.ts';
 import { filterInPlace } from '../../../core/signal/filter.ts';
 import { recordedRuns } from '../../../core/signal/samples.ts';
 import { concatenate } from '../../../core/signal/statistics.ts';
-import { channelKind } from '../../../core/channels/electrodes.ts';
 import { sigmaFilter } from '../../../core/spindles/measures/measure-events.ts';
 import { call } from '../../base/api.ts';
 import type { Filters } from '../display.ts';
+import { findDisplay, findShownKind, readUsualSwing } from './signal-display.ts';
 
 export interface PageRequest {
   page: Span;
@@ -25,22 +25,23 @@ interface PageTraces {
   page: Span;
   traces: Trace[];
   sigma: Trace | undefined;
+  /** In the order of the traces. See `readUsualSwing`. */
+  swings: (number | undefined)[];
 }
 
-/** Muscle activity lies above the EEG's band, so the EEG's filters would remove it. */
-const EMG_FILTERS = { highPassHz: 10, lowPassHz: 100 };
 const NOTCH_QUALITY = 10;
 /** A filter cannot lie at half the rate, and one just below it does nothing useful. */
 const HIGHEST_SHARE_OF_RATE = 0.48;
 
 export async function readPage(studyId: number, info: RecordingInfo, request: PageRequest): Promise<PageTraces> {
   const { page, derivations, filters, cleaned, sigma } = request;
-  const margin = settlingSeconds(filters);
+  const highPasses = derivations.map(({ channel }) => findDisplay(info, channel).passHz?.[0] ?? filters.highPassHz);
+  const margin = Math.max(1, ...highPasses.map((highPassHz) => settlingSeconds({ highPassHz })));
   const [start, seconds] = [page.start - margin, page.end - page.start + 2 * margin];
   const recorded = await call('signals.read', { studyId, derivations, start, seconds });
   const raw = await Promise.all(
     derivations.map(async (derivation, i) =>
-      cleaned && mayBeEeg(info, derivation.channel)
+      cleaned && findShownKind(info, derivation.channel) === 'eeg'
         ? (await call('signals.cleaned', { studyId, derivation, starts: [start], seconds }))[0]
         : recorded[i],
     ),
@@ -50,7 +51,8 @@ export async function readPage(studyId: number, info: RecordingInfo, request: Pa
   const traces = raw.map((trace, i) =>
     filterForDisplay(trace, displayFilter(info, derivations[i].channel, filters, trace.rateHz), margin),
   );
-  return { page, traces, sigma: inBand };
+  const swings = await Promise.all(derivations.map((derivation) => readUsualSwing(studyId, info, derivation)));
+  return { page, traces, sigma: inBand, swings };
 }
 
 /** A filtered copy, or nothing where the rate is too low for the band. */
@@ -59,13 +61,12 @@ export function sigmaTrace(source: Trace, bandHz: [number, number]): Trace | und
   return filterForDisplay({ ...source, values: source.values.slice() }, sigmaFilter(bandHz, source.rateHz), 1);
 }
 
-/** Traces that are not drawn to scale, such as breathing or oxygen saturation, are left as they are. */
+/** The user's filters for EEG and EOG, and for any other signal the usual ones of its kind. */
 export function displayFilter(info: RecordingInfo, name: string, filters: Filters, traceRateHz?: number): Filter {
-  const channel = channelNamed(info, name);
-  if (!isScaled(info, channel)) return [];
+  const [highPassHz, lowPassHz] = findDisplay(info, name).passHz ?? [filters.highPassHz, filters.lowPassHz];
+  if (findDisplay(info, name).passHz?.[1] === 0) return [];
   // A cleaned trace has the rate at which it was searched.
-  const rateHz = traceRateHz ?? channel.rateHz;
-  const { highPassHz, lowPassHz } = channelKind(channel) === 'emg' ? EMG_FILTERS : filters;
+  const rateHz = traceRateHz ?? channelNamed(info, name).rateHz;
   const fits = (hz: number): boolean => hz > 0 && hz < HIGHEST_SHARE_OF_RATE * rateHz;
   return [
     ...(fits(highPassHz) ? highPass(2, highPassHz, rateHz) : []),
@@ -74,25 +75,13 @@ export function displayFilter(info: RecordingInfo, name: string, filters: Filter
   ];
 }
 
-/** EEG, EOG and EMG are drawn to the common scale. So is any unknown voltage, where it may be the only EEG. */
-export function isScaled({ channels }: RecordingInfo, channel: ChannelInfo): boolean {
-  const kind = channelKind(channel);
-  if (kind !== 'other') return kind !== 'ecg';
-  return channel.microvoltsPerUnit !== null && channels.every((other) => channelKind(other) !== 'eeg');
-}
-
-function mayBeEeg(info: RecordingInfo, name: string): boolean {
-  const channel = channelNamed(info, name);
-  return isScaled(info, channel) && ['eeg', 'other'].includes(channelKind(channel));
-}
-
 /** Such as "heartbeat subtracted". Empty for a trace that is as recorded. */
 export function describeSubtracted({ subtracted = [] }: Trace): string {
   return subtracted.length > 0 ? `${subtracted.join(' and ')} subtracted` : '';
 }
 
 /** Read on either side of the page, so that a wave looks the same whichever page it is on. */
-export function settlingSeconds({ highPassHz }: Filters): number {
+export function settlingSeconds({ highPassHz }: Pick<Filters, 'highPassHz'>): number {
   return Math.max(1, highPassHz > 0 ? Math.ceil(1.2 / highPassHz) : 0);
 }
 

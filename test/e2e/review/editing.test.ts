@@ -18,7 +18,8 @@ describe.skipIf(lacksElectron)('editing', () => {
     const detected = (await review.stored()).sets.find(({ detection }) => detection)!.labels;
     await press('n', 'f', 'd', 'l', 'l', 'Shift+S', 'u', 'Delete');
     await review.goTo(1);
-    await press('o', 'm', 'Control+ArrowRight', 'h', 'Enter', 'Shift+L', 'Escape', 'Control+l', '1', 'r', 'a');
+    await press('Control+l', 'o', 'Control+l');
+    await press('m', 'Control+ArrowRight', 'h', 'Enter', 'Shift+L', 'Escape', 'Control+l', '1', 'r', 'a');
     await press('m', 'Control+ArrowDown', 'a', 't');
     await page.keyboard.type('Coughs; <b>3</b> times\n');
     await press('End', 'Shift+O');

@@ -206,9 +206,14 @@ describe('marking', () => {
     ]);
   });
 
-  it('keeps lights off before lights on', async () => {
+  it('locks the lights with the stages, and keeps lights off before lights on', async () => {
     const { review, press } = await reviewing();
-    await press('page', '-lights', 'page', 'lights');
+    await press('page', '-lights');
+    expect([review.study.resolved.lights.off, review.status]).toEqual([
+      null,
+      expect.stringMatching(/lights are locked/),
+    ]);
+    await press('lockStages', '-lights', 'page', 'lights');
     await press('page', '-lights');
     expect([review.study.resolved.lights, review.status]).toEqual([
       { off: 30, on: 90 },

@@ -16,6 +16,7 @@ it('offers the scoring derivations with the labelled ones, and every usable chan
   ];
   expect(namesOf(montagesFor(info, sets, []))).toEqual({
     'Sleep channels': ['C4-M1', 'C3-M2', 'O1-M2', 'Pz', 'EOG left', 'EMG chin'],
+    Polysomnogram: ['EOG left', 'C4-M1', 'O1-M2', 'Pz', 'C3-M2', 'EMG chin', 'SpO2'],
     'All channels': ['O1', 'C3', 'C4', 'Pz', 'M1', 'M2', 'SpO2', 'EMG chin', 'EOG left'],
     'Labelled channels': ['Pz', 'C3-M2'],
   });
@@ -30,7 +31,7 @@ it('cuts a saved montage down to what this recording can show', () => {
     { name: 'Partly', derivations },
     { name: 'Elsewhere', derivations: derivations.slice(1) },
   ];
-  expect(namesOf(montagesFor(info, [], saved).slice(2))).toEqual({ Partly: ['C3-C4'] });
+  expect(namesOf(montagesFor(info, [], saved).slice(3))).toEqual({ Partly: ['C3-C4'] });
 });
 
 it('takes the central trace for home, or the first where there is no EEG', () => {

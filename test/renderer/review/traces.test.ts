@@ -79,8 +79,12 @@ describe('display filters', () => {
     expect([1, 31].map((hz) => Number(sizeAfter('EMG chin', hz).toFixed(1)))).toEqual([0, 1]);
   });
 
-  it('leave out what a low rate cannot have, and leave other signals alone', () => {
-    expect(['C3', 'SpO2', 'ECG'].map((name) => displayFilter(info, name, filters).length)).toEqual([1, 0, 0]);
+  it('leave out what a low rate cannot have, and leave the saturation alone', () => {
+    expect(['C3', 'SpO2'].map((name) => displayFilter(info, name, filters).length)).toEqual([1, 0]);
+  });
+
+  it('take the drift and the hum out of the ECG, whatever is chosen for the EEG', () => {
+    expect([0.05, 10, 50].map((hz) => Number(sizeAfter('ECG', hz).toFixed(1)))).toEqual([0, 1, 0]);
   });
 
   it('do not bend the trace beside a gap, even where it stops on a peak', () => {
@@ -175,8 +179,8 @@ describe('the scale', () => {
     expect(yOf('C4', 50, { negativeUp: false, gains: [{ channel: 'C4', gain: 2 }] })).toBeCloseTo(yOf('C4', -100));
   });
 
-  it('fits other signals to their row, with more upward', () => {
-    expect([90, 100].map((value) => Math.round(yOf('SpO2', value)))).toEqual([190, 110]);
+  it('shows saturation from 85% to 100%, with more upward', () => {
+    expect([85, 100].map((value) => Math.round(yOf('SpO2', value)))).toEqual([190, 110]);
   });
 
   it('has a line every second, counted from the epochs', () => {
