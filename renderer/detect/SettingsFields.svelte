@@ -1,11 +1,4 @@
 <script lang="ts">
-  import {
-    LEAVE_OUT_KINDS,
-    LEAVE_OUT_NAMES,
-    listLeftOut,
-    SCORED_KIND_NAMES,
-    type LeaveOut,
-  } from '../../core/model/scored-events.ts';
   import type { DetectionSettings } from '../../core/model/spindle.ts';
   import { BAND_LIMITS_HZ } from '../../core/spindles/checks.ts';
   import {
@@ -18,6 +11,7 @@
   import { DURATION_LIMITS_SECONDS } from '../../core/spindles/duration-limits.ts';
   import Segmented from '../design/Segmented.svelte';
   import { describeSensitivity } from './detection-choices.ts';
+  import LeaveOutChoice from '../study/LeaveOutChoice.svelte';
 
   let { settings = $bindable() }: { settings: DetectionSettings } = $props();
   const limitTo = ([min, max]: readonly number[]) => ({ type: 'number', min, max, step: 'any', required: true });
@@ -31,13 +25,6 @@
   function setDuration(limits: [number, number]): void {
     if (String(limits) === String(detector.defaults.durationSeconds)) delete settings.durationSeconds;
     else settings.durationSeconds = limits;
-  }
-
-  /** The default is left unsaid, so that equal settings are written alike. */
-  function leaveOut(name: LeaveOut, out: boolean): void {
-    const names = LEAVE_OUT_NAMES.filter((one) => (one === name ? out : listLeftOut(settings).includes(one)));
-    if (String(names) === String(listLeftOut(undefined))) delete settings.leaveOut;
-    else settings.leaveOut = names;
   }
 
   function setAutoBand(automatic: boolean): void {
@@ -128,26 +115,9 @@
   </label>
 </div>
 
-<fieldset class="field">
-  <legend>Leave out the time that the laboratory scored as</legend>
-  <div class="row kinds">
-    {#each LEAVE_OUT_NAMES as name (name)}
-      <label class="choice">
-        <input
-          type="checkbox"
-          bind:checked={() => listLeftOut(settings).includes(name), (out) => leaveOut(name, out)}
-        />
-        {SCORED_KIND_NAMES[LEAVE_OUT_KINDS[name]].title}
-      </label>
-    {/each}
-  </div>
-</fieldset>
+<LeaveOutChoice bind:settings />
 
 <style>
-  .kinds {
-    gap: var(--space-4);
-  }
-
   .pair {
     display: grid;
     grid-template-columns: 1fr 1fr;

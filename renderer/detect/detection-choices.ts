@@ -2,7 +2,7 @@ import { adjustSettings, areSameSettings, laboratorySettings } from '../../core/
 import { listScoredDerivations } from '../../core/intake/channels.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import type { RecordingInfo } from '../../core/model/recording.ts';
-import { derivationName, distinctDerivations, type Derivation } from '../../core/model/signal.ts';
+import { derivationName, distinctDerivations, reverseName, type Derivation } from '../../core/model/signal.ts';
 import { DEFAULT_SETTINGS, type DetectionSettings } from '../../core/model/spindle.ts';
 import { defaultDerivation, eegDerivations } from '../../core/channels/derivations.ts';
 import type { ProjectSettings } from '../../core/contract/settings.ts';
@@ -105,5 +105,5 @@ export function defaultOrNull(info: RecordingInfo): Derivation | null {
 }
 
 export function usesOnly(channels: readonly string[], { channel, references }: Derivation): boolean {
-  return [channel, ...references].every((name) => channels.includes(name));
+  return [channel, ...references].every((name) => channels.some((held) => held === name || reverseName(held) === name));
 }
