@@ -3,6 +3,10 @@ productName: Spindlescope
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
 copyright: Copyright © The Spindlescope maintainers
 
+# By this name a Linux desktop links the window to its entry in the menu.
+extraMetadata:
+  desktopName: spindlescope-desktop.desktop
+
 directories:
   buildResources: resources
   output: dist
@@ -13,6 +17,9 @@ files:
   - LICENSE
   - '!node_modules/better-sqlite3/{build,deps,src}/**'
   - '!node_modules/node-addon-api/**'
+  # A report embeds two weights of one subset of its typeface.
+  - '!node_modules/@fontsource/inter/**'
+  - node_modules/@fontsource/inter/{package.json,LICENSE,files/inter-latin-{400,600}-normal.woff2}
 
 # SQLite's addon comes built for every system, and serves Node and Electron alike. Each package keeps its own.
 npmRebuild: false
@@ -73,3 +80,17 @@ linux:
   maintainer: The Spindlescope maintainers
   category: Science;MedicalSoftware
   synopsis: Review sleep spindles in overnight EEG
+deb:
+  # electron-builder's own list, with the libraries for graphics and sound that it lacks.
+  depends:
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libgbm1
+    - libasound2t64 | libasound2

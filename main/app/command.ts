@@ -9,9 +9,11 @@ import { printToPdf } from './print.ts';
 import { lockDown } from './security.ts';
 
 const HEADLESS = '--ozone-platform=headless';
+/** Chromium would otherwise fill standard error with notes on the desktop services that it misses. */
+const QUIET = '--log-level=3';
 /** These are for Chromium, which has taken them already. */
 const CHROMIUM_SWITCH =
-  /^--(no-sandbox|disable-gpu|ozone-platform|user-data-dir|enable-logging|inspect|remote-debugging-port)\b/;
+  /^--(no-sandbox|disable-gpu|ozone-platform|user-data-dir|enable-logging|log-level|inspect|remote-debugging-port)\b/;
 
 /** The command's arguments, or null if the program was started for its window: with none, or with a file to open. */
 export function findCommandArguments(): string[] | null {
@@ -30,8 +32,6 @@ export function runAsCommand(args: string[]): void {
   process.once('exit', () => removeIfPossible(profile));
   app.disableHardwareAcceleration();
   app.dock?.hide();
-  // Electron would quit when the first PDF's hidden window closes.
-  app.on('window-all-closed', () => undefined);
   lockDown();
   void run(args).then(async (status) => {
     await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
@@ -55,6 +55,8 @@ async function run(args: string[]): Promise<number> {
 
 /** Chromium has chosen its display system before this code runs, so the program starts itself again. */
 function runHeadless(): void {
-  const { status, signal } = spawnSync(process.execPath, [...process.argv.slice(1), HEADLESS], { stdio: 'inherit' });
+  const { status, signal } = spawnSync(process.execPath, [...process.argv.slice(1), HEADLESS, QUIET], {
+    stdio: 'inherit',
+  });
   process.exit(status ?? 128 + (signal ? constants.signals[signal] : 0));
 }

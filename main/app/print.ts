@@ -1,4 +1,4 @@
-import { BrowserWindow, session } from 'electron';
+import { session, WebContentsView } from 'electron';
 import type { Printable } from '../storage/export/frozen-report.ts';
 import { APP_SCHEME } from './security.ts';
 
@@ -20,13 +20,13 @@ async function print({ html, footer }: Printable): Promise<Uint8Array> {
   const { protocol } = session.fromPartition(PARTITION);
   const page = html.replace('</head>', `${NO_MARGIN_BOXES}</head>`);
   protocol.handle(APP_SCHEME, () => new Response(page, { headers: { 'Content-Type': 'text/html; charset=utf-8' } }));
-  const window = new BrowserWindow({
-    show: false,
+  // A view needs no window, which Electron cannot make where there is no display.
+  const view = new WebContentsView({
     webPreferences: { partition: PARTITION, sandbox: true, contextIsolation: true, spellcheck: false },
   });
   try {
-    await window.loadURL(`${APP_SCHEME}://report/`);
-    return await window.webContents.printToPDF({
+    await view.webContents.loadURL(`${APP_SCHEME}://report/`);
+    return await view.webContents.printToPDF({
       preferCSSPageSize: true,
       printBackground: true,
       displayHeaderFooter: true,
@@ -36,7 +36,7 @@ async function print({ html, footer }: Printable): Promise<Uint8Array> {
       generateDocumentOutline: true,
     });
   } finally {
-    window.destroy();
+    view.webContents.close();
     protocol.unhandle(APP_SCHEME);
   }
 }
