@@ -91,9 +91,10 @@ async function measure(app: Started, file: string, night: SampleFiles) {
   const pages = range(200).map((i) => ({ studyId, derivations, start: 30 * ((i * 593) % 960), seconds: 30 }));
   report('Read 30 s of 8 channels', await timed(app, 'signals.read', pages));
 
-  const deleting = await editWhile(app, app.call('study.delete', { studyId }));
-  report('Delete and overwrite that night', [deleting.took]);
-  report('Save an edit during that deletion', deleting.times);
+  await app.call('study.delete', { studyId });
+  const deleting = await editWhile(app, app.call('bin.erase', { studyIds: [studyId] }));
+  report('Erase and overwrite that night', [deleting.took]);
+  report('Save an edit during that erasure', deleting.times);
 }
 
 if (lacksElectron) {

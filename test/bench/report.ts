@@ -11,6 +11,7 @@ import { detectAndStore, projectReport } from '../../main/studies/project-study.
 import { studyFiles, type FileFormat } from '../../main/storage/export/study-files.ts';
 import { writeFolderAtomically } from '../../main/storage/files/atomic-write.ts';
 import { importNight } from '../../main/storage/project/import.ts';
+import { studyRow, verifyStudy } from '../../main/storage/project/tables/studies.ts';
 import { lacksElectron, start } from '../e2e/support/start.ts';
 import { newProject, nightToImport } from '../support/projects.ts';
 
@@ -35,7 +36,7 @@ async function timed(title: string, work: () => unknown) {
     await work();
     seconds.push((performance.now() - started) / 1000);
   }
-  return [title, seconds[0].toFixed(2), Math.min(...seconds).toFixed(2)];
+  return [title, seconds[0].toFixed(3), Math.min(...seconds).toFixed(3)];
 }
 
 async function fromProject(studyId: number) {
@@ -46,6 +47,7 @@ async function fromProject(studyId: number) {
     );
   return [
     await timed('HTML and spindle table', () => write(['html', 'spindles'])),
+    await timed('Of that, verifying the work', () => verifyStudy(project, studyRow(project, studyId))),
     await timed('Every format but PDF', () => write(EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf'))),
     await timed("The night's figures for a cohort", () => readCohort(project)),
   ];

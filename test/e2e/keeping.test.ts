@@ -155,7 +155,7 @@ describe.skipIf(lacksElectron)('keeping a laboratory’s work', () => {
     await submit('Done');
   });
 
-  it('rescues a backup with no project open, and backs up on closing', async () => {
+  it('rescues a backup with no project open, and backs up while idle and on closing', async () => {
     await app.menu('File', 'Close project');
     await button(app, 'Rescue a project or a backup…').click();
     await app.dialogs.willOpen(path.join(backups, readdirSync(backups)[0]));
@@ -167,10 +167,19 @@ describe.skipIf(lacksElectron)('keeping a laboratory’s work', () => {
     await app.dialogs.willSave(path.join(home, 'Rescued.spindlescope'));
     await button(app, 'Rescue…').click();
     await dialog().getByText('Nothing was lost.').waitFor();
+    // A minute between looks at the project becomes a fifth of a second.
+    await app.electron.evaluate(() => {
+      const usual = setInterval;
+      globalThis.setInterval = (work, milliseconds) => usual(work, milliseconds === 60_000 ? 200 : milliseconds);
+    });
     await submit('Open it');
     await button(app, 'Project: Rescued').waitFor();
     expect(await names()).toEqual(['night1', 'night2']);
+    const made = () => readdirSync(backups).filter((name) => /^Rescued.*backup$/.test(name));
+    await expect.poll(made).toHaveLength(1);
+    await app.page.waitForTimeout(1000);
+    await app.call('study.edit', { studyId: 2, edit: { kind: 'note', time: 1, text: 'Last' } });
     await app.quit();
-    expect(readdirSync(backups).filter((name) => name.startsWith('Rescued'))).toHaveLength(1);
+    expect(made()).toHaveLength(2);
   });
 });

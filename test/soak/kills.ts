@@ -1,5 +1,5 @@
 // `npm run soak [KILLS] [SEED]` kills a process that is editing a project, and checks that no edit it had reported as
-// saved is lost. Each process starts on the wreck that the one before left.
+// saved is lost. Each process starts on the wreck that the one before left. Then it kills backups, moves and upgrades.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
@@ -13,6 +13,7 @@ import { importNight } from '../../main/storage/project/import.ts';
 import { readEdits } from '../../main/storage/project/tables/edits.ts';
 import { bundleScript } from '../support/bundle.ts';
 import { faultsOf, newProject, nightToImport } from '../support/projects.ts';
+import { killUpkeep } from './upkeep-kills.ts';
 
 const [kills = 1000, seed = 1] = process.argv.slice(2).map(Number);
 const KILLS_PER_PROJECT = 50;
@@ -86,7 +87,8 @@ try {
     rmSync(path.dirname(file), { recursive: true });
     console.log(round, JSON.stringify(tally));
   }
-  process.exitCode = tally.lostEdits + tally.damagedProjects + tally.logsSetAside > 0 ? 1 : 0;
+  const failures = await killUpkeep(folder, Math.ceil(kills / 10), random);
+  process.exitCode = failures + tally.lostEdits + tally.damagedProjects + tally.logsSetAside > 0 ? 1 : 0;
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

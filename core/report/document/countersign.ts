@@ -13,9 +13,8 @@ export function countersignHtml(html: string, countersignature: Countersignature
   const start = html.indexOf(BLANK_LINES);
   const end = html.indexOf('</footer>', start) + '</footer>'.length;
   if (start < 0 || end < start) throw new Error('The signed report has no place for a countersignature.');
-  const lines = markup`<div style="grid-column: span 2"><b>Countersigned${!anonymous && [' by ', typed(physician)]}</b><span>Physician</span></div><div>${
-    anonymous ? missing('Withheld') : markup`<b>${formatMoment(signedAt)}</b>`
-  }<span>Date</span></div>`;
+  const signer = anonymous ? null : [' by ', typed(physician), `, ${formatMoment(signedAt)}`];
+  const lines = markup`<div style="grid-column: span 3"><b>Countersigned${signer}</b><span>Physician</span></div>`;
   const words = markup`<p style="white-space: pre-wrap; overflow-wrap: anywhere">${anonymous ? missing('Withheld.') : typed(impression)}</p>`;
   return [
     html.slice(0, start),

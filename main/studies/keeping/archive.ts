@@ -24,8 +24,7 @@ export async function moveStudies(
   { studyIds, to, author }: { studyIds: number[]; to: string; author: string },
   { project, onProgress }: TaskContext,
 ): Promise<MoveOutcome> {
-  const isNew = !existsSync(to);
-  if (isNew) await createProject(to);
+  if (!existsSync(to)) await createProject(to);
   if (realPath(to) === project.file) {
     throw new InputError({ file: path.basename(to), cause: 'This is the project itself.', remedy: 'Choose another.' });
   }
@@ -33,7 +32,9 @@ export async function moveStudies(
   const outcome: MoveOutcome = { moved: [], failures: [] };
   try {
     // A report takes the laboratory's name, paper and calibration from its project.
-    if (isNew) await changeSettings(target, { ...readSettings(project), lastStudyId: null });
+    const { laboratory, detection } = readSettings(target);
+    const isUnused = studyRows(target).length === 0 && laboratory === '' && detection === null;
+    if (isUnused) await changeSettings(target, { ...readSettings(project), lastStudyId: null });
     const studies = studyRows(project).filter(({ id }) => studyIds.includes(id));
     for (const [done, { id: studyId, name }] of studies.entries()) {
       try {

@@ -8,6 +8,8 @@ import { eventsIn } from '../../../../core/scoring/scoring.ts';
 import { checkProject } from '../file/check.ts';
 import { checkHeader } from '../file/identity.ts';
 import { readProject, realPath } from '../file/open.ts';
+import { copyUpgraded } from '../file/prepare.ts';
+import { MIGRATIONS } from '../migrations/index.ts';
 import type { Project } from '../project.ts';
 import { findAssignment } from '../tables/assignment.ts';
 import { loadStudy, studyRow, studyRows } from '../tables/studies.ts';
@@ -45,9 +47,11 @@ export async function readReturn(project: Project, studyId: number, file: string
   );
   if (realPath(file) === realPath(project.file)) throw notSent;
   checkHeader(file);
-  // Opening it would migrate somebody's project.
-  if (checkProject(file).version < FIRST_FORMAT_SENT) throw notSent;
-  const sent = await readProject(file);
+  const { version } = checkProject(file);
+  if (version < FIRST_FORMAT_SENT) throw notSent;
+  // The scorer may go on in this file with the version that they have, so it is not upgraded.
+  const older = version < MIGRATIONS.length ? copyUpgraded(file) : null;
+  const sent = await readProject(older?.copy ?? file);
   try {
     const [assignment, study] = sent.read(() => {
       const found = findAssignment(sent);
@@ -85,5 +89,6 @@ export async function readReturn(project: Project, studyId: number, file: string
     return { fileName, ...assignment.scorer, workedUntil, blind: assignment.blind, hasOtherEdits, channels };
   } finally {
     sent.close();
+    older?.remove();
   }
 }

@@ -1,7 +1,7 @@
 // SQLite notices a broken page, but not a changed number or a lost row. So the project keeps a checksum for each group
 // of rows (see schema.ts): the sum of its rows' hashes. Triggers add and subtract the hashes of the rows that change.
 // A sum is never worked out afresh from stored rows, so no later write can make damage look sound.
-import { crc32 } from 'node:zlib';
+import zlib from 'node:zlib';
 import type { Statement } from 'better-sqlite3';
 import { findTable, inGroup, listChildren, readSchema, type Schema, type WorkTable } from './schema.ts';
 import { isCorrupt, type Database, type Value } from './sqlite.ts';
@@ -21,7 +21,7 @@ export function hashRow(...values: Value[]): number {
       double[0] = value + 0;
       hash = mix(mix(hash, halves[0]), halves[1]);
     } else {
-      hash = value === null ? mix(hash, 1) : mix(mix(hash, value.length), crc32(value));
+      hash = value === null ? mix(hash, 1) : mix(mix(hash, value.length), zlib.crc32(value));
     }
   }
   return mix(hash, values.length) >>> 0;

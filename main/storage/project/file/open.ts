@@ -8,7 +8,7 @@ import { checkHeader } from './identity.ts';
 import { lockForReading, lockProject } from './lock.ts';
 import { checkpointRegularly } from './wal-checkpoint.ts';
 import { MIGRATIONS } from '../migrations/index.ts';
-import { prepareProject } from './prepare.ts';
+import { copyUpgraded, prepareProject } from './prepare.ts';
 import { Project } from '../project.ts';
 import { removeRevisionList } from './replacement.ts';
 import { dropReserveBeside, holdReserveBeside, putReserveInFile } from './reserve.ts';
@@ -59,7 +59,10 @@ export async function ownProject(chosen: string, opener?: Opener): Promise<Owned
   }
 }
 
-/** For commands. Opens a project to read, even one that is read-only or open in the window. An older one is migrated. */
+/**
+ * For commands. Opens a project to read, even one that is read-only or open in the window. An older one is upgraded,
+ * or if it is read-only, a temporary copy of it.
+ */
 export async function readProject(chosen: string): Promise<Project> {
   const file = realPath(chosen);
   checkHeader(file);
@@ -71,6 +74,11 @@ export async function readProject(chosen: string): Promise<Project> {
   try {
     if (checkProject(file).version < MIGRATIONS.length) {
       unlock();
+      if (!isWritable(file)) {
+        const { copy, remove } = copyUpgraded(file);
+        process.once('exit', remove);
+        return new Project(copy, 'read');
+      }
       await (await ownProject(file)).release();
     }
     // The command's threads open connections of their own, up to its end.
@@ -78,6 +86,15 @@ export async function readProject(chosen: string): Promise<Project> {
     return new Project(file, 'read');
   } finally {
     unlock();
+  }
+}
+
+function isWritable(file: string): boolean {
+  try {
+    for (const each of [file, path.dirname(file)]) accessSync(each, constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { numbered } from '../../../../core/text/numbered.ts';
+import { removeIfPossible } from '../../files/retry-locked-file.ts';
 import { checkProject, readVersion } from './check.ts';
 import { Checksums } from './checksums.ts';
 import { placeDatabase } from './copy.ts';
@@ -73,6 +75,28 @@ export async function prepareProject(file: string, migrations = MIGRATIONS): Pro
     throw explainFault(file, error);
   } finally {
     project.close();
+  }
+}
+
+/** For reading an older project that must stay as it is. Only this account can open the copy's folder. */
+export function copyUpgraded(file: string): { copy: string; remove(): void } {
+  const folder = mkdtempSync(path.join(tmpdir(), 'spindlescope-'));
+  const [copy, remove] = [path.join(folder, path.basename(file)), (): void => removeIfPossible(folder)];
+  try {
+    for (const end of ['', '-wal'].filter((each) => existsSync(file + each))) {
+      copyFileSync(file + end, copy + end);
+      chmodSync(copy + end, 0o600);
+    }
+    const database = openDatabase(copy);
+    try {
+      migrate(database);
+    } finally {
+      database.close();
+    }
+    return { copy, remove };
+  } catch (error) {
+    remove();
+    throw explainFault(copy, error);
   }
 }
 

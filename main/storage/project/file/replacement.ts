@@ -8,6 +8,9 @@ import type { Database } from './sqlite.ts';
 /** Closing any handle on a file drops all of a process's locks on it, so a handle outlives every connection. */
 const handles = new Map<string, { connections: number; handle?: number }>();
 
+/** In the list, this stands before an id that has been seen in the file. No earlier one may appear there again. */
+const SEEN = Buffer.from('seen in the file');
+
 export function removeRevisionList(file: string): void {
   removeIfPossible(`${file}-revisions`);
 }
@@ -58,13 +61,8 @@ export class ReplacementWatch {
 
   /** The file holds a revision that was not written here, or one from before the last that was seen in it. */
   wasOverwritten(): boolean {
-    if (this.#offset === null) return false;
-    const id = this.#readId();
-    if (this.#lastSeen?.equals(id) || !existsSync(this.#list)) return false;
-    const list = readFileSync(this.#list);
-    if (!list.includes(id, Math.max(this.#lastSeen ? list.indexOf(this.#lastSeen) : 0, 0))) return true;
-    this.#lastSeen = id;
-    return false;
+    // Another process may move the log into the file between the two reads of one look.
+    return this.#offset !== null && !this.#isListed() && !this.#isListed();
   }
 
   /** Call it once the connection is closed. */
@@ -73,6 +71,23 @@ export class ReplacementWatch {
     if (--shared.connections > 0) return;
     if (shared.handle !== undefined) closeSync(shared.handle);
     handles.delete(this.#key);
+  }
+
+  #isListed(): boolean {
+    const id = this.#readId();
+    if (this.#lastSeen?.equals(id) || !existsSync(this.#list)) return true;
+    const list = readFileSync(this.#list);
+    const mark = list.lastIndexOf(SEEN) + SEEN.length;
+    const oldest = mark < SEEN.length ? 0 : list.indexOf(list.subarray(mark, mark + ID_BYTES));
+    const place = list.indexOf(id);
+    if (place < oldest) return false;
+    this.#lastSeen = id;
+    try {
+      if (place > oldest) appendFileSync(this.#list, Buffer.concat([SEEN, id]));
+    } catch {
+      // On a full disk the watch is only less strict.
+    }
+    return true;
   }
 
   get #key(): string {

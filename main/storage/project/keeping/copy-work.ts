@@ -1,4 +1,5 @@
 // Copies the work, one verified group of rows at a time, so that damage costs only the groups that it touches.
+import { makePatientKey } from '../../../../core/patients/identity.ts';
 import { unlessDamaged } from '../file/faults.ts';
 import { sumRows } from '../file/checksums.ts';
 import { findTable, inGroup, listChildren, type WorkTable } from '../file/schema.ts';
@@ -100,6 +101,7 @@ export function copyWork(
       const ids = listGroups(source, findTable(schema, 'studies'), backups).filter((id) => !isBeingErased(source, id));
       for (const id of ids) onProgress?.(copied.studies.push(copyStudy(id)) / ids.length);
       target.run("INSERT INTO recordings (id, state) SELECT recordingId, 'stored' FROM studies");
+      if (schema.has('patients')) remakePatients(target);
       dropLooseEnds(target);
       copySequences(source, target);
     }),
@@ -131,6 +133,17 @@ function insertRows(target: Project, { name }: WorkTable, rows: readonly Row[]):
   } catch (error) {
     if (hasCode(error, /^SQLITE_(CONSTRAINT|MISMATCH)/)) return false;
     throw error;
+  }
+}
+
+/** A study keeps the details that it came with, so it can do without its patient's row. */
+function remakePatients(target: Project): void {
+  const query = `SELECT min(id), patientId AS id, checksum, patientName AS name, patientCode AS code, birthDate, sex
+    FROM studies WHERE patientId NOT IN (SELECT id FROM patients) GROUP BY patientId`;
+  for (const { id, checksum, name, code, birthDate, sex } of target.all<Row>(query)) {
+    const plain = makePatientKey(String(checksum));
+    const key = target.get('SELECT 1 FROM patients WHERE key = ?', plain) ? `${plain}-${id}` : plain;
+    target.insert('patients', { id, key, name, code, birthDate, sex, unconfirmed: 0 });
   }
 }
 

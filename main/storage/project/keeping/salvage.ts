@@ -9,7 +9,6 @@ import type { FileKind } from '../file/identity.ts';
 import { createDatabase, migrate } from '../file/prepare.ts';
 import { MIGRATIONS } from '../migrations/index.ts';
 import { Project } from '../project.ts';
-import { admitPatient, type StoredNight } from '../tables/patients.ts';
 import { copyWork, readSoundRows, SET_CONTENTS, type CopiedStudy, type LostGroup } from './copy-work.ts';
 
 export interface Salvage {
@@ -47,7 +46,6 @@ export function salvageWork(
     }
     const losses = target.database.transaction(() => [
       ...describeProjectLosses(lost),
-      ...restorePatients(target),
       ...studies.flatMap((study) => repairStudy(target, source, study)),
       ...warnOfUnverified(target, source),
     ])();
@@ -72,20 +70,13 @@ function openDraft(draft: string): Project {
 function describeProjectLosses(lost: readonly LostGroup[]): string[] {
   const entries = lost.filter(({ table }) => table === 'projectLog').length;
   const others = lost.filter(({ table }) => table !== 'projectLog' && table !== 'patients');
+  const patients = lost.filter(({ table }) => table === 'patients').length;
+  const remade = 'made again from the details that their studies came with. Check them under Patients.';
   return [
+    ...(patients > 0 ? [`${formatCount(patients, 'patient was', 'patients were')} ${remade}`] : []),
     ...(entries > 0 ? [`${formatCount(entries, 'entry', 'entries')} of the project’s log could not be read.`] : []),
     ...(others.length > 0 ? [`The project’s ${listContents(others)} could not be read. Set them again.`] : []),
   ];
-}
-
-/** A study keeps the details that it came with, so it can do without its patient's row. */
-function restorePatients(target: Project): string[] {
-  const query = `SELECT id, checksum, name AS studyName, patientName AS name, patientCode AS code, birthDate, sex
-    FROM studies WHERE patientId IS NULL ORDER BY id`;
-  return target.all<StoredNight & { studyName: string }>(query).map((study) => {
-    target.run('UPDATE studies SET patientId = ? WHERE id = ?', admitPatient(target, study, study.checksum), study.id);
-    return `${study.studyName}: Its patient’s record was lost, and has been made again from the study. Check it under Patients.`;
-  });
 }
 
 function repairStudy(target: Project, source: Project, { id, name, from, lost }: CopiedStudy): string[] {

@@ -11,6 +11,7 @@ import { readAssignment } from '../../../../main/storage/project/tables/assignme
 import { readScorers } from '../../../../main/storage/project/tables/scorers.ts';
 import { studyRecording } from '../../../../main/storage/project/tables/signals.ts';
 import { insertSignature } from '../../../../main/storage/project/tables/signatures.ts';
+import { readLog } from '../../../../main/storage/project/tables/project-log.ts';
 import { loadStudy, updateStudy } from '../../../../main/storage/project/tables/studies.ts';
 import { inFile, onsetsOf, openLaboratory, score, span } from '../../../support/exchange.ts';
 import { CENTRAL, faultsOf, nightToImport } from '../../../support/projects.ts';
@@ -150,6 +151,21 @@ describe('bringing a scoring back', () => {
       ['Scorer A', [100, 1000], 0],
       ['Scorer B', [200], 1],
     ]);
+  });
+
+  it('refuses an older copy of a file that has come back, and logs the marks under the scorer’s name', async () => {
+    const { night, project, folder } = await openLaboratory();
+    const [file, older] = [await night.send(), path.join(folder, 'older.spindlescope')];
+    await score(file, 'First Scorer', [span(0, 60)], [10]);
+    copyFileSync(file, older);
+    await score(file, 'First Scorer', [], [20]);
+    const authors = await inFile(file, (sent) => loadStudy(sent, 1).edits.map(({ author }) => author));
+    expect(authors).toEqual(['First Scorer', 'First Scorer']);
+    await night.bringBack(file, 'First Scorer');
+    await expect(night.preview(older)).rejects.toThrow(/older copy/);
+    await expect(night.bringBack(older, 'First Scorer')).rejects.toThrow(/older copy/);
+    expect(onsetsOf(night.study().sets.at(-1)!)).toEqual([10, 20]);
+    expect(readLog(project)).toMatchObject([{ action: 'returned', author: 'Test Technician' }]);
   });
 
   it('says so when the scorer could see the result', async () => {
