@@ -11,7 +11,7 @@ export const SLEEP_MEASURES: SleepMeasure[] = [
   shown(
     'time_in_bed',
     'Time in bed',
-    'Lights off to lights on; without those marks, the whole recording. Gaps do not count.',
+    'Lights off to lights on; without those marks, the whole recording. Gaps count as wake. Of several naps, their sum.',
     (sleep) => sleep.timeInBed,
   ),
   shown('total_sleep', 'Total sleep time', 'N1, N2, N3 and R in that time.', (sleep) => sleep.totalSleep),

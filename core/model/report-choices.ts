@@ -3,6 +3,7 @@ export const LATER_SECTIONS = {
   scalp: 'Scalp maps',
   stages: 'By channel and stage',
   sides: 'Left against right',
+  events: 'Scored events',
   cycles: 'By sleep cycle',
   slowOscillations: 'Slow oscillations and coupling',
   channels: 'Distributions and spectrum',

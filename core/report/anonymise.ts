@@ -43,7 +43,7 @@ export function anonymise(study: ResolvedStudy): ResolvedStudy {
     },
     editedEpochs,
     editedLights: study.editedLights,
-    events: (study.events ?? []).flatMap((event) => (event.kind === 'note' ? [] : { ...event, label: '' })),
+    events: study.events.flatMap((event) => (event.kind === 'note' ? [] : { ...event, label: '' })),
     editedEvents: study.editedEvents,
     hypnogram,
     namedStages,

@@ -1,4 +1,4 @@
-import { elapsedSeconds, type Recording } from '../model/recording.ts';
+import { elapsedSeconds, type Recording, type RecordingInfo } from '../model/recording.ts';
 import { intersectSpans, totalSeconds } from '../model/spans.ts';
 import { reviewState } from '../review/progress.ts';
 import { type ResolvedSet, searchedBand } from '../review/resolve-set.ts';
@@ -60,6 +60,9 @@ export function buildReport(
     hypnogramOrigin: study.staging.origin,
     editedEpochs: study.editedEpochs,
     lights: study.lights,
+    editedLights: study.editedLights,
+    events: study.events,
+    editedEvents: study.editedEvents,
     channels,
     review: sets.length > 0 ? reviewState(sets) : null,
     sides: pairSides(channels),
@@ -81,12 +84,29 @@ export function buildReport(
 /** A warning may quote a file's name, a date or a line of the file, so an anonymous report tells only their number, but for those on the signal. */
 function gatherWarnings(named: ResolvedStudy, shown: readonly ResolvedSet[], anonymous: boolean): string[] {
   const sets = named.sets.filter(({ id }) => shown.some((set) => set.id === id));
-  const warnings = [...new Set([named.info, ...sets].flatMap((part) => part.warnings))];
+  const ofFiles = [named.info, ...sets.filter((set) => !set.detection)].flatMap((part) => part.warnings);
+  const ofRuns = sets.flatMap((set) => (set.detection ? set.warnings : []));
+  const warnings = [...new Set([...ofFiles.map((text) => withoutFreeText(text, named.info)), ...ofRuns])];
   if (!anonymous) return warnings;
   const ofSignal = new Set(sets.flatMap(({ detection }) => detection?.findings?.quality.map(({ text }) => text) ?? []));
   const withheld = warnings.filter((text) => !ofSignal.has(text)).length;
   const rest = `${formatCount(withheld, 'warning')} withheld, since warnings can quote names and dates.`;
   return [...ofSignal, ...(withheld > 0 ? [rest] : [])];
+}
+
+/** A code such as "MT" or "9" says nothing of anyone. */
+const LONGEST_CODE = 3;
+
+/** Warnings quote labels and lines of files, which can name a drug or a relative. Only codes and channels stay. */
+function withoutFreeText(warning: string, { channels }: RecordingInfo): string {
+  const isHarmless = (text: string): boolean =>
+    text.length <= LONGEST_CODE ||
+    channels.some(({ name }) => name === text) ||
+    /^(?:EEG )?[A-Z]{1,2}[\dz](?:-\w{2,3})?$/i.test(text);
+  // A quotation ends only before punctuation or a word of the sentence, since a label may hold quotation marks itself.
+  return warning
+    .replace(/"(.*?)"(?=[,.;:)]|$| [a-z])/gs, (whole, text: string) => (isHarmless(text) ? whole : '[…]'))
+    .replace(/(?:\[…\], )+\[…\]/g, '[…]');
 }
 
 function channelReport(
@@ -113,9 +133,9 @@ function channelReport(
   };
 }
 
-function lostToArtifacts({ scoredSpans, searched, artifacts }: ResolvedSet): ChannelReport['lost'] {
+function lostToArtifacts({ scoredSpans, searched, excluded, artifacts }: ResolvedSet): ChannelReport['lost'] {
   const scope = totalSeconds(scoredSpans);
-  const seconds = Math.max(scope - totalSeconds(searched), 0);
+  const seconds = Math.max(scope - totalSeconds(searched) - totalSeconds(excluded), 0);
   const kinds = [...new Set(artifacts.map(({ kind }) => kind))].sort();
   return {
     minutes: seconds / 60,

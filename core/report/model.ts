@@ -3,6 +3,7 @@ import type { HypnogramOrigin, Lights, NamedStages } from '../model/staging.ts';
 import type { Likeness } from '../method/basis.ts';
 import type { RecordingInfo } from '../model/recording.ts';
 import type { SectionName } from '../model/report-choices.ts';
+import type { ScoredEvent } from '../model/scored-events.ts';
 import type { Signature } from '../model/signature.ts';
 import type { ArtifactKind } from '../model/spindle.ts';
 import type { ResolvedSet, ReviewedLabel } from '../review/resolve-set.ts';
@@ -83,6 +84,10 @@ export interface Report extends Pick<StudyFigures, 'study' | 'sleep'> {
   hypnogramOrigin: HypnogramOrigin;
   editedEpochs: number;
   lights: Lights;
+  editedLights: boolean;
+  /** For the label files. The document gives only their numbers, from `night`. */
+  events: ScoredEvent[];
+  editedEvents: number;
   channels: ChannelReport[];
   /** Over all the channels. Null where there are none. */
   review: ChannelSummary['review'] | null;

@@ -7,10 +7,11 @@ import { openSignal, type Signal } from '../model/signal.ts';
 import { findSignature } from '../model/signature.ts';
 import { listCautions } from '../review/cautions.ts';
 import { describeBasis } from '../review/describe-basis.ts';
+import { countEvents, measureEventEffects } from '../review/event-summary.ts';
 import { listAutomatic } from '../review/progress.ts';
 import { type ResolvedSet, searchedBand, slowFastSplitHz } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
-import { sleepStatistics } from '../scoring/sleep-statistics.ts';
+import { napStatistics, sleepStatistics } from '../scoring/sleep-statistics.ts';
 import { measureEvents } from '../spindles/measures/measure-events.ts';
 import { findSleepCycles } from '../spindles/measures/sleep-cycles.ts';
 import { rhythmShare } from '../spindles/rhythm-share.ts';
@@ -64,10 +65,14 @@ export function summariseNight(
   const estimated = study.staging.origin.kind === 'estimate';
   const { hypnogram, lights, info } = study;
   const cycles = estimated ? [] : findSleepCycles({ hypnogram, lights, segments: info.segments });
+  const sleep = estimated ? null : sleepStatistics(hypnogram, lights, info.segments);
+  const scoredEvents = countEvents(study);
   const figures: StudyFigures = {
     study: study.name,
     patient: describePatient(study),
-    sleep: estimated ? null : sleepStatistics(hypnogram, lights, info.segments),
+    sleep,
+    ...(sleep && lights.naps && { naps: napStatistics(hypnogram, lights, info.segments) }),
+    ...(scoredEvents.length > 0 && { scoredEvents }),
     signedVersion: findSignature(study)?.version,
     channels: measured.map(({ set, spindles }, i) => {
       const basis = describeBasis(set, study);
@@ -79,9 +84,11 @@ export function summariseNight(
         }),
       });
       const check = hasSpotCheck(set, study.applied) ? spotCheckResult(set, study.applied) : null;
+      const eventEffects = measureEventEffects(set, study);
       return {
         ...basis,
         ...count(spindles),
+        ...(eventEffects.length > 0 && { eventEffects }),
         ...(set.detection && basis.review !== 'automatic' && { automatic: count(listMeasuredAutomatic(set)) }),
         spotCheck: check && summariseSpotCheck(check),
         cycles: summariseByCycle(spindles, set.searched, cycles),

@@ -5,6 +5,8 @@ import type { ChannelSlowOscillations } from '../measures/slow-oscillations.ts';
 import type { CycleSummary, StageSummary } from '../measures/summary.ts';
 import type { Figures, SpindleSummary } from '../measures/table.ts';
 import type { Basis } from '../method/basis.ts';
+import type { Span } from '../model/spans.ts';
+import type { EventCount, EventEffect } from '../review/event-summary.ts';
 import type { SleepStatistics } from '../scoring/sleep-statistics.ts';
 import type { NightOfPatient } from './patient-nights.ts';
 import type { ScorerAgreement } from './scorers.ts';
@@ -20,6 +22,8 @@ export interface Counts {
 export interface ChannelSummary extends Basis, Counts {
   /** As the detector found them. Absent where no verdict applies, so that they are the figures themselves. */
   automatic?: Counts;
+  /** The density with and without the scored arousals and breathing events. Absent where its time holds none. */
+  eventEffects?: EventEffect[];
   /** Null where none was begun. */
   spotCheck?: SpotCheckSummary | null;
   /** Empty without scored stages. Absent from an export of the first release. */
@@ -35,6 +39,9 @@ export interface StudyFigures {
   patient?: NightOfPatient;
   /** Null for a night with no stages. */
   sleep: SleepStatistics | null;
+  /** Each is absent where the study has none. */
+  naps?: (Span & SleepStatistics)[];
+  scoredEvents?: EventCount[];
   cautions?: string[];
   /** Absent from a draft. By it an export knows that its folder's other files are of another version. */
   signedVersion?: number;

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { call } from '../base/api.ts';
+  import { laboratorySettings } from '../../core/method/settings.ts';
+  import { describeLeftOut } from '../../core/model/scored-events.ts';
   import { app } from '../base/application.svelte.ts';
   import ProblemNotice from '../base/ProblemNotice.svelte';
   import { Submission } from '../base/submission.svelte.ts';
@@ -8,6 +10,7 @@
   import { setTheme } from '../design/theme.svelte.ts';
   import { keeping } from '../keeping/status.svelte.ts';
   import DeliveryFields, { type DeliveryChoice } from './DeliveryFields.svelte';
+  import LeaveOutChoice from '../study/LeaveOutChoice.svelte';
   import { readLogo } from './logo.ts';
 
   const THEMES = [
@@ -26,6 +29,8 @@
   const preferences = $state({ ...app.preferences });
   const settings = $state({ laboratory, logo, paper });
   let delivery = $state<DeliveryChoice | undefined>(keeping.value?.delivery && { ...keeping.value.delivery });
+  const standing = $state.snapshot(laboratorySettings(app.project?.settings));
+  let detection = $state(structuredClone(standing));
   const submission = new Submission();
   let picker = $state<HTMLInputElement>();
 
@@ -42,8 +47,10 @@
   async function save(): Promise<void> {
     const saved = await submission.run(async () => {
       await app.setPreferences({ theme: preferences.theme });
-      if (app.project) await app.setSettings({ ...settings });
       if (delivery) await call('delivery.configure', { token: delivery.token, pattern: delivery.pattern });
+      const changed = describeLeftOut(detection) !== describeLeftOut(standing);
+      if (app.project)
+        await app.setSettings({ ...settings, ...(changed && { detection: $state.snapshot(detection) }) });
     });
     if (saved) onclose();
   }
@@ -69,6 +76,8 @@
     </div>
     <div class="field"><span>Paper</span><Segmented label="Paper" options={PAPERS} bind:value={settings.paper} /></div>
     {#if delivery}<DeliveryFields bind:choice={delivery} />{/if}
+    <h3 class="muted">In this project’s new searches</h3>
+    <LeaveOutChoice bind:settings={detection} />
   {/if}
   <ProblemNotice problem={submission.problem} />
   {#snippet action()}<button class="primary" disabled={submission.busy}>Save</button>{/snippet}

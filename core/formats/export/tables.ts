@@ -20,9 +20,9 @@ export const BIDS_SIDECAR = `${JSON.stringify(
   {
     trial_type: {
       Description:
-        'A run of one sleep stage, lights off or on, a spindle, or segmentViewed: a stretch that was searched for spindles.',
+        'A run of one sleep stage, lights off or on, a spindle, an event that the laboratory scored, or segmentViewed: a stretch that was searched for spindles.',
     },
-    channel: { Description: 'The channel or derivation that was searched. Stages and lights have none.' },
+    channel: { Description: 'The channel or derivation that was searched or scored. Stages and lights have none.' },
   },
   null,
   2,

@@ -2,6 +2,7 @@
 import { extent } from 'd3-array';
 import { describeCalibration } from '../../calibration/pool.ts';
 import type { Content, Markup } from '../../plot/markup.ts';
+import { nameKinds } from '../../review/event-summary.ts';
 import { countChecks, explainCount } from '../../review/progress.ts';
 import type { ResolvedSet } from '../../review/resolve-set.ts';
 import { describeDetector } from '../../spindles/detectors.ts';
@@ -9,6 +10,7 @@ import { formatList } from '../../text/lists.ts';
 import { formatCount, formatNumber, formatPercent } from '../../text/numbers.ts';
 import type { ChannelReport, Report } from '../model.ts';
 import { channelEntries, facts, typed, type Fact } from './parts.ts';
+import { scoredEventFacts } from './scored-events.ts';
 import { spotCheckFindings } from './spot-check.ts';
 
 const TIME_NAMES: Partial<Record<string, string>> = { unscored: 'unscored time', estimated: 'estimated sleep' };
@@ -18,7 +20,8 @@ export function basisList(report: Report): Markup {
   const sets = channels.map(({ set }) => set);
   const entries: Fact[] = [
     ['Counted time', [describeCountedTime(report), describeLoss(channels)]],
-    ['Stages', describeStaging(report)],
+    ['Stages', [describeStaging(report), report.editedLights && ' The lights were edited by hand.']],
+    ...scoredEventFacts(report),
     ...channelEntries('Found by', sets, describeFinder),
     ...channelEntries('Calibration', sets, describeUsedCalibration),
     ['Review', describeChecking(sets)],
@@ -45,7 +48,11 @@ function describeCountedTime(report: Report): string {
   if (lists.size === 0) {
     return 'Nothing was searched: the night has no time in the chosen stages, or artifacts cover all of it';
   }
-  const bounds = lights.off === null && lights.on === null ? '' : ' between the lights';
+  const bounds = lights.breaks
+    ? ' with the lights off'
+    : lights.off === null && lights.on === null
+      ? ''
+      : ' between the lights';
   if (hypnogram.length === 0) return `The whole recording${bounds}, any wake included`;
   if (lists.size > 1) {
     const each = channels.map((channel) => `${nameCountedStages(channel, report) || 'nothing'} on ${channel.channel}`);
@@ -56,7 +63,14 @@ function describeCountedTime(report: Report): string {
 
 function describeLoss(channels: readonly ChannelReport[]): string {
   const shares = extent(channels, ({ lost }) => lost.share).map((share) => formatPercent(share ?? null, 1));
-  return /[1-9]/.test(shares[1]) ? `, less artifacts (${[...new Set(shares)].join(' to ')} of it).` : '.';
+  const kinds = channels.flatMap(
+    ({ eventEffects = [] }) => eventEffects.find(({ counted }) => counted === 'without')?.kinds ?? [],
+  );
+  const less = [
+    /[1-9]/.test(shares[1]) && `artifacts (${[...new Set(shares)].join(' to ')} of it)`,
+    kinds.length > 0 && `scored ${nameKinds([...new Set(kinds)], 'and')}`,
+  ].filter(Boolean);
+  return less.length > 0 ? `, less ${less.join(' and ')}.` : '.';
 }
 
 export function describeStaging({ hypnogram, hypnogramOrigin: origin, editedEpochs }: Report): Content {

@@ -6,6 +6,7 @@ import type { Report } from '../model.ts';
 import { firstPage } from './first-page.ts';
 import { nameIssue } from './issue.ts';
 import { allPreviousNightsSection } from './previous-nights.ts';
+import { napsSection } from './scored-events.ts';
 import { laterSections } from './sections.ts';
 import { displacedNightSection } from './sleep.ts';
 import { CONTENT_STYLE, pageStyle, sideMargin, SYSTEM_FONTS } from './style.ts';
@@ -29,9 +30,12 @@ export function reportHtml(report: Report, fonts: readonly Font[]): string {
       `@font-face { font-family: Inter; font-weight: ${weight}; src: url(data:font/woff2;base64,${woff2}); }`,
   );
   const style = [CONTENT_STYLE, pageStyle(report.options.paper), marginBoxes(report), ...faces].join('\n');
-  const later = [allPreviousNightsSection(report), displacedNightSection(report), ...laterSections(report)].filter(
-    Boolean,
-  );
+  const later = [
+    allPreviousNightsSection(report),
+    displacedNightSection(report),
+    napsSection(report),
+    ...laterSections(report),
+  ].filter(Boolean);
   return markup`<!doctype html>
 <html lang="en-GB">
 <head>

@@ -1,4 +1,5 @@
 import { LATER_SECTIONS } from '../../model/report-choices.ts';
+import { describeLeftOut } from '../../model/scored-events.ts';
 import { markup, type Markup } from '../../plot/markup.ts';
 import { searchedBand, type ResolvedSet } from '../../review/resolve-set.ts';
 import { describeDetector } from '../../spindles/detectors.ts';
@@ -50,6 +51,7 @@ function describeSettings({ detection, sensitivity }: ResolvedSet): string | nul
     `stages ${formatList(stages)}`,
     ...(sensitivity === null ? [] : [`sensitivity ${sensitivity}`]),
     `artifact marking ${markArtifacts ? 'on' : 'off'}`,
+    ...(detection.settings.leaveOut ? [`scored events left out: ${describeLeftOut(detection.settings)}`] : []),
     ...(detection.settings.clean === false ? ['cleaning off'] : []),
     `seed ${seed}`,
   ].join('; ')}.`;
@@ -106,6 +108,9 @@ function sleepEntry({ lights, info }: Report): Fact {
     `The statistics run from ${mark('lights off', lights.off, 'start')} to ${mark('lights on', lights.on, 'end')}. ` +
       'Sleep latency ends at the first epoch of any sleep stage, where REM latency begins. Wake after sleep onset ' +
       'runs from there to lights on, so it includes the final waking, as the AASM defines it.' +
-      (info.segments.length > 1 ? ' Gaps count in the latencies, and in no other figure.' : ''),
+      (info.segments.length > 1 ? ' Gaps in the recording count as wake.' : '') +
+      (lights.breaks
+        ? ` The time in between with the lights on ${lights.naps ? 'is no time in bed' : 'counts as wake'}.`
+        : ''),
   ];
 }

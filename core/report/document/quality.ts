@@ -1,3 +1,4 @@
+import { findCheck, listFaults } from '../../channels/soundness.ts';
 import { elapsedSeconds } from '../../model/recording.ts';
 import { LATER_SECTIONS } from '../../model/report-choices.ts';
 import { totalSeconds } from '../../model/spans.ts';
@@ -15,6 +16,7 @@ const COLUMNS: PrintedColumn[] = [
   { title: 'Lost to artifacts', unit: 'min' },
   { title: 'Share', unit: 'of the time to search' },
   { title: 'Kinds', words: true },
+  { title: 'Check of the signal', words: true },
 ];
 
 const KINDS: Record<ArtifactKind, string> = {
@@ -23,7 +25,7 @@ const KINDS: Record<ArtifactKind, string> = {
   pop: 'electrode pops',
   muscle: 'muscle',
   movement: 'movement',
-  manual: 'marked in review',
+  manual: 'marked by a person',
 };
 
 export function qualitySection(report: Report): Markup {
@@ -33,7 +35,7 @@ export function qualitySection(report: Report): Markup {
     channels.length > 0 &&
       table(
         COLUMNS,
-        pickLeadingChannels(channels).map((channel) => [artifactRow(channel)]),
+        pickLeadingChannels(channels).map((channel) => [artifactRow(channel, report)]),
       ),
     paragraph([gapSentence(report), warnings.length === 0 ? ' There were no warnings.' : ' Warnings:']),
     warnings.length > 0 && markup`<ul>${warnings.map((warning) => markup`<li>${typed(warning)}</li>`)}</ul>`,
@@ -49,13 +51,17 @@ export function notesSection({ notes, info }: Report): Content {
   return section(LATER_SECTIONS.notes, table(columns, rows));
 }
 
-function artifactRow({ channel, rateHz, lost, set }: ChannelReport): PrintedRow {
+function artifactRow({ channel, rateHz, lost, set }: ChannelReport, { info }: Report): PrintedRow {
   const cells = [typed(channel), formatNumber(rateHz, Number.isInteger(rateHz) ? 0 : 2)];
   if (lost.share === null) return { cells, reason: 'No time to search' };
   if (lost.minutes === 0 && !set.detection?.settings.markArtifacts)
     return { cells, reason: 'Artifacts were not marked' };
+  const faults = listFaults(info, set.derivation).join('; ');
+  const check = faults
+    ? typed(faults)
+    : missing(findCheck(info, set.derivation.channel) ? 'No fault found' : 'Not checked');
   const kinds = lost.kinds.map((kind) => KINDS[kind]).join(', ') || missing('None');
-  return { cells: [...cells, formatNumber(lost.minutes, 1), formatPercent(lost.share, 1), kinds] };
+  return { cells: [...cells, formatNumber(lost.minutes, 1), formatPercent(lost.share, 1), kinds, check] };
 }
 
 function gapSentence({ info }: Report): string {

@@ -9,6 +9,7 @@ import { allChannelsSection } from './many-channels.ts';
 import { methodSection } from './method.ts';
 import { notesSection, qualitySection } from './quality.ts';
 import { scalpSection } from './scalp.ts';
+import { scoredEventsSection } from './scored-events.ts';
 import { laterChannelsSection } from './sleep.ts';
 import { slowOscillationsSection } from './slow-oscillations.ts';
 import { byStageSection, sidesSection } from './spindle-tables.ts';
@@ -25,6 +26,7 @@ const SECTIONS: Record<SectionName, Section> = {
   scalp: { draw: scalpSection },
   stages: { draw: (report) => report.channels.length > 1 && [byStageSection(report), laterChannelsSection(report)] },
   sides: { draw: sidesSection },
+  events: { draw: scoredEventsSection },
   cycles: { draw: cyclesSection },
   slowOscillations: { draw: slowOscillationsSection },
   channels: { draw: channelSections },

@@ -1,7 +1,7 @@
 import { formatMeasure } from '../../measures/measure.ts';
 import { SLEEP_MEASURES } from '../../measures/sleep.ts';
 import { elapsedSeconds } from '../../model/recording.ts';
-import { holdsEstimate } from '../../model/staging.ts';
+import { holdsEstimate, listSwitches } from '../../model/staging.ts';
 import type { Content, Markup } from '../../plot/markup.ts';
 import type { SleepStatistics } from '../../scoring/sleep-statistics.ts';
 import { formatNumber } from '../../text/numbers.ts';
@@ -54,19 +54,24 @@ function caption({ hypnogram, channels, info }: Report): string {
   return `By ${time}: ${shown.filter(Boolean).join(', and ')}. Grey time was not scored or not searched.`;
 }
 
-function statistics(sleep: SleepStatistics, { lights, info }: Report): Content {
+function statistics(sleep: SleepStatistics, { lights, info, night }: Report): Content {
   const minutes = (value: number): string => `${formatNumber(value, 1)} min`;
-  const unmarked = lights.off === null && lights.on === null;
-  const inBed = info.segments.length > 1 ? 'Recorded in bed' : 'Time in bed';
+  const unmarked = listSwitches(lights).length === 0;
+  const whole = info.segments.length > 1 ? 'Start to end' : 'Time recorded';
+  const lacking = sleep.totalSleep === 0 ? 'No sleep' : night.naps ? 'See Nap by nap' : 'No REM sleep';
   return facts('sleep', [
     ...SLEEP_MEASURES.filter(({ shown }) => shown).map((measure, i): Fact => [
-      i > 0 ? measure.name : unmarked ? 'Time recorded' : inBed,
+      i === 0 && unmarked ? whole : measure.name,
       typeof measure.value(sleep) === 'number'
         ? `${formatMeasure(measure, sleep)}${measure.unit === '%' ? '' : ' '}${measure.unit}`
-        : missing(sleep.totalSleep > 0 ? 'No REM sleep' : 'No sleep'),
+        : missing(lacking),
     ]),
     ...sleep.stages.map(({ stage, minutes: length, percent }): Fact => [
-      percent === null ? stage : `${stage}, ${formatNumber(percent, 1)}% of sleep`,
+      percent === null
+        ? stage === 'W' && sleep.unrecorded
+          ? 'W, with the gaps'
+          : stage
+        : `${stage}, ${formatNumber(percent, 1)}% of sleep`,
       minutes(length),
     ]),
     ['Unscored', minutes(sleep.unscored)],

@@ -71,13 +71,17 @@ function hypnogram({ hypnogram: runs, info, lights }: Report, frame: Frame): Con
     shown.map((run) => run.stage === 'R' && horizontal(level('R'), x(run.start), x(run.end), { width: 4 })),
     lightsMark(lights.off, 'Lights off', frame),
     lightsMark(lights.on, 'Lights on', frame),
+    (lights.breaks ?? []).flatMap(({ start, end }) => [start, end].map((time) => lightsMark(time, '', frame))),
   ];
 }
 
 function lightsMark(time: number | null, label: string, { x, top, bottom, left, right }: Frame): Content {
   if (time === null || x(time) > right) return null;
   const anchor = x(time) < (left + right) / 2 ? 'start' : 'end';
-  return [vertical(x(time), top, bottom, { dashed: true, width: 0.75 }), text([x(time), top - 6], label, { anchor })];
+  return [
+    vertical(x(time), top, bottom, { dashed: true, width: 0.75 }),
+    label !== '' && text([x(time), top - 6], label, { anchor }),
+  ];
 }
 
 function densityStrip(channel: ChannelReport, frame: Frame): Content {

@@ -33,14 +33,15 @@ describe('the first page', () => {
     expect(firstPage([], { ...typed(null), options: { anonymous: true } })).not.toMatch(/2020|years/);
   });
 
-  it('counts no gap as time recorded', () => {
+  it('counts a gap as wake, and not as time recorded', () => {
     const segments = [
       { start: 0, end: 120 },
       { start: 240, end: 360 },
     ];
     const page = firstPage([], withInfo({ segments }));
     expect(page).toContain('Time recorded 4 min with 1 gap');
-    expect(page).toContain('Time recorded 4.0 min Total sleep time 3.0 min Sleep efficiency 75.0%');
+    expect(page).toContain('Start to end 6.0 min Total sleep time 3.0 min Sleep efficiency 50.0%');
+    expect(page).toContain('W, with the gaps 3.0 min');
     expect(page).toContain('Unscored 0.0 min');
   });
 

@@ -1,6 +1,7 @@
 // The file is built from nothing, and not cut down from a copy, so no byte of it holds what was not put in.
 import { eyesAndChin } from '../../../../core/channels/eyes-and-chin.ts';
 import type { Sending } from '../../../../core/contract/scorers.ts';
+import { keepChannels } from '../../../../core/intake/channels.ts';
 import { InputError } from '../../../../core/model/input-error.ts';
 import type { Recording } from '../../../../core/model/recording.ts';
 import { derivationName, distinctDerivations, openSignal, type Derivation } from '../../../../core/model/signal.ts';
@@ -46,10 +47,9 @@ export async function writeScoringFile(
   const recording = { ...whole, info: { ...study.info, warnings: [] } };
   const source = typeof scope === 'number' ? keepBlocks(recording, spans) : recording;
   const shown = [...derivations, ...(sending.withEyesAndChin ? eyesAndChin(study.info) : [])];
-  const names = shown.flatMap(({ channel, references }) => [channel, ...references]);
   const night = {
     source,
-    channels: source.info.channels.filter(({ name }) => names.includes(name)),
+    channels: keepChannels(source.info, [], shown),
     checksum: study.checksum,
     stages: copyStaging(study),
     sets: blind ? [] : derivations.flatMap((derivation) => copyResult(study, derivation, spans)),
