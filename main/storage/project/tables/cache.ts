@@ -1,5 +1,5 @@
 import { deserialize, serialize } from 'node:v8';
-import { crc32 } from 'node:zlib';
+import zlib from 'node:zlib';
 import { VERSION } from '../../../../core/version.ts';
 import { isDamage } from '../file/faults.ts';
 import type { Project } from '../project.ts';
@@ -22,7 +22,7 @@ export async function cached<T>(project: Project, entry: CacheEntry, compute: ()
   const { studyId, key } = entry;
   const stamp = `${WRITER} ${entry.stamp ?? ''}`;
   const query = 'SELECT value FROM cache WHERE studyId = ? AND key = ? AND stamp = ?';
-  const checksum = (bytes: Uint8Array): number => crc32(bytes, crc32(`${studyId} ${key} ${stamp}`));
+  const checksum = (bytes: Uint8Array): number => zlib.crc32(bytes, zlib.crc32(`${studyId} ${key} ${stamp}`));
   try {
     // A value starts with its checksum. One that is damaged is worked out again.
     const stored = project.get<{ value: unknown }>(query, studyId, key, stamp)?.value;
