@@ -56,6 +56,8 @@ export interface Recording {
    * may use the memory of `room`, which holds at least `count`.
    */
   readDigital(channel: number, first: number, count: number, room?: Int32Array): Int32Array;
+  /** Fills `into` with the same integers, where they are stored in 16 bits. An import then copies them as they are. */
+  readWords?(channel: number, first: number, into: Int16Array): void;
 }
 
 /** From the first sample to the last, gaps included. */

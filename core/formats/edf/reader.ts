@@ -11,7 +11,7 @@ import { describeChannels, parsePrefilter } from './channels.ts';
 import { readHeader, type EdfHeader } from './header.ts';
 import { headerPatient, headerStart } from './identity.ts';
 import { countRecords, findSegments, recordOnset } from './records.ts';
-import { sampleReader } from './samples.ts';
+import { sampleReaders } from './samples.ts';
 import { readStageSignal } from './stage-signal.ts';
 import { keepsTimeOnly, parseTals } from './tal.ts';
 
@@ -42,7 +42,7 @@ export function readEdf(source: ByteSource, options: ReadOptions = {}): FileReco
     return toAnnotations(source.name, findings, options);
   };
   const notes = new Map(info.channels.map(({ name }, i) => [name, parsePrefilter(header.signals[i].fields.prefilter)]));
-  const recording = { info, notes, readDigital: sampleReader(source, header, records) };
+  const recording = { info, notes, ...sampleReaders(source, header, records) };
   let scanned: Annotations | undefined;
   const annotations: FileRecording['annotations'] = (also) => {
     scanned ??= scan();

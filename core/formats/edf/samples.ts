@@ -5,7 +5,11 @@ import type { EdfHeader } from './header.ts';
 /** The most that is held at once. A stretch within it is read from the file once, for all its channels. */
 const WINDOW_BYTES = 32 * 2 ** 20;
 
-export function sampleReader(source: ByteSource, header: EdfHeader, records: number): Recording['readDigital'] {
+export function sampleReaders(
+  source: ByteSource,
+  header: EdfHeader,
+  records: number,
+): Pick<Recording, 'readDigital' | 'readWords'> {
   const { recordBytes, sampleBytes, dataStart } = header;
   const capacity = Math.max(1, Math.floor(WINDOW_BYTES / recordBytes));
   let bytes = new Uint8Array(0);
@@ -23,12 +27,12 @@ export function sampleReader(source: ByteSource, header: EdfHeader, records: num
     held = { from, to };
   };
 
-  return (channel, first, count, room) => {
+  const fill = <Samples extends Int16Array | Int32Array>(channel: number, first: number, samples: Samples): Samples => {
+    const count = samples.length;
     const { samplesPerRecord, offset } = header.signals[channel];
     if (first < 0 || first + count > records * samplesPerRecord) {
       throw new RangeError(`Samples ${first} to ${first + count} lie outside signal ${channel} of ${source.name}.`);
     }
-    const samples = room?.subarray(0, count) ?? new Int32Array(count);
     const lastRecord = Math.ceil((first + count) / samplesPerRecord);
     for (let done = 0; done < count;) {
       const record = Math.floor((first + done) / samplesPerRecord);
@@ -44,8 +48,13 @@ export function sampleReader(source: ByteSource, header: EdfHeader, records: num
     }
     return samples;
   };
+  return {
+    readDigital: (channel, first, count, room) =>
+      fill(channel, first, room?.subarray(0, count) ?? new Int32Array(count)),
+    ...(sampleBytes === 2 && { readWords: fill }),
+  };
 }
 
-function copy24(bytes: Uint8Array, at: number, samples: Int32Array, from: number, to: number): void {
+function copy24(bytes: Uint8Array, at: number, samples: Int16Array | Int32Array, from: number, to: number): void {
   for (let i = from; i < to; i++, at += 3) samples[i] = ((bytes[at + 2] << 24) >> 8) | (bytes[at + 1] << 8) | bytes[at];
 }

@@ -10,6 +10,7 @@ import type { ChannelCheck, SignalChecks } from '../../model/signal-checks.ts';
 import { channelNamed, openSignal, SLOWEST_EEG_HZ, type Signal } from '../../model/signal.ts';
 import { spanAt, totalSeconds, type Span } from '../../model/spans.ts';
 import { EPOCH_SECONDS } from '../../model/stages.ts';
+import { withScratch } from '../../scratch.ts';
 import { median, quantiles } from '../../signal/statistics.ts';
 import { FADE_RATIO, FAINT_UV, findDeadStretches, measureLevel, PROBE_SECONDS } from './dead-stretches.ts';
 import {
@@ -41,25 +42,27 @@ const NOTABLE_LOSS = 0.02;
 /** Opposite mastoids make the two sides differ a little, and a common reference between them more. */
 const MIRRORED_BELOW = { mastoid: -0.4, other: -0.7 };
 
-/** The recording with the checks of its EEG in its `info`. With `only`, just those channels are checked. */
-export function withSignalChecks<Source extends Recording>(recording: Source, only?: readonly string[]): Source {
-  return { ...recording, info: { ...recording.info, checks: checkSignals(recording, only) } };
+/** The recording with the checks of its EEG in its `info`. */
+export function withSignalChecks<Source extends Recording>(recording: Source): Source {
+  return { ...recording, info: { ...recording.info, checks: checkSignals(recording) } };
 }
 
-export function checkSignals(recording: Recording, only?: readonly string[]): SignalChecks {
+export function checkSignals(recording: Recording): SignalChecks {
   const { info, notes } = recording;
   const recorded = totalSeconds(info.segments);
   const times = spreadTimes(info.segments, Math.max(recorded / EPOCH_SECONDS, FEWEST_PROBES), PROBE_SECONDS);
   const excerptTimes = spreadTimes(info.segments, EXCERPTS, LONGEST_EXCERPT_SECONDS);
-  const channels = listEeg(info)
-    .filter(({ name }) => only?.includes(name) ?? true)
-    .map((channel): Probed => {
-      const signal = openSignal(recording, { channel: channel.name, references: [] });
-      const levels = new Float64Array(times.length);
-      return { channel: channel.name, faults: [], dead: [], info: channel, signal, levels, top: 0, excerpts: [] };
-    });
+  const channels = listEeg(info).map((channel): Probed => {
+    const signal = openSignal(recording, { channel: channel.name, references: [] });
+    const levels = new Float64Array(times.length);
+    return { channel: channel.name, faults: [], dead: [], info: channel, signal, levels, top: 0, excerpts: [] };
+  });
   // All channels are read at one time before the next, since a file stores them so.
-  times.forEach((time, i) => channels.forEach(({ signal, levels }) => (levels[i] = measureLevel(signal, time))));
+  times.forEach((time, i) =>
+    withScratch(() => {
+      for (const { signal, levels } of channels) levels[i] = measureLevel(signal, time);
+    }),
+  );
   for (const time of excerptTimes)
     for (const { signal, excerpts } of channels) excerpts.push(readExcerpt(signal, time));
 

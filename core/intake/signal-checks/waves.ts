@@ -1,6 +1,7 @@
 // What a few seconds of EEG here and there show of its filters, its polarity and the depth of sleep.
 import type { ChannelFault, ChannelNotes } from '../../model/signal-checks.ts';
 import type { Signal } from '../../model/signal.ts';
+import { withScratch } from '../../scratch.ts';
 import { mean, median } from '../../signal/statistics.ts';
 import { Welch } from '../../signal/welch.ts';
 
@@ -22,24 +23,24 @@ export interface Excerpt {
 
 export function readExcerpt({ read, rateHz }: Signal, time: number): Excerpt {
   const size = Math.max(1, Math.floor(rateHz / LEAST_RATE_HZ));
-  const recorded = read(Math.ceil(time * rateHz), WINDOW * size);
-  if (size === 1) return { values: recorded, rateHz };
   const values = new Float32Array(WINDOW);
-  for (let block = 0, i = 0; block < WINDOW; block++) {
-    let sum = 0;
-    for (const end = i + size; i < end; i++) sum += recorded[i];
-    values[block] = sum / size;
-  }
+  withScratch(() => {
+    const recorded = read(Math.ceil(time * rateHz), WINDOW * size);
+    for (let block = 0, i = 0; block < WINDOW; block++) {
+      let sum = 0;
+      for (const end = i + size; i < end; i++) sum += recorded[i];
+      values[block] = sum / size;
+    }
+  });
   return { values, rateHz: rateHz / size };
 }
 
 let welch: Welch | undefined;
 
 /** Gives the mean power density between two frequencies. */
-function measureBands(excerpts: readonly Excerpt[]): (low: number, high: number) => number {
-  const [{ rateHz }] = excerpts;
+function measureBands({ values, rateHz }: Excerpt): (low: number, high: number) => number {
   welch ??= new Welch(WINDOW);
-  for (const { values } of excerpts) welch.add(values);
+  welch.add(values);
   const density = welch.take(rateHz);
   const binAt = (hz: number): number => Math.round((hz * WINDOW) / rateHz);
   return (low, high) => mean(density.subarray(binAt(low), binAt(high) + 1));
@@ -48,7 +49,7 @@ function measureBands(excerpts: readonly Excerpt[]): (low: number, high: number)
 /** Headers are often wrong, as when they give a time constant as hertz, so the signal can overrule one. */
 export function findFilterFault(excerpts: readonly Excerpt[], notes: ChannelNotes = {}): ChannelFault[] {
   const { highPassHz = 0, lowPassHz = Infinity } = notes;
-  const bands = excerpts.length >= FEWEST_EXCERPTS ? excerpts.map((excerpt) => measureBands([excerpt])) : [];
+  const bands = excerpts.length >= FEWEST_EXCERPTS ? excerpts.map(measureBands) : [];
   // EEG has more power at lower frequencies, so the first ratio is above 1 and the second far below it.
   const slowOverDelta = median(bands.map((band) => band(0.4, 0.6) / band(1.5, 3)));
   const sigmaOverLower = median(bands.map((band) => band(...SIGMA_HZ) / band(1, 6)));
@@ -89,6 +90,6 @@ export function correlateSlowWaves(first: readonly Excerpt[], second: readonly E
 
 /** High in N2 and N3, where slow waves and spindles outweigh the alpha and beta of wake. The gain cancels. */
 export function measureDepth(excerpt: Excerpt): number {
-  const band = measureBands([excerpt]);
+  const band = measureBands(excerpt);
   return Math.log((band(1, 4) * band(11.5, 15)) / (band(8, 11) * band(16, 24)));
 }

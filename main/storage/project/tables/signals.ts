@@ -93,8 +93,10 @@ export async function storeSignals(
   for (let done = 0; done < pieces.length; done += CHUNKS_PER_WRITE) {
     const chunks = pieces.slice(done, done + CHUNKS_PER_WRITE).map(({ channel, firstSample }, i) => {
       const count = Math.min(CHUNK_SAMPLES, channels[channel].samples - firstSample);
-      const samples = source.readDigital(sourceIndexes[channel], firstSample, count, wide);
-      return { recordingId, channel, firstSample, ...encode(samples, rooms[i]) };
+      const [index, room] = [sourceIndexes[channel], rooms[i].subarray(0, count)];
+      source.readWords?.(index, firstSample, room);
+      const samples = source.readWords ? room : pack(source.readDigital(index, firstSample, count, wide), room);
+      return { recordingId, channel, firstSample, ...encode(samples) };
     });
     await pause;
     await project.write(() => chunks.forEach((chunk) => project.insert('chunks', chunk)), { flush: false });
@@ -123,13 +125,16 @@ function piecesByTime(channels: ChannelInfo[]): { channel: number; firstSample: 
 }
 
 /** Packs into `room` where the values fit 16 bits. A fresh array for each chunk would cost more than the packing. */
-function encode(values: Int32Array, room: Int16Array): Omit<Chunk, 'firstSample'> {
+function pack(values: Int32Array, room: Int16Array): Int16Array | Int32Array {
   let beyond = 0;
   for (let i = 0; i < values.length; i++) {
     room[i] = values[i];
     beyond |= values[i] + 32_768;
   }
-  const packed = beyond >>> 16 === 0 ? room.subarray(0, values.length) : values.slice();
+  return beyond >>> 16 === 0 ? room : values.slice();
+}
+
+function encode(packed: Int16Array | Int32Array): Omit<Chunk, 'firstSample'> {
   const samples = new Uint8Array(packed.buffer, packed.byteOffset, packed.byteLength);
   return { bytesPerSample: packed.BYTES_PER_ELEMENT, crc32: zlib.crc32(samples), samples };
 }
