@@ -1,3 +1,5 @@
+import { globSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { chooseDerivations, explainPassedOver } from '../../../core/channels/choice.ts';
 import { findDeadTime, listChannelFaults } from '../../../core/channels/soundness.ts';
@@ -9,6 +11,8 @@ import { Random } from '../../../core/random.ts';
 import { highPass, lowPass } from '../../../core/signal/filter-design.ts';
 import { filterZeroPhase } from '../../../core/signal/filter.ts';
 import { simulateNight } from '../../../core/simulation/night/index.ts';
+import { openRecording } from '../../../main/storage/files/read.ts';
+import { lacksSharedData, sharedData } from '../../support/shared.ts';
 
 const [RATE, SECONDS] = [128, 1200];
 const night = simulateNight({ seconds: SECONDS, channels: 4 }).recording;
@@ -135,4 +139,16 @@ it('warns of stages that do not fit the EEG', () => {
     null,
     expect.stringMatching(/do not fit/),
   ]);
+});
+
+it.skipIf(lacksSharedData)('finds no fault in the real recordings, but for one whose EEG goes flat', () => {
+  const files = globSync(sharedData('{clips,dreams,ucd}/*.edf'));
+  const found = files.flatMap((file) => {
+    const recording = openRecording(file);
+    const faults = listChannelFaults(withSignalChecks(recording).info);
+    recording.close();
+    return faults.map((fault) => `${path.basename(file)}: ${fault}`);
+  });
+  expect(files.length).toBeGreaterThan(10);
+  expect(found).toEqual([expect.stringMatching(/^ucddb008.edf: EEG has no signal for 1[89]/)]);
 });
