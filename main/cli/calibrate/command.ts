@@ -23,7 +23,7 @@ export function calibrateCommand(): Command {
     .description(
       'Choose the sensitivity that agrees best with your scorers, and recommend it only if cross-validation shows a gain.',
     )
-    .argument('<input>', 'an EDF or BDF file, a folder of scored nights, or a project')
+    .argument('<input>', 'an EDF, BDF or BrainVision file, a folder of scored nights, or a project')
     .argument('[labels...]', "with a recording: one or more scorers' spindles, in any format")
     .option('--hypnogram <file>', "with a recording: the sleep stages (default: the recording's own)")
     .addOption(

@@ -17,7 +17,7 @@ export function detectCommand(): Command {
   const command = new Command('detect')
     .summary('find the spindles in a recording')
     .description('Find the spindles in a recording, write them as a table and print a summary.')
-    .argument('<recording>', 'an EDF or BDF file, or a project, which keeps what is found')
+    .argument('<recording>', 'an EDF, BDF or BrainVision file, or a project, which keeps what is found')
     .addOption(studyOption())
     .option('--out <file>', 'write a CSV table with one row for each spindle')
     .option('--hypnogram <file>', "the sleep stages (default: the recording's own; with none, all of it is searched)")

@@ -17,11 +17,11 @@ export function importCommand(): Command {
         'Those that the project already holds are skipped. With --study, add labels to a study or replace its hypnogram.',
     )
     .argument('<project>', 'a .spindlescope file, which is made if need be')
-    .argument('[recordings...]', 'EDF or BDF files, or folders of them')
+    .argument('[recordings...]', 'EDF, BDF or BrainVision files, or folders of them')
     .option('--hypnogram <file>', "one recording's stages")
     .option('--labels <file>', "a scorer's spindles for one recording; may be repeated", repeated)
     .option('--look-in <folder>', 'another folder with hypnograms or labels; may be repeated', repeated)
-    .option('--all-channels', 'keep every channel (default: EEG, EOG and chin EMG)')
+    .option('--all-channels', 'keep every channel (default: EEG, EOG, EMG, ECG, breathing and SpO2)')
     .addOption(
       new Option('--study <name>', 'add to this study of the project, by name or number').conflicts([
         'lookIn',

@@ -19,7 +19,7 @@ export function oscillationsCommand(): Command {
   return new Command('oscillations')
     .summary('find the oscillations in any series')
     .description('Find the frequencies at which any series oscillates, and where each starts, stops or changes.')
-    .argument('<file>', 'a table with one series per column, or an EDF or BDF recording')
+    .argument('<file>', 'a table with one series per column, or an EDF, BDF or BrainVision recording')
     .option('--json', 'print JSON')
     .option('--plot <file>', 'draw both stages and the series as SVG; several series give numbered files')
     .optionsGroup('A table:')
