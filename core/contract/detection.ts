@@ -26,4 +26,6 @@ export const adaptations = {
   estimateSleep: z.boolean().optional(),
   /** Children and infants take their own band and durations. */
   byAge: z.boolean().optional(),
+  /** A study that has a sensitivity keeps it. */
+  keepSensitivity: z.boolean().optional(),
 };

@@ -32,7 +32,8 @@ export function storeRuns(
           (record.resultIds.includes(id) ||
             record.edits.some(({ edit }) => edit.kind === 'choose' && edit.setId === id)),
       );
-      const yields = purpose === 'unless reviewed' && result?.detection && reviewProgress([result]).judged === 0;
+      const yields =
+        purpose === 'unless reviewed' && result?.detection && reviewProgress([result]).state === 'automatic';
       // A channel's first run is not an edit, so undo cannot leave it with no result.
       if (!hadResult) project.run('UPDATE labelSets SET firstResult = id WHERE id = ?', setId);
       else if (!result || purpose === 'result' || yields) {
