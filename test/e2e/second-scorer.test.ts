@@ -49,7 +49,7 @@ describe.skipIf(lacksElectron)('a second scorer, on another computer', () => {
   }
 
   beforeAll(async () => {
-    [home, away] = [await launch(), await launch()];
+    [home, away] = [await launch(), await launch({ person: null })];
     await createProject(home);
     const nights = [
       writeNight(folder, 'quillfeather', { seconds: 1800, channels: 4 }),
