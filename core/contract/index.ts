@@ -1,5 +1,6 @@
 import type { Problem } from '../model/input-error.ts';
 import { calibrationRoutes } from './calibration.ts';
+import { groupRoutes } from './groups.ts';
 import { keepingRoutes } from './keeping.ts';
 import { patientRoutes } from './patients.ts';
 import { projectRoutes, type AppState } from './project.ts';
@@ -23,6 +24,7 @@ export const routes = {
   ...calibrationRoutes,
   ...scorerRoutes,
   ...keepingRoutes,
+  ...groupRoutes,
 };
 
 export type RouteName = keyof typeof routes;

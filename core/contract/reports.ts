@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Timed } from '../model/events.ts';
 import type { Signature } from '../model/signature.ts';
 import type { Cohort } from '../report/cohort.ts';
-import { EXPORT_FORMAT_NAMES } from '../report/export-formats.ts';
+import { COHORT_FORMAT_NAMES, EXPORT_FORMAT_NAMES } from '../report/export-formats.ts';
 import type { EarlierNight } from '../report/previous-nights.ts';
 import type { ChosenFile } from './project.ts';
 import { route } from './route.ts';
@@ -32,6 +32,7 @@ export type ExamplesRequest = z.infer<typeof examplesRequest>;
 
 const technician = name.trim().min(1);
 const format = z.enum(EXPORT_FORMAT_NAMES);
+const disclosure = z.object({ anonymous: z.boolean(), freeColumns: z.boolean().optional() });
 
 /** Each export asks where to save. Its reply is null, or no jobs, if the user cancels. */
 export const reportRoutes = {
@@ -45,10 +46,10 @@ export const reportRoutes = {
   'report.export': route<ChosenFile | null>()(reportRequest.extend({ format })),
   /** Queues a job that writes a folder for each study, and cohort.csv beside them. */
   'report.exportAll': route<Job[]>()(
-    z.object({ studyIds: z.array(id).min(1), formats: z.array(format).min(1), anonymous: z.boolean() }),
+    disclosure.extend({ studyIds: z.array(id).min(1), formats: z.array(format).min(1) }),
   ),
   'cohort.load': route<ProjectCohort>()(nothing),
   /** The nights with their slow oscillations, which takes reading the signal of each that has changed. */
   'cohort.slowOscillations': route<ProjectCohort['nights']>()(nothing),
-  'cohort.export': route<ChosenFile | null>()(z.object({ format: z.enum(['csv', 'xlsx']), anonymous: z.boolean() })),
+  'cohort.export': route<ChosenFile | null>()(disclosure.extend({ format: z.enum(COHORT_FORMAT_NAMES) })),
 };

@@ -44,8 +44,15 @@ export const scorerRoutes = {
   'assignment.see': route<Assignment>()(z.object({ setId: id, page: span })),
 
   'scorers.list': route<Scorer[]>()(nothing),
-  /** A name that the project does not have makes a new scorer. Null leaves the set nobody's. */
-  'scorers.assign': route()(ofStudy.extend({ setId: id, scorer: personName.nullable() })),
+  /** All or none are changed. What is left out stays as it is. */
+  'scorers.assign': route()(
+    z.object({
+      sets: z.array(ofStudy.extend({ setId: id })),
+      /** A name that the project does not have makes a new scorer. Null leaves the sets nobody's. */
+      scorer: personName.nullable().optional(),
+      scored: z.union([z.literal('recording'), span]).optional(),
+    }),
+  ),
   /** To another scorer's name, it makes the two one person. */
   'scorers.rename': route()(z.object({ scorerId: id, name: personName })),
   'scorers.compare': route<ScorerPanel>()(nothing),

@@ -1,3 +1,4 @@
+import type { Covariates } from './covariates.ts';
 import type { LoggedEdit } from './edits.ts';
 import type { Lights, HypnogramOrigin } from './staging.ts';
 import type { Timed } from './events.ts';
@@ -78,6 +79,7 @@ export interface StudyRecord {
   typedDate?: string | null;
   /** Only an anonymous study has it, in place of its dates. */
   ageYears?: number | null;
+  covariates?: Covariates;
   reportChoices?: ReportChoices;
   /** Oldest first. */
   signatures?: Signature[];

@@ -68,6 +68,7 @@ export function buildReport(
     sides: pairSides(channels),
     previous: listPreviousResults(pickLeadingChannels(channels), others.earlier, options.anonymous),
     unorderedNights: others.unordered,
+    reference: others.reference,
     uncompared: scorers
       .filter((scorer) => !sets.some((set) => set.channel === scorer.channel))
       .map(({ name, channel }) => ({ scorer: name, channel })),

@@ -1,11 +1,13 @@
 import { readPatientId } from '../patients/identity.ts';
 import { judgeLikeness, type Basis } from '../method/basis.ts';
+import { isIncluded } from '../model/covariates.ts';
 import { countStudies } from '../text/numbers.ts';
 import { groupByPatient } from './patient-nights.ts';
 import { nameCountedTime, type Counts, type StudyFigures } from './study-figures.ts';
 
 /** What whoever pools these studies must know. */
-export function listCohortCautions(nights: readonly StudyFigures[]): string[] {
+export function listCohortCautions(all: readonly StudyFigures[]): string[] {
+  const nights = all.filter(isIncluded);
   const ids = groupByPatient(nights).map(([{ patient }]) => (patient ? readPatientId(patient) : null));
   const channels = nights.flatMap((night) => night.channels);
   return [

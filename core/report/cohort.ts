@@ -1,9 +1,16 @@
 // Figures across patients. Statistics take their points to be independent, so each patient counts once.
-import { greatest, groups, mean, sum } from 'd3-array';
+import { greatest, groups, mean, quantile, sum } from 'd3-array';
 import type { Measure } from '../measures/measure.ts';
-import type { Figures } from '../measures/table.ts';
+import { TRAITS, type Figures } from '../measures/table.ts';
 import { judgeLikeness, nameSite, type Likeness } from '../method/basis.ts';
-import { blandAltman, correlation, type BlandAltman, type SubjectPair } from '../scoring/by-subject.ts';
+import { findGroup, isIncluded, listGroups } from '../model/covariates.ts';
+import {
+  blandAltman,
+  correlation,
+  intraclassCorrelation,
+  type BlandAltman,
+  type SubjectPair,
+} from '../scoring/by-subject.ts';
 import { keepFirstNights } from './patient-nights.ts';
 import { readStage, type StageKey, type StudyFigures } from './study-figures.ts';
 
@@ -11,6 +18,8 @@ import { readStage, type StageKey, type StudyFigures } from './study-figures.ts'
 export interface CohortFilter {
   channel: string | null;
   stage: StageKey | null;
+  /** A patient then counts once in each group, as in a trial where everyone has a night on each treatment. */
+  byGroup?: boolean;
 }
 
 /** Each patient's first night, on one site and in one stage. With any obstacle it must not be summarised. */
@@ -32,6 +41,8 @@ export interface SubjectComparison {
   points: SubjectPoint[];
   /** Null for fewer than three patients, or where one side never varies. */
   correlation: number | null;
+  /** For absolute agreement. Null for fewer than three patients. */
+  icc: number | null;
   /** Null for fewer than two patients. */
   blandAltman: BlandAltman | null;
 }
@@ -50,7 +61,9 @@ export function buildCohort<Night extends StudyFigures>(nights: Night[]): Cohort
 
 /** A patient whose first searched night lacks the stage or the site is left out: a later night may differ for a reason. */
 export function poolStudies<Night extends StudyFigures>(nights: readonly Night[], filter: CohortFilter): Pool<Night> {
-  const firsts = keepFirstNights(nights.filter(({ channels }) => channels.length > 0));
+  const searched = nights.filter((night) => isIncluded(night) && night.channels.length > 0);
+  const apart = groups(searched, (night) => filter.byGroup && findGroup(night));
+  const firsts = apart.flatMap(([, some]) => keepFirstNights(some));
   const all = firsts.flatMap((night) => night.channels.map((result) => ({ night, result })));
   const wanted = all.filter(({ result }) => filter.channel === null || result.channel === filter.channel);
   const bySite = groups(wanted, ({ result }) => nameSite(result.channel));
@@ -79,9 +92,37 @@ export function listValues(members: Pool<unknown>['members'], measure: Measure<F
   return members.flatMap(({ figures }) => mean(figures, measure.value) ?? []);
 }
 
+export interface GroupSummary {
+  /** Null for the studies that have none. */
+  group: string | null;
+  patients: number;
+  /** Of each of `TRAITS`: the lower quartile, the median and the upper quartile. */
+  quartiles: (number[] | null)[];
+}
+
+/** All groups are taken on one site and in one stage. There are no summaries where their methods differ. */
+export function summariseGroups<Night extends StudyFigures>(
+  nights: readonly Night[],
+  filter: CohortFilter,
+): { pool: Pool<Night>; summaries: GroupSummary[] } {
+  const pool = poolStudies(nights, { ...filter, byGroup: true });
+  const names = pool.obstacles.length > 0 ? [] : [...listGroups(nights), null];
+  const summaries = names.flatMap((group) => {
+    const members = pool.members.filter(({ night }) => findGroup(night) === group);
+    const quartiles = TRAITS.map((measure) => findQuartiles(listValues(members, measure)));
+    return members.length > 0 ? { group, patients: members.length, quartiles } : [];
+  });
+  return { pool, summaries };
+}
+
+/** Interpolated, as R and NumPy do by default. */
+export function findQuartiles(values: readonly number[]): number[] | null {
+  return values.length === 0 ? null : [0.25, 0.5, 0.75].map((share) => Number(quantile(values, share)));
+}
+
 /** One point per patient, from the first night that has a scorer: its consensus, or else its first scorer. */
 function compareBy(measure: keyof Cohort['bySubject'], nights: readonly StudyFigures[]): SubjectComparison {
-  const scored = nights.flatMap(({ study, patient, channels }) => {
+  const scored = nights.filter(isIncluded).flatMap(({ study, patient, channels }) => {
     const compared = channels
       .flatMap(({ channel, scorers }) => scorers.map((agreement) => ({ channel, ...agreement })))
       .filter(({ minutes }) => minutes > 0);
@@ -92,5 +133,10 @@ function compareBy(measure: keyof Cohort['bySubject'], nights: readonly StudyFig
     return { study, patient, point: { study, channel: chosen.channel, scorer: chosen.scorer, reference, candidate } };
   });
   const points = keepFirstNights(scored).map(({ point }) => point);
-  return { points, correlation: correlation(points), blandAltman: blandAltman(points) };
+  return {
+    points,
+    correlation: correlation(points),
+    icc: intraclassCorrelation(points),
+    blandAltman: blandAltman(points),
+  };
 }

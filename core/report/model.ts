@@ -10,6 +10,7 @@ import type { ResolvedSet, ReviewedLabel } from '../review/resolve-set.ts';
 import type { Note } from '../review/resolve-study.ts';
 import type { DensityBin } from '../measures/along-night.ts';
 import type { PreviousResult } from './previous-nights.ts';
+import type { ReferenceComparison } from './reference.ts';
 import type { ChannelSlowOscillations } from '../measures/slow-oscillations.ts';
 import type { ChannelSummary, StudyFigures } from './study-figures.ts';
 import type { CycleSummary } from '../measures/summary.ts';
@@ -96,6 +97,8 @@ export interface Report extends Pick<StudyFigures, 'study' | 'sleep'> {
   previous: PreviousResult[];
   /** The patient's nights of which it cannot be told whether they came before. */
   unorderedNights: number;
+  /** Absent where the project has no reference group. */
+  reference?: ReferenceComparison;
   /** Scorers whose channel is not in the report. */
   uncompared: { scorer: string; channel: string }[];
   /** The files that the scorers' labels came from. */

@@ -1,25 +1,29 @@
 import { ascending, group } from 'd3-array';
+import { anonymiseCovariates, readCovariate, readGivenAgeMonths, type Covariates } from '../model/covariates.ts';
 import type { PatientLink } from '../model/patient.ts';
 import type { StudyRecord } from '../model/study.ts';
 import { makePatientKey } from '../patients/identity.ts';
 import { isDated, numberNight } from '../patients/night-order.ts';
-import { monthsOldAtRecording } from '../spindles/age-groups.ts';
+import { findAgeMonths, findAgeYears } from '../spindles/age-groups.ts';
 import { datedStart } from '../text/times.ts';
+import { capAge } from './anonymise.ts';
 
-/** Whose night it is, and when. An anonymous study gives only the link. */
+/** Whose night it is, and when. An anonymous study gives the link, the sex and the age in whole years. */
 export interface NightOfPatient extends PatientLink {
   name: string;
   code: string;
   /** Null where there is no date. */
   start: string | null;
   ageMonths: number | null;
+  /** Absent from the exports of earlier releases. */
+  sex?: 'F' | 'M' | null;
 }
 
 /** `patient` is absent from an export of the first release. */
 type Night = { study: string; patient?: NightOfPatient };
 
 export function describePatient(
-  study: Pick<StudyRecord, 'info' | 'typedDate' | 'checksum' | 'patientLink'>,
+  study: Pick<StudyRecord, 'info' | 'typedDate' | 'checksum' | 'patientLink' | 'covariates'>,
 ): NightOfPatient {
   const { patient } = study.info;
   const start = datedStart(study.info.start, study.typedDate);
@@ -28,23 +32,49 @@ export function describePatient(
     name: patient.name,
     code: patient.code,
     start: isDated(start) ? start : null,
-    ageMonths: monthsOldAtRecording({ start, patient }),
+    ageMonths: findAgeMonths(study),
+    sex: readSex(patient.sex) ?? readSex(readCovariate(study, 'sex') ?? ''),
   };
+}
+
+function readSex(text: string): NightOfPatient['sex'] {
+  return /^f(emale)?$/i.test(text) ? 'F' : /^m(ale)?$/i.test(text) ? 'M' : null;
+}
+
+export interface Disclosure {
+  anonymous: boolean;
+  /** An anonymous export may include the free columns. */
+  freeColumns?: boolean;
 }
 
 const DETAILS_CHANGED =
   "The patient's name or ID was changed after signing. The signed report has the earlier details: reopen it to amend them.";
 
-/** A signed report is frozen, but a cohort must know whose night it is as that now stands. */
-export function withCurrentPatient<Signed extends Night & { cautions?: string[] }>(
-  signed: Signed,
+const AGES_DIFFER =
+  "The age in the study's column differs from the one that the patient's dates give. Check that the row is this patient's.";
+
+/** A signed report is frozen, but a table must say whose night it is, and of which group, as these now stand. */
+export function withCurrentPatient<Figures extends Night & { cautions?: string[] }>(
+  figures: Figures,
   study: Parameters<typeof describePatient>[0],
-  anonymous: boolean,
-): Signed {
+  { anonymous, freeColumns = false }: Disclosure,
+): Figures & { covariates?: Covariates } {
   const now = describePatient(study);
-  if (anonymous) return { ...signed, patient: { ...now, name: '', code: '', start: null, ageMonths: null } };
-  const changed = signed.patient && (signed.patient.name !== now.name || signed.patient.code !== now.code);
-  return { ...signed, patient: now, ...(changed && { cautions: [...(signed.cautions ?? []), DETAILS_CHANGED] }) };
+  const years = capAge(findAgeYears(study));
+  const patient = anonymous ? { ...now, name: '', code: '', start: null, ageMonths: years && 12 * years } : now;
+  const covariates = anonymous ? anonymiseCovariates(study, freeColumns) : (study.covariates ?? {});
+  const earlier = figures.patient ?? patient;
+  const cautions = [
+    (earlier.name !== patient.name || earlier.code !== patient.code) && DETAILS_CHANGED,
+    // A table may give the age at enrolment, or in whole years.
+    Math.abs((readGivenAgeMonths(study) ?? NaN) - (now.ageMonths ?? NaN)) >= 24 && AGES_DIFFER,
+  ].filter((text) => text !== false);
+  return {
+    ...figures,
+    patient,
+    ...(Object.keys(covariates).length > 0 && { covariates }),
+    ...(cautions.length > 0 && { cautions: [...(figures.cautions ?? []), ...cautions] }),
+  };
 }
 
 export function groupByPatient<Item extends Night>(nights: readonly Item[]): Item[][] {

@@ -2,6 +2,7 @@
 import type { SpindleSummary } from '../measures/table.ts';
 import { findChannel, judgeLikeness, type Basis } from '../method/basis.ts';
 import { isEarlier } from '../patients/night-order.ts';
+import type { ReferenceComparison } from './reference.ts';
 import {
   chooseSharedStage,
   readStage,
@@ -13,11 +14,12 @@ import {
 /** `searchedAgain` are its automatic figures under a later night's method, where its own are not alike. */
 export type EarlierNight = StudyFigures & { searchedAgain?: ChannelSummary[] };
 
-/** The rest of a patient's nights, as one of them sees it. */
+/** What a night is set against: the rest of the patient's nights, and the reference group. */
 export interface OtherNights {
   earlier: EarlierNight[];
   /** Those of which it cannot be told whether they came before. */
   unordered: number;
+  reference?: ReferenceComparison;
 }
 
 export const NO_OTHER_NIGHTS: OtherNights = { earlier: [], unordered: 0 };

@@ -5,6 +5,7 @@ import type { ChannelSlowOscillations } from '../measures/slow-oscillations.ts';
 import type { CycleSummary, StageSummary } from '../measures/summary.ts';
 import type { Figures, SpindleSummary } from '../measures/table.ts';
 import type { Basis } from '../method/basis.ts';
+import type { Covariates } from '../model/covariates.ts';
 import type { Span } from '../model/spans.ts';
 import type { EventCount, EventEffect } from '../review/event-summary.ts';
 import type { SleepStatistics } from '../scoring/sleep-statistics.ts';
@@ -37,6 +38,8 @@ export interface StudyFigures {
   study: string;
   /** Absent from an export of the first release. */
   patient?: NightOfPatient;
+  /** Absent where it has none. They are no part of what is signed. */
+  covariates?: Covariates;
   /** Null for a night with no stages. */
   sleep: SleepStatistics | null;
   /** Each is absent where the study has none. */
@@ -52,7 +55,7 @@ export interface StudyFigures {
 }
 
 /** Spindles are defined in N2, so it is preferred wherever every night has this much of it. */
-const ENOUGH_N2_MINUTES = 5;
+export const ENOUGH_N2_MINUTES = 5;
 
 /** Undefined for an export that kept only its reviewed figures. */
 export function findAutomatic(channel: ChannelSummary): Counts | undefined {

@@ -32,12 +32,23 @@ export interface ScorerStanding {
   withDetector: PooledAgreement | null;
 }
 
+export interface ListedSet {
+  studyId: number;
+  study: string;
+  setId: number;
+  name: string;
+  channel: string;
+  scorer: string | null;
+  scoredSeconds: number;
+}
+
 export interface ScorerPanel {
   scorers: ScorerStanding[];
   /** A null `candidate` is the detector. */
   pairs: (PooledAgreement & { reference: string; candidate: string | null })[];
   /** Label sets that nobody has said the scorer of. They are in no figure. */
-  unassigned: { studyId: number; study: string; setId: number; name: string; channel: string }[];
+  unassigned: ListedSet[];
+  assigned: ListedSet[];
   warnings: string[];
 }
 
@@ -63,14 +74,20 @@ interface Meeting extends Counts {
 /** `studies` is read once, so that one study need be in memory at a time. */
 export function compareScorers(studies: Iterable<ResolvedStudy>, attribution: Attribution): ScorerPanel {
   const { scorers } = attribution;
-  const panel: ScorerPanel = { scorers: [], pairs: [], unassigned: [], warnings: [] };
+  const panel: ScorerPanel = { scorers: [], pairs: [], unassigned: [], assigned: [], warnings: [] };
   const [opinions, meetings, bases]: [Opinion[], Meeting[], Basis[]] = [[], [], []];
   for (const study of studies) {
     const sets = listScorers(study).filter(({ origin, leftOut }) => origin.kind !== 'consensus' && !leftOut);
     for (const [channel, onChannel] of groups(sets, (set) => set.channel)) {
       const warn = (text: string): unknown => panel.warnings.push(`${study.name}, ${channel}: ${text}`);
-      for (const { id: setId, name } of onChannel.filter(({ id }) => !scorers.some((one) => one.setIds.includes(id))))
-        panel.unassigned.push({ studyId: study.id, study: study.name, setId, name, channel });
+      for (const { id: setId, name, scoredSpans } of onChannel) {
+        const scorer = scorers.find(({ setIds }) => setIds.includes(setId))?.name ?? null;
+        const listed = { studyId: study.id, study: study.name, setId, name, channel, scorer };
+        panel[scorer === null ? 'unassigned' : 'assigned'].push({
+          ...listed,
+          scoredSeconds: totalSeconds(scoredSpans),
+        });
+      }
       const here = gatherOpinions(study, onChannel, attribution, warn);
       opinions.push(...here);
       const run = here.length > 0 ? findRun(study, channel) : undefined;

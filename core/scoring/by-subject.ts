@@ -21,6 +21,21 @@ export function correlation(pairs: readonly SubjectPair[]): number | null {
   return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
 }
 
+/**
+ * The intraclass correlation for absolute agreement of single ratings: McGraw and Wong's ICC(A,1). Unlike Pearson's r, it
+ * falls when one side counts more throughout. Null for fewer than three people, or where no figure differs.
+ */
+export function intraclassCorrelation(pairs: readonly SubjectPair[]): number | null {
+  const n = pairs.length;
+  const sums = centred(pairs.map((pair) => pair.candidate + pair.reference));
+  const differences = pairs.map((pair) => pair.candidate - pair.reference);
+  const residuals = centred(differences);
+  const [ofPeople, ofError] = [sums, residuals].map((values) => dot(values, values) / (2 * (n - 1)));
+  const ofSides = sum(differences) ** 2 / (2 * n);
+  const total = ofPeople + ofError + (2 * (ofSides - ofError)) / n;
+  return n >= 3 && total > 1e-12 ? (ofPeople - ofError) / total : null;
+}
+
 /** Null for fewer than two people. */
 export function blandAltman(pairs: readonly SubjectPair[]): BlandAltman | null {
   if (pairs.length < 2) return null;

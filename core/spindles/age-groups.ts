@@ -1,3 +1,4 @@
+import { readGivenAgeMonths } from '../model/covariates.ts';
 import type { RecordingInfo } from '../model/recording.ts';
 import type { DetectionSettings } from '../model/spindle.ts';
 import type { StudyRecord } from '../model/study.ts';
@@ -17,7 +18,7 @@ export const AGE_GROUPS: readonly AgeGroup[] = [
   { name: 'Infant', fromYears: 0, settings: { autoBand: true, durationSeconds: [0.5, 10] } },
 ];
 
-type Aged = Pick<StudyRecord, 'info' | 'typedDate' | 'ageYears'>;
+type Aged = Pick<StudyRecord, 'info' | 'typedDate' | 'ageYears' | 'covariates'>;
 
 /** EDF's earliest date, which stands in for one that was withheld. */
 const WITHHELD_DATE = '1985-01-01';
@@ -41,10 +42,17 @@ export function findStudyAgeGroup(study: Aged): AgeGroup {
   return groupAged(findAgeYears(study) ?? Infinity);
 }
 
-/** In whole years, by the typed date where the recording has none. */
-export function findAgeYears({ info, typedDate, ageYears }: Aged): number | null {
-  const months = monthsOldAtRecording({ patient: info.patient, start: datedStart(info.start, typedDate) });
-  return months === null ? (ageYears ?? null) : Math.floor(months / 12);
+/** By the typed date where the recording has none, and by the study's `age` column where the dates give no age. */
+export function findAgeMonths(study: Aged): number | null {
+  const { info, typedDate } = study;
+  const start = datedStart(info.start, typedDate);
+  return monthsOldAtRecording({ patient: info.patient, start }) ?? readGivenAgeMonths(study);
+}
+
+/** In whole years. */
+export function findAgeYears(study: Aged): number | null {
+  const months = findAgeMonths(study);
+  return months === null ? (study.ageYears ?? null) : Math.floor(months / 12);
 }
 
 function groupAged(years: number): AgeGroup {

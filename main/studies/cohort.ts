@@ -13,7 +13,7 @@ import { isEarlier } from '../../core/patients/night-order.ts';
 import { anonymise, makePseudonym } from '../../core/report/anonymise.ts';
 import { pickLeadingChannels } from '../../core/report/leading-channels.ts';
 import { measureResults, summariseNight } from '../../core/report/night-summary.ts';
-import { withCurrentPatient } from '../../core/report/patient-nights.ts';
+import { withCurrentPatient, type Disclosure } from '../../core/report/patient-nights.ts';
 import type { OtherNights } from '../../core/report/previous-nights.ts';
 import type { ChannelSummary, StudyFigures } from '../../core/report/study-figures.ts';
 import { resolveStudy, type ResolvedStudy } from '../../core/review/resolve-study.ts';
@@ -24,6 +24,7 @@ import { thawReport } from '../storage/export/frozen-report.ts';
 import { decryptReport, encryptReport } from '../storage/project/encrypt-report.ts';
 import type { Project } from '../storage/project/project.ts';
 import { cached, readRevision } from '../storage/project/tables/cache.ts';
+import { readCovariates } from '../storage/project/tables/covariates.ts';
 import { readPatient, readPatientLink, readPatientStudies } from '../storage/project/tables/patients.ts';
 import { studyRecording } from '../storage/project/tables/signals.ts';
 import { readFrozenText, readSignatures } from '../storage/project/tables/signatures.ts';
@@ -33,8 +34,7 @@ import { searchableIn } from './detect/recording-source.ts';
 
 type Night = ProjectCohort['nights'][number];
 
-export interface CohortRequest {
-  anonymous?: boolean;
+export interface CohortRequest extends Partial<Disclosure> {
   /** These, and the rhythm share with them, take reading the signal of each channel that has changed. */
   slowOscillations?: boolean;
   /** By default, all. */
@@ -43,14 +43,18 @@ export interface CohortRequest {
 
 /** A study is worked out again only once it has changed. One that cannot be read does not stop the others. */
 export async function readCohort(project: Project, request: CohortRequest = {}): Promise<Night[]> {
-  const { anonymous = false, slowOscillations = false } = request;
+  const { anonymous = false, freeColumns = false, slowOscillations = false } = request;
   const nights: Night[] = [];
   for (const { id: studyId, name, checksum } of request.studyIds?.map((id) => studyRow(project, id)) ??
     studyRows(project)) {
     try {
       // The figures name the patient. Encrypted with what only the study holds, they go when it is erased.
       const key = createHash('sha256').update(checksum).digest();
-      const entry = { studyId, key: `figures ${anonymous} ${slowOscillations}`, stamp: stampFigures(project, studyId) };
+      const entry = {
+        studyId,
+        key: `figures ${anonymous} ${freeColumns} ${slowOscillations}`,
+        stamp: stampFigures(project, studyId),
+      };
       const compute = (): Promise<StudyFigures> => computeFigures(project, studyId, request);
       const text = decryptReport(
         await cached(project, entry, async () => encryptReport(JSON.stringify(await compute()), key)),
@@ -98,15 +102,15 @@ export function stampWithOtherNights(project: Project, studyId: number): unknown
   return [unordered, ...[studyId, ...earlierIds].map((id) => stampFigures(project, id))];
 }
 
-function stampFigures(project: Project, studyId: number): string {
+export function stampFigures(project: Project, studyId: number): string {
   const row = { ...studyRow(project, studyId), position: null };
   const patient = [readPatient(project, row.patientId), readPatientLink(project, row.patientId, studyId)];
   const state = [readRevision(project, studyId), readSignatures(project, studyId), DETECTOR_REVISIONS];
-  return computeDigest(JSON.stringify([row, patient, state]));
+  return computeDigest(JSON.stringify([row, patient, state, readCovariates(project, row)]));
 }
 
 async function computeFigures(project: Project, studyId: number, request: CohortRequest): Promise<StudyFigures> {
-  const { anonymous = false } = request;
+  const { anonymous = false, freeColumns } = request;
   const named = await resolveCurrent(searchableIn(project.file, studyId), loadStudy(project, studyId));
   const study = anonymous ? anonymise(named) : named;
   const measured = measureResults(study, studyRecording(project, studyId));
@@ -125,14 +129,14 @@ async function computeFigures(project: Project, studyId: number, request: Cohort
   }
   const figures = summariseNight(study, measured, slowOscillations, rhythms);
   const version = findSignature(study)?.version;
-  if (version === undefined) return figures;
+  if (version === undefined) return withCurrentPatient(figures, named, { anonymous, freeColumns });
   // What was signed stands, even where a later release would work it out differently.
   const signed = thawReport(readFrozenText(project, studyId, version, anonymous), []).night;
   const channels = figures.channels.map((one) => ({
     ...one,
     ...signed.channels.find(({ channel }) => channel === one.channel),
   }));
-  return withCurrentPatient({ ...figures, patient: signed.patient, channels }, named, anonymous);
+  return withCurrentPatient({ ...figures, patient: signed.patient, channels }, named, { anonymous, freeColumns });
 }
 
 /** Adds an earlier night's automatic figures under the later night's method, where it has none that are alike. */
@@ -143,21 +147,32 @@ async function makeAlike(project: Project, night: Night, later: StudyFigures): P
     const own = findChannel(night.channels, channel);
     if (!settings || !isCurrentRevision(result)) continue;
     if (own && judgeLikeness([own, result], 'subtract').obstacles.length === 0) continue;
-    const { studyId } = night;
-    const key = `automatic ${computeDigest(JSON.stringify([channel, settings]))}`;
-    const entry = { studyId, key, stamp: stampFigures(project, studyId) };
-    try {
-      searchedAgain.push(...(await cached(project, entry, () => searchAlike(project, studyId, channel, settings))));
-    } catch (error) {
-      // The change is then withheld, with the difference as its reason.
-      if (!(error instanceof InputError)) throw error;
-    }
+    const again = await searchAlike(project, night.studyId, channel, settings);
+    if (again) searchedAgain.push(again);
   }
   return { ...night, searchedAgain };
 }
 
-/** In memory only, so a signed study stays as it is. Empty where the recording lacks the channel. */
-async function searchAlike(
+/** A channel's automatic figures under other settings. Undefined where it cannot be searched so. */
+export async function searchAlike(
+  project: Project,
+  studyId: number,
+  channel: string,
+  settings: DetectionSettings,
+): Promise<ChannelSummary | undefined> {
+  const key = `automatic ${computeDigest(JSON.stringify([channel, settings]))}`;
+  const entry = { studyId, key, stamp: stampFigures(project, studyId) };
+  try {
+    return (await cached(project, entry, () => searchInMemory(project, studyId, channel, settings))).at(0);
+  } catch (error) {
+    // The comparison is then withheld, with the difference as its reason.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Nothing is stored, so a signed study stays as it is. Empty where the recording lacks the channel. */
+async function searchInMemory(
   project: Project,
   studyId: number,
   channel: string,

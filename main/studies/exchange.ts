@@ -1,4 +1,5 @@
 import type { ReturnPreview, Sending } from '../../core/contract/scorers.ts';
+import { isIncluded } from '../../core/model/covariates.ts';
 import { resolveStudy, type ResolvedStudy } from '../../core/review/resolve-study.ts';
 import { compareScorers, type ScorerPanel } from '../../core/review/scorer-agreement.ts';
 import { bringBack, previewReturn } from '../storage/project/exchange/bring-back.ts';
@@ -36,5 +37,8 @@ export const scorerTasks = {
 function* readScoredStudies(project: Project): Generator<ResolvedStudy> {
   const query = `SELECT DISTINCT studyId FROM labelSets JOIN studies ON studies.id = studyId
     WHERE kind IN ('scorer', 'scoring') AND deletedAt IS NULL ORDER BY studyId`;
-  for (const { studyId } of project.all<{ studyId: number }>(query)) yield resolveStudy(loadStudy(project, studyId));
+  for (const { studyId } of project.all<{ studyId: number }>(query)) {
+    const record = loadStudy(project, studyId);
+    if (isIncluded(record)) yield resolveStudy(record);
+  }
 }

@@ -19,6 +19,7 @@ import {
   type SearchOptions,
 } from './detect/detect-study.ts';
 import { searchableIn } from './detect/recording-source.ts';
+import { compareStudyWithReference, stampReference } from './reference.ts';
 import { draftReport } from './report/render.ts';
 import type { StudyStore, TaskContext } from './store.ts';
 
@@ -44,8 +45,11 @@ export function projectStudy(project: Project, studyId: number): StudyStore {
       return storeRuns(project, studyId, runs, { purpose, author });
     },
     readSignedText: (version, anonymous) => readFrozenText(project, studyId, version, anonymous),
-    readOtherNights: (study) => readOtherNights(project, study),
-    stamp: () => project.read(() => [reportOptions(), stampWithOtherNights(project, studyId)]),
+    readOtherNights: async (study) => ({
+      ...(await readOtherNights(project, study)),
+      reference: await compareStudyWithReference(project, study),
+    }),
+    stamp: () => project.read(() => [reportOptions(), stampWithOtherNights(project, studyId), stampReference(project)]),
   };
 }
 

@@ -9,6 +9,7 @@ import { projectFileTasks } from './project-file.ts';
 import { scorerTasks } from './exchange.ts';
 import { signalTasks } from './inspect-signals.ts';
 import { importSample } from './import/sample.ts';
+import { referenceTasks } from './reference.ts';
 import { reportTasks } from './report/tasks.ts';
 
 /** All that a utility process can be asked to do. */
@@ -31,6 +32,7 @@ export const tasks = {
     return refreshRuns(project, studyId, { onProgress });
   },
   ...reportTasks,
+  ...referenceTasks,
   calibrateProject,
   ...scorerTasks,
 };

@@ -1,12 +1,12 @@
 <script lang="ts">
   import ChartScatter from '@lucide/svelte/icons/chart-scatter';
-  import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import FolderDown from '@lucide/svelte/icons/folder-down';
+  import { isIncluded, listGroups, readCovariate } from '../../core/model/covariates.ts';
   import { titleStage } from '../../core/model/staging.ts';
   import type { ProjectCohort } from '../../core/contract/reports.ts';
   import type { StudySummary } from '../../core/contract/studies.ts';
   import { warnOfUnlikeMethods } from '../../core/report/cohort-cautions.ts';
-  import type { CohortFilter } from '../../core/report/cohort.ts';
+  import { poolStudies, type CohortFilter } from '../../core/report/cohort.ts';
   import { groupByPatient } from '../../core/report/patient-nights.ts';
   import { call } from '../base/api.ts';
   import Failure from '../base/Failure.svelte';
@@ -14,7 +14,6 @@
   import { navigation } from '../navigation/navigation.svelte.ts';
   import Busy from '../design/Busy.svelte';
   import EmptyState from '../design/EmptyState.svelte';
-  import Menu from '../design/Menu.svelte';
   import Page from '../design/Page.svelte';
   import Segmented from '../design/Segmented.svelte';
   import Warnings from '../design/Warnings.svelte';
@@ -22,6 +21,9 @@
   import ScorerPanelView from '../scorers/ScorerPanelView.svelte';
   import { countStudies, formatCount } from '../../core/text/numbers.ts';
   import { channelsIn, scorerRows, stagesInCohort } from './cohort-rows.ts';
+  import ExportTableDialog from './ExportTableDialog.svelte';
+  import GroupsDialog from './GroupsDialog.svelte';
+  import ReferenceMenu from './ReferenceMenu.svelte';
   import ScorersView from './ScorersView.svelte';
   import SlowOscillationsView from './SlowOscillationsView.svelte';
   import SpindlesView from './SpindlesView.svelte';
@@ -37,13 +39,22 @@
   const { studies }: { studies: StudySummary[] } = $props();
 
   const cohort = new Loaded<ProjectCohort>();
-  const nights = $derived(cohort.value?.nights.filter(({ channels }) => channels.length > 0) ?? []);
+  const searched = $derived(cohort.value?.nights.filter(({ channels }) => channels.length > 0) ?? []);
+  const nights = $derived(searched.filter(isIncluded));
+  const excluded = $derived(searched.filter((night) => !isIncluded(night)));
   const unreadable = $derived(cohort.value?.nights.filter((night) => night.unreadable) ?? []);
-  const undetected = $derived((cohort.value?.nights.length ?? 0) - nights.length - unreadable.length);
+  const undetected = $derived((cohort.value?.nights.length ?? 0) - searched.length - unreadable.length);
   const unlike = $derived(
     warnOfUnlikeMethods(nights.flatMap(({ channels }) => channels.filter(({ scorers }) => scorers.length > 0))),
   );
-  const filter = $state<CohortFilter>({ channel: null, stage: null });
+  let channel = $state<string | null>(null);
+  /** Until one is chosen, the stage that is pooled, so that the plots and the medians are of the same time. */
+  let stage = $state<CohortFilter['stage'] | undefined>();
+  const filter = $derived({
+    channel,
+    stage: stage === undefined ? poolStudies(nights, { channel, stage: null }).stage : stage,
+  });
+  let dialog = $state<'groups' | 'table' | null>(null);
   let view = $state<(typeof VIEWS)[number]['value']>('spindles');
   let measure = $state<keyof typeof UNITS>('density');
 
@@ -51,37 +62,36 @@
     if (studies.length > 0) void cohort.load(() => call('cohort.load'));
   });
 
-  const tableItems = (anonymous: boolean) =>
-    (['csv', 'xlsx'] as const).map((format) => ({
-      label: `${format === 'csv' ? 'CSV' : 'Excel workbook'}${anonymous ? ', anonymous' : ''}…`,
-      run: () => exporting.save(() => call('cohort.export', { format, anonymous })),
-    }));
+  const saveMethods = () => exporting.save(() => call('cohort.export', { format: 'methods', anonymous: true }));
 
   const exportAll = () => (navigation.dialog = { kind: 'export', studyIds: studies.map(({ id }) => id) });
 </script>
 
-{#if nights.length > 0 && cohort.value}
+{#if searched.length > 0 && cohort.value}
   <Page
     title="Cohort"
     summary={`${countStudies(nights.length)} of ${formatCount(groupByPatient(nights).length, 'patient')}` +
       (undetected > 0 ? `, and ${undetected} more awaiting detection` : '')}
   >
     {#snippet tools()}
-      <Menu align="end" groups={[tableItems(false), tableItems(true)]}>Export table<ChevronDown /></Menu>
+      <button onclick={() => (dialog = 'groups')}>Groups…</button>
+      <ReferenceMenu groups={listGroups(nights)} />
+      <button onclick={saveMethods}>Methods…</button>
+      <button onclick={() => (dialog = 'table')}>Export table…</button>
       <button class="primary" onclick={exportAll}><FolderDown />Export all reports…</button>
     {/snippet}
     <div class="row">
       <Segmented label="View" options={VIEWS} bind:value={view} />
       <span class="grow"></span>
       {#if view === 'spindles' || view === 'slowOscillations'}
-        <select aria-label="Channel" bind:value={filter.channel}>
+        <select aria-label="Channel" bind:value={channel}>
           <option value={null}>All channels</option>
-          {#each channelsIn(nights) as channel (channel)}<option>{channel}</option>{/each}
+          {#each channelsIn(nights) as name (name)}<option>{name}</option>{/each}
         </select>
-        <select aria-label="Stage" bind:value={filter.stage}>
+        <select aria-label="Stage" bind:value={() => filter.stage, (chosen) => (stage = chosen)}>
           <option value={null}>All time searched</option>
-          {#each stagesInCohort(nights) as stage (stage)}<option value={stage}>
-              {titleStage(stage)}
+          {#each stagesInCohort(nights) as key (key)}<option value={key}>
+              {titleStage(key)}
             </option>{/each}
         </select>
       {:else if view === 'scorers'}
@@ -102,7 +112,17 @@
       <Warnings warnings={unlike ? [unlike] : []} />
       <ScorersView rows={scorerRows(nights)} comparison={cohort.value.bySubject[measure]} unit={UNITS[measure]} />
     {/if}
+    {#if excluded.length > 0}
+      <small class="muted">
+        Excluded: {excluded.map((night) => `${night.study} (${readCovariate(night, 'excluded')})`).join(', ')}.
+      </small>
+    {/if}
   </Page>
+  {#if dialog === 'groups'}
+    <GroupsDialog {studies} onclose={() => (dialog = null)} />
+  {:else if dialog === 'table'}
+    <ExportTableDialog onclose={() => (dialog = null)} />
+  {/if}
 {:else}
   <h1 class="visually-hidden">Cohort</h1>
   {#if cohort.problem}

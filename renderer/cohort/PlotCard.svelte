@@ -20,6 +20,7 @@
 
 <style>
   section {
+    flex-basis: 0;
     align-self: stretch;
     padding: var(--space-3) var(--space-4) var(--space-2);
   }

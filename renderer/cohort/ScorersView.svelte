@@ -11,14 +11,14 @@
   import PlotCard from './PlotCard.svelte';
 
   const { rows, comparison, unit }: { rows: ScorerRow[]; comparison: SubjectComparison; unit: string } = $props();
-  const { points, correlation, blandAltman } = $derived(comparison);
+  const { points, correlation, icc, blandAltman } = $derived(comparison);
 
   const partial = $derived(new Set(rows.filter((row) => row.labelledPart).map((row) => row.studyId)).size);
 
   const correlationWords = $derived(
     correlation === null
       ? 'A correlation needs three patients or more, whose figures differ.'
-      : `Pearson’s r is ${formatNumber(correlation, 2)} over ${formatCount(points.length, 'patient')}.`,
+      : `Pearson’s r is ${formatNumber(correlation, 2)} and the ICC ${formatNumber(icc, 2)}, over ${formatCount(points.length, 'patient')}.`,
   );
   const biasWords = $derived(
     blandAltman === null
@@ -56,7 +56,8 @@
   <CohortTable label="Agreement by study" {rows} columns={SCORER_COLUMNS} tab="comparison" />
   <small class="muted">
     Only time that both sides scored counts. A patient is one point, from the first night that has a scorer: its
-    consensus, or else its first scorer. The detector’s figures include your corrections.
+    consensus, or else its first scorer. The detector’s figures include your corrections. The ICC is for absolute
+    agreement.
   </small>
 {/if}
 

@@ -1,6 +1,7 @@
 <!-- @component It asks for its own figures, so that no signal is read until somebody wants them. -->
 <script lang="ts">
   import type { ProjectCohort } from '../../core/contract/reports.ts';
+  import { isIncluded } from '../../core/model/covariates.ts';
   import type { CohortFilter } from '../../core/report/cohort.ts';
   import { LEAST_PHASES } from '../../core/measures/slow-oscillations.ts';
   import { call } from '../base/api.ts';
@@ -15,7 +16,7 @@
   const { cohort, filter }: { cohort: ProjectCohort; filter: CohortFilter } = $props();
 
   const nights = new Loaded<ProjectCohort['nights']>();
-  const rows = $derived(cohortSpindleRows(nights.value ?? [], filter));
+  const rows = $derived(cohortSpindleRows(nights.value?.filter(isIncluded) ?? [], filter));
 
   $effect(() => {
     if (cohort.nights.length > 0) void nights.load(() => call('cohort.slowOscillations'));

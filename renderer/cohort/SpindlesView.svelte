@@ -1,31 +1,42 @@
 <script lang="ts">
+  import { listGroups } from '../../core/model/covariates.ts';
   import type { CohortFilter } from '../../core/report/cohort.ts';
   import Warnings from '../design/Warnings.svelte';
-  import { COHORT_COLUMNS, SPOT_CHECK_COLUMN } from './cohort-columns.ts';
-  import { densityPlot, shapePlot } from './cohort-plots.ts';
-  import { cohortSpindleRows, describeMedian, listRowCautions, type Night } from './cohort-rows.ts';
+  import { listCohortColumns } from './cohort-columns.ts';
+  import { agePlot, densityPlot, shapePlot } from './cohort-plots.ts';
+  import { cohortSpindleRows, listRowCautions, type Night } from './cohort-rows.ts';
   import CohortTable from './CohortTable.svelte';
+  import GroupSummary from './GroupSummary.svelte';
   import PlotCard from './PlotCard.svelte';
 
   const { nights, filter }: { nights: Night[]; filter: CohortFilter } = $props();
   const rows = $derived(cohortSpindleRows(nights, filter));
-  const columns = $derived([...COHORT_COLUMNS, ...(rows.some(SPOT_CHECK_COLUMN.value) ? [SPOT_CHECK_COLUMN] : [])]);
+  const groups = $derived(listGroups(nights));
+  const aged = $derived(rows.filter(({ night }) => typeof night.patient?.ageMonths === 'number'));
 </script>
 
 <Warnings warnings={listRowCautions(rows, filter)} />
 <div class="row">
   <PlotCard
     title="Density by study"
-    caption="Each with its 95% Poisson interval. {describeMedian(nights, filter)}"
-    config={(colours) => densityPlot(rows, colours)}
+    caption="Each with its 95% Poisson interval."
+    config={(colours) => densityPlot(rows, groups, colours)}
   />
+  {#if new Set(aged.map(({ night }) => night.patient?.ageMonths)).size > 1}
+    <PlotCard
+      title="Density against age"
+      caption={aged.length < rows.length ? 'Only where the age is known.' : 'A point for each study and channel.'}
+      config={(colours) => agePlot(aged, groups, colours)}
+    />
+  {/if}
   <PlotCard
     title="Amplitude against frequency"
-    caption="One point for each study and channel. Amplitude is from peak to peak."
-    config={(colours) => shapePlot(rows, colours)}
+    caption="A point for each study and channel."
+    config={(colours) => shapePlot(rows, groups, colours)}
   />
 </div>
-<CohortTable label="Spindles by study" {rows} {columns} tab="review" />
+<GroupSummary {nights} {filter} {groups} />
+<CohortTable label="Spindles by study" {rows} columns={listCohortColumns(rows)} tab="review" />
 
 <style>
   .row {

@@ -1,6 +1,7 @@
 import { formatAside, nameAside, titleMeasure, type Measure } from '../../core/measures/measure.ts';
 import { SLOW_OSCILLATION_MEASURES } from '../../core/measures/slow-oscillations.ts';
 import { MEASURES, SHOWN_MEASURES, type Figures } from '../../core/measures/table.ts';
+import { findGroup } from '../../core/model/covariates.ts';
 import { listAgreementCautions } from '../../core/report/scorers.ts';
 import { nameCountedTime } from '../../core/report/study-figures.ts';
 import { formatMethod } from '../../core/method/basis.ts';
@@ -44,7 +45,9 @@ function toColumn(measure: Measure<Figures>): CohortColumn<CohortSpindleRow> {
   return { label, value: (row) => measure.value(row) ?? null, decimals: measure.decimals, remark };
 }
 
-export const COHORT_COLUMNS: CohortColumn<CohortSpindleRow>[] = [
+const GROUP: CohortColumn<CohortSpindleRow> = { label: 'Group', value: ({ night }) => findGroup(night) };
+
+const COHORT_COLUMNS: CohortColumn<CohortSpindleRow>[] = [
   CHANNEL,
   { label: 'Settings', value: nameSettings, details: ({ result }) => formatMethod(result) },
   { label: 'Review', value: ({ result }) => nameReview(result.review) },
@@ -54,7 +57,7 @@ export const COHORT_COLUMNS: CohortColumn<CohortSpindleRow>[] = [
 ];
 
 /** It is of all the time searched, whichever stage is shown. */
-export const SPOT_CHECK_COLUMN: CohortColumn<CohortSpindleRow> = {
+const SPOT_CHECK_COLUMN: CohortColumn<CohortSpindleRow> = {
   label: 'Spot check, all stages',
   value: ({ result }) => result.spotCheck?.estimate?.density ?? null,
   decimals: MEASURES.density.decimals,
@@ -63,6 +66,13 @@ export const SPOT_CHECK_COLUMN: CohortColumn<CohortSpindleRow> = {
     return ends ? `(${ends.map((end) => formatNumber(end, MEASURES.density.decimals)).join('–')})` : '';
   },
 };
+
+/** A column that no row has a value in is left out. */
+export function listCohortColumns(rows: readonly CohortSpindleRow[]): CohortColumn<CohortSpindleRow>[] {
+  const ifUsed = (column: typeof GROUP): (typeof GROUP)[] =>
+    rows.some((row) => column.value(row) !== null) ? [column] : [];
+  return [...ifUsed(GROUP), ...COHORT_COLUMNS, ...ifUsed(SPOT_CHECK_COLUMN)];
+}
 
 export const SLOW_OSCILLATION_COHORT_COLUMNS: CohortColumn<CohortSpindleRow>[] = [
   CHANNEL,

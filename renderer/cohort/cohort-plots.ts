@@ -1,5 +1,6 @@
 import type { ChartDataset } from 'chart.js';
 import { nice } from 'd3-array';
+import { findGroup } from '../../core/model/covariates.ts';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import type { SubjectComparison } from '../../core/report/cohort.ts';
 import { formatNumber } from '../../core/text/numbers.ts';
@@ -11,6 +12,7 @@ interface NamedPoint {
   name: string;
   x: number;
   y: number;
+  colour?: string;
 }
 
 interface Axis {
@@ -25,12 +27,23 @@ const DASHED = [5, 4];
 
 const nameOf = ({ study, channel }: Omit<CohortRow, 'studyId'>): string => `${study}, ${channel}`;
 
+function colourRow({ night }: CohortSpindleRow, groups: readonly string[], colours: Palette): string {
+  const group = findGroup(night);
+  if (groups.length === 0) return colours.set(0);
+  return group === null ? colours.muted : colours.set(groups.indexOf(group));
+}
+
 /** Each row's density as a dot on the bar of its interval, from the lowest to the highest. */
-export function densityPlot(rows: readonly CohortSpindleRow[], colours: Palette): PlotConfig {
+export function densityPlot(
+  rows: readonly CohortSpindleRow[],
+  groups: readonly string[],
+  colours: Palette,
+): PlotConfig {
   const sorted = rows.filter((row) => row.density !== null).sort((a, b) => Number(a.density) - Number(b.density));
   const repeated = new Set(sorted.map((row) => row.studyId)).size < sorted.length;
   const ticks = sorted.map((row) => shorten(row.study) + (repeated ? ` ${shorten(row.channel)}` : ''));
-  const colour = { backgroundColor: colours.set(0), borderColor: colours.set(0) };
+  const each = sorted.map((row) => colourRow(row, groups, colours));
+  const colour = { backgroundColor: each, borderColor: each };
   return {
     type: 'bar',
     data: {
@@ -50,10 +63,11 @@ export function densityPlot(rows: readonly CohortSpindleRow[], colours: Palette)
   };
 }
 
-export function shapePlot(rows: readonly CohortSpindleRow[], colours: Palette): PlotConfig {
-  const points = rows.flatMap(({ frequencyHz: x, peakToPeakUv: y, ...row }) =>
-    x && y ? { name: nameOf(row), x: x.mean, y: y.mean } : [],
-  );
+export function shapePlot(rows: readonly CohortSpindleRow[], groups: readonly string[], colours: Palette): PlotConfig {
+  const points = rows.flatMap((row) => {
+    const { frequencyHz: x, peakToPeakUv: y } = row;
+    return x && y ? { name: nameOf(row), x: x.mean, y: y.mean, colour: colourRow(row, groups, colours) } : [];
+  });
   const [suggestedMin, suggestedMax] = DEFAULT_SETTINGS.bandHz;
   return scatter(
     points,
@@ -62,6 +76,14 @@ export function shapePlot(rows: readonly CohortSpindleRow[], colours: Palette): 
     { title: 'Mean amplitude, µV', suggestedMin: 0 },
     colours,
   );
+}
+
+export function agePlot(rows: readonly CohortSpindleRow[], groups: readonly string[], colours: Palette): PlotConfig {
+  const points = rows.flatMap((row) => {
+    const [x, y] = [Number(row.night.patient?.ageMonths) / 12, row.density];
+    return y === null ? [] : { name: nameOf(row), x, y, colour: colourRow(row, groups, colours) };
+  });
+  return scatter(points, [], { title: 'Age, years' }, { title: 'Spindles per minute', suggestedMin: 0 }, colours);
 }
 
 export function correlationPlot({ points }: SubjectComparison, unit: string, colours: Palette): PlotConfig {
@@ -112,7 +134,8 @@ function guide(from: number[], to: number[], borderColor: string, borderDash: nu
 }
 
 function scatter(points: NamedPoint[], guides: Guide[], x: Axis, y: Axis, colours: Palette): PlotConfig {
-  const dots = { data: points, pointRadius: 4, backgroundColor: colours.set(0), borderColor: colours.surface };
+  const backgroundColor = points.map(({ colour }) => colour ?? colours.set(0));
+  const dots = { data: points, pointRadius: 4, backgroundColor, borderColor: colours.surface };
   const describe = (point: NamedPoint): string =>
     `${point.name}: ${formatNumber(point.x, 2)}, ${formatNumber(point.y, 2)}`;
   return {

@@ -1,14 +1,11 @@
-import { median } from 'd3-array';
 import type { ProjectCohort } from '../../core/contract/reports.ts';
-import { MEASURES, type Figures } from '../../core/measures/table.ts';
+import type { Figures } from '../../core/measures/table.ts';
 import { STAGE_NAMES, titleStage } from '../../core/model/staging.ts';
 import { warnOfUnlikeMethods, warnOfUnlikeTime } from '../../core/report/cohort-cautions.ts';
-import { listValues, poolStudies, type CohortFilter } from '../../core/report/cohort.ts';
-import { groupByPatient } from '../../core/report/patient-nights.ts';
+import type { CohortFilter, Pool } from '../../core/report/cohort.ts';
 import type { ScorerAgreement } from '../../core/report/scorers.ts';
 import { findFigures, type ChannelSummary, type StageKey } from '../../core/report/study-figures.ts';
 import { formatList } from '../../core/text/lists.ts';
-import { formatCount, formatNumber } from '../../core/text/numbers.ts';
 
 export type Night = ProjectCohort['nights'][number];
 
@@ -33,15 +30,10 @@ export function cohortSpindleRows(nights: readonly Night[], filter: CohortFilter
   );
 }
 
-/** A sentence that says what was pooled. Empty where nothing may be. */
-export function describeMedian(nights: readonly Night[], filter: CohortFilter): string {
-  const { obstacles, automaticOnly, stage, channels, members } = poolStudies(nights, filter);
-  const values = listValues(members, MEASURES.density);
-  if (obstacles.length > 0 || stage === null || values.length === 0) return '';
-  const firsts = groupByPatient(nights).length < nights.length ? ', by each one’s first night' : '';
+export function describePool({ automaticOnly, stage, channels }: Pool<Night>): string {
   return (
-    `The median is ${formatNumber(median(values), 2)} per minute, over ${formatCount(values.length, 'patient')}${firsts} ` +
-    `(${titleStage(stage)} on ${formatList(channels)}${automaticOnly ? ', the detector’s own counts' : ''}).`
+    `Medians, with quartiles in brackets, of ${stage && titleStage(stage)} on ${formatList(channels)}` +
+    `${automaticOnly ? ', by the detector’s own counts' : ''}. A patient counts once in a group, by the first night.`
   );
 }
 

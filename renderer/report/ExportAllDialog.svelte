@@ -5,24 +5,24 @@
   import { Submission } from '../base/submission.svelte.ts';
   import Dialog from '../design/Dialog.svelte';
   import { countStudies } from '../../core/text/numbers.ts';
-  import AnonymousChoice from './AnonymousChoice.svelte';
-  import { exporting } from './exporting.svelte.ts';
+  import DisclosureChoice from './DisclosureChoice.svelte';
 
   const { studyIds, onclose }: { studyIds: number[]; onclose: () => void } = $props();
 
   let formats = $state<ExportFormat[]>(['pdf', 'spindles']);
+  let disclosure = $state({ anonymous: false, freeColumns: false });
   const submission = new Submission();
 
   function start(): Promise<boolean> {
     return submission.run(async () => {
-      const jobs = await call('report.exportAll', { studyIds, formats: [...formats], anonymous: exporting.anonymous });
+      const jobs = await call('report.exportAll', { studyIds, formats: [...formats], ...disclosure });
       if (jobs.length > 0) onclose();
     });
   }
 </script>
 
 <Dialog title="Export the reports of {countStudies(studyIds.length)}" {onclose} onsubmit={start}>
-  <p class="muted">Each study gets a folder of its own, and the cohort’s table is written beside them.</p>
+  <p class="muted">Each study gets a folder of its own, and the cohort’s tables are written beside them.</p>
   <fieldset class="field">
     <legend>Files for each study</legend>
     <div>
@@ -33,7 +33,7 @@
       {/each}
     </div>
   </fieldset>
-  <AnonymousChoice />
+  <DisclosureChoice bind:disclosure />
   <ProblemNotice problem={submission.problem} />
   {#snippet action()}
     <button class="primary" disabled={formats.length === 0 || submission.busy}>Choose a folder…</button>

@@ -1,7 +1,6 @@
 import type { ChosenFile } from '../../core/contract/project.ts';
 import { attempt, messages } from '../base/messages.svelte.ts';
 
-/** Outlives the screens, so that a choice to leave the patient out holds for every report that follows. */
 class Exporting {
   anonymous = $state(false);
   busy = $state(false);

@@ -7,7 +7,11 @@
   const NEW = ' ';
 
   /** A `name` that no scorer has is offered as a new one's. */
-  let { scorers, name = $bindable() }: { scorers: Scorer[]; name: string } = $props();
+  let {
+    scorers,
+    optional = false,
+    name = $bindable(),
+  }: { scorers: Scorer[]; optional?: boolean; name: string } = $props();
   const known = untrack(() => scorers.some((scorer) => scorer.name === name));
   let newName = $state(untrack(() => (known ? '' : name)));
   let chosen = $state(untrack(() => (known ? name : scorers.length > 0 ? '' : NEW)));
@@ -18,8 +22,8 @@
 {#if scorers.length > 0}
   <label class="field">
     <span>Scorer</span>
-    <select bind:value={chosen} required>
-      <option value="" disabled>Choose…</option>
+    <select bind:value={chosen} required={!optional}>
+      <option value="" disabled={!optional}>{optional ? 'Leave as it is' : 'Choose…'}</option>
       {#each scorers as scorer (scorer.id)}<option value={scorer.name}>{scorer.name}</option>{/each}
       <option value={NEW}>Someone new</option>
     </select>
@@ -27,6 +31,6 @@
 {/if}
 {#if chosen === NEW}
   <label class="field">
-    <span>Scorer’s name</span><input bind:value={newName} maxlength="200" pattern=".*\S.*" required />
+    <span>Scorer’s name</span><input bind:value={newName} maxlength="200" pattern=".*\S.*" required={!optional} />
   </label>
 {/if}

@@ -13,13 +13,12 @@
   import Busy from '../design/Busy.svelte';
   import EmptyState from '../design/EmptyState.svelte';
   import Warnings from '../design/Warnings.svelte';
-  import AssignDialog from './AssignDialog.svelte';
+  import LabelSetTable from './LabelSetTable.svelte';
   import RenameDialog from './RenameDialog.svelte';
 
   const HEADS = ['Studies', 'Time scored', 'Spindles', 'F1 with the others', 'F1 with the detector'];
 
   const loaded = new Loaded<[ScorerPanel, Scorer[]]>();
-  let asking = $state.raw<ScorerPanel['unassigned'][number] | null>(null);
   let renaming = $state.raw<ScorerStanding | null>(null);
 
   $effect(() => {
@@ -47,7 +46,7 @@
 {:else if !loaded.value}
   <Busy label="Comparing the scorers…" />
 {:else}
-  {@const [{ scorers, pairs, unassigned, warnings }, people] = loaded.value}
+  {@const [{ scorers, pairs, unassigned, assigned, warnings }, people] = loaded.value}
   {#if warnings.length > 0}<div class="warnings" tabindex="-1"><Warnings {warnings} /></div>{/if}
   {#if scorers.length > 0}
     <div class="table-card">
@@ -99,30 +98,10 @@
       brackets. The detector is taken as it ran, without anyone’s corrections.
     </small>
   {/if}
-  {#if unassigned.length > 0}
-    <div>
-      <h2>Whose are these?</h2>
-      <p class="muted">These labels count here once you say who scored them.</p>
-    </div>
-    <div class="table-card">
-      <table aria-label="Labels with no scorer">
-        {@render heads(['Study', 'Labels', 'Channel'], ['Scorer'])}
-        <tbody>
-          {#each unassigned as set (set.setId)}
-            <tr>
-              <td>{set.study}</td>
-              <th scope="row">{set.name}</th>
-              <td>{set.channel}</td>
-              <td class="number"><button class="link" onclick={() => (asking = set)}>Say whose</button></td>
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-    </div>
+  {#if unassigned.length + assigned.length > 0}
+    <LabelSetTable sets={[...unassigned, ...assigned]} scorers={people} onchanged={loaded.retry} />
   {/if}
-  {#if asking}
-    <AssignDialog set={asking} scorers={people} onassigned={loaded.retry} onclose={() => (asking = null)} />
-  {:else if renaming}
+  {#if renaming}
     <RenameDialog scorer={renaming} scorers={people} onrenamed={loaded.retry} onclose={() => (renaming = null)} />
   {/if}
 {/if}

@@ -43,7 +43,7 @@
 
 {#if asking && scorers.value}
   <AssignDialog
-    set={{ studyId: study.id, setId: asking.id, name: asking.name }}
+    sets={[{ studyId: study.id, setId: asking.id, name: asking.name }]}
     scorers={scorers.value}
     onassigned={scorers.retry}
     onclose={() => (asking = null)}

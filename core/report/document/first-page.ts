@@ -1,7 +1,6 @@
 import { findSignature } from '../../model/signature.ts';
 import { totalSeconds } from '../../model/spans.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
-import { monthsOldAtRecording } from '../../spindles/age-groups.ts';
 import { formatCount } from '../../text/numbers.ts';
 import { formatDate, formatDateTime, formatDuration } from '../../text/times.ts';
 import { countChecks } from '../../review/progress.ts';
@@ -10,6 +9,7 @@ import { findingsSection } from './findings.ts';
 import { amendmentNotice, dateOfIssue, nameIssue, signatureBlock, technicianName } from './issue.ts';
 import { facts, missing, section, typed } from './parts.ts';
 import { previousNightsSection } from './previous-nights.ts';
+import { referenceSection } from './reference.ts';
 import { sleepSection } from './sleep.ts';
 
 const REVIEW_STATES = {
@@ -26,6 +26,7 @@ export function firstPage(report: Report): Content {
     identity(report),
     amendmentNotice(report),
     findingsSection(report),
+    referenceSection(report),
     previousNightsSection(report),
     sleepSection(report),
     section('Comments', comments(report)),
@@ -78,8 +79,8 @@ function describeLink({ night: { patient }, previous }: Report): Content {
 }
 
 /** At the recording. Spindles change fast in the first years, so those are given in months. */
-function describeAge({ start, info: { patient } }: Report): string | null {
-  const months = monthsOldAtRecording({ start, patient });
+function describeAge({ night }: Report): string | null {
+  const months = night.patient?.ageMonths ?? null;
   if (months === null) return null;
   return months < 24 ? formatCount(months, 'month') : formatCount(Math.floor(months / 12), 'year');
 }

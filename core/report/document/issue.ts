@@ -43,6 +43,6 @@ export function signatureBlock(report: Report): Markup {
 <div class="signature"><div>${signed}<span>Technician</span></div>${['Physician', 'Signature', 'Date'].map(
     (label) => markup`<div><span>${label}</span></div>`,
   )}</div>
-${note('An aid to review, not a diagnosis. No reference ranges are given, since counts depend on the method.')}
+${note('An aid to review, not a diagnosis. Counts depend on the method, so published ranges may not apply.')}
 </footer>`;
 }

@@ -1,10 +1,7 @@
-import { greatest, groups } from 'd3-array';
 import { listColumns } from '../../measures/measure.ts';
 import { MEASURES, type Figures } from '../../measures/table.ts';
 import { formatMethod } from '../../method/basis.ts';
 import { numeric, type DefinedColumn } from '../../spindles/tables/spindle-table.ts';
-import { warnOfUnlikeMethods, warnOfUnlikeTime } from '../cohort-cautions.ts';
-import { groupByPatient, placeNight } from '../patient-nights.ts';
 import {
   findAutomatic,
   findFigures,
@@ -13,11 +10,10 @@ import {
   type StageKey,
   type StudyFigures,
 } from '../study-figures.ts';
+import { listCovariateColumns, listStudyRows, PATIENT_COLUMNS, type StudyRow } from './study-rows.ts';
 import { buildTable, textual, withLeadingColumns, type Table } from './table.ts';
 
-interface Row extends Pick<StudyFigures, 'study' | 'patient' | 'unreadable'> {
-  warning: string;
-  night: number | null;
+interface Row extends StudyRow {
   result?: ChannelSummary;
   stage?: StageKey;
   figures?: Figures;
@@ -90,19 +86,7 @@ const COLUMNS: DefinedColumn<Row>[] = [
   ),
 ];
 
-const PATIENT_COLUMNS: DefinedColumn<Row>[] = [
-  textual('patient', "The patient's name.", (row) => row.patient?.name || null),
-  textual('patient_id', "The patient's code.", (row) => row.patient?.code || null),
-  textual(
-    'patient_key',
-    "The same for all of one patient's nights, in an anonymous table too.",
-    (row) => row.patient?.key ?? null,
-  ),
-  numeric('night', '', 0, "Its place by date among the patient's nights in this table, from 1.", (row) => row.night),
-  textual('date', 'The day on which the recording began.', (row) => row.patient?.start?.slice(0, 10) ?? null),
-  numeric('age', 'years', 2, 'The age on that day: whole months over 12.', ({ patient }) =>
-    typeof patient?.ageMonths === 'number' ? patient.ageMonths / 12 : null,
-  ),
+const OVERALL_COLUMNS: DefinedColumn<Row>[] = [
   numeric(
     'overall_density',
     'per min',
@@ -123,25 +107,14 @@ export function summaryTable(nights: readonly StudyFigures[]): Table {
 
 /** The same rows, with whose nights they are. */
 export function cohortTable(nights: readonly StudyFigures[]): Table {
-  return buildTable(
-    'Summary',
-    withLeadingColumns(RELEASED_COLUMNS, [...COLUMNS, ...PATIENT_COLUMNS]),
-    listRows(nights),
-  );
+  const columns = withLeadingColumns<Row>(RELEASED_COLUMNS, [...COLUMNS, ...PATIENT_COLUMNS, ...OVERALL_COLUMNS]);
+  return buildTable('Summary', [...columns, ...listCovariateColumns(nights, columns)], listRows(nights));
 }
 
 /** A row for each study, channel and stage. A study with nothing to show still has one, which says why. */
 function listRows(nights: readonly StudyFigures[]): Row[] {
-  const places = new Map(groupByPatient(nights).flatMap((own) => own.map((night) => [night, placeNight(night, own)])));
-  const all = nights.length > 1 ? nights.flatMap(({ channels }) => channels) : [];
-  const [unlike, unlikeTime] = [warnOfUnlikeMethods(all), warnOfUnlikeTime(all)];
-  const usualTime = unlikeTime && greatest(groups(all, nameCountedTime), ([, some]) => some.length)?.[0];
-  return nights.flatMap((night): Row[] => {
-    const { study, patient, unreadable, channels, cautions = [] } = night;
-    const isUnusual = channels.some((result) => nameCountedTime(result) !== usualTime);
-    const warning = [...cautions, unlike, isUnusual && unlikeTime].filter(Boolean).join(' ');
-    const known = { study, patient, unreadable, warning, night: places.get(night) ?? null };
-    const ofStages = channels.flatMap((result) =>
+  return listStudyRows(nights).flatMap((known): Row[] => {
+    const ofStages = known.channels.flatMap((result) =>
       result.stages.map(({ stage }) => ({ ...known, result, stage, figures: findFigures(result, stage) })),
     );
     return ofStages.length > 0 ? ofStages : [known];

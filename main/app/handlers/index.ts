@@ -1,4 +1,5 @@
 import { calibrationHandlers } from './calibration.ts';
+import { groupHandlers } from './groups.ts';
 import { importHandlers } from './import.ts';
 import { jobHandlers } from './jobs.ts';
 import { keepingHandlers } from './keeping.ts';
@@ -20,4 +21,5 @@ export const handlers = {
   ...calibrationHandlers,
   ...scorerHandlers,
   ...keepingHandlers,
+  ...groupHandlers,
 };

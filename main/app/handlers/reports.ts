@@ -5,9 +5,8 @@ import type { ChosenFile } from '../../../core/contract/project.ts';
 import type { ReportRequest } from '../../../core/contract/reports.ts';
 import { InputError, toProblem } from '../../../core/model/input-error.ts';
 import { findSignature } from '../../../core/model/signature.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../../../core/report/export-formats.ts';
+import { COHORT_FORMATS, EXPORT_FORMATS, type ExportFormat } from '../../../core/report/export-formats.ts';
 import { formatCount } from '../../../core/text/numbers.ts';
-import { cohortFileName } from '../../storage/export/cohort-files.ts';
 import { identifyStudy } from '../../storage/export/study-folder.ts';
 import type { Tasks } from '../../studies/tasks.ts';
 import type { RunningJob } from '../../workers/queue.ts';
@@ -19,8 +18,6 @@ import { studyRow } from '../../storage/project/tables/studies.ts';
 import type { Handlers } from '../gateway.ts';
 import { printToPdf } from '../print.ts';
 import type { Workspace } from '../workspace.ts';
-
-const COHORT_KINDS = { csv: 'Cohort table (CSV)', xlsx: 'Cohort tables (Excel)' };
 
 export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}.${string}`>> = {
   async 'report.preview'(request, workspace) {
@@ -60,18 +57,18 @@ export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}
     const fileName = [name, version && `v${version}`, file].filter(Boolean).join('-');
     const order = makeOrder({ ...request, version }, [format], workspace);
     const logged = { studyId: request.studyId, what: describeExport(order, version) };
-    return save(
+    return saveExport(
       workspace,
       { defaultPath: fileName, kind: title, ...logged },
       async () => (await exportStudy(quick, order)).files[file],
     );
   },
 
-  async 'report.exportAll'({ studyIds, formats, anonymous }, workspace) {
+  async 'report.exportAll'({ studyIds, formats, anonymous, freeColumns }, workspace) {
     const { project, queue, quick } = workspace.current;
     const studies = [...new Set(studyIds)].map((studyId) => ({
       name: studyRow(project, studyId).name,
-      order: makeOrder({ studyId, anonymous }, formats, workspace),
+      order: { ...makeOrder({ studyId, anonymous }, formats, workspace), freeColumns },
     }));
     const out = await workspace.dialogs.folder('Export the reports to');
     if (out === null) return [];
@@ -99,11 +96,9 @@ export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}
 
   'cohort.export'(request, workspace) {
     const { quick } = workspace.current;
-    const { format } = request;
+    const { file, title } = COHORT_FORMATS[request.format];
     const what = `The ${request.anonymous ? 'anonymous' : 'named'} cohort`;
-    return save(workspace, { defaultPath: cohortFileName(format), kind: COHORT_KINDS[format], what }, () =>
-      quick.run('exportCohort', request),
-    );
+    return saveExport(workspace, { defaultPath: file, kind: title, what }, () => quick.run('exportCohort', request));
   },
 };
 
@@ -120,7 +115,7 @@ function describeExport({ formats, options }: ExportOrder, version?: number): st
   return `${version ? `Version ${version}` : 'Draft'}, ${options.anonymous ? 'anonymous' : 'named'} (${formats.join(', ')})`;
 }
 
-async function save(
+export async function saveExport(
   workspace: Workspace,
   { defaultPath, kind, studyId, what }: { defaultPath: string; kind: string; studyId?: number; what: string },
   contents: () => Promise<string | Uint8Array>,

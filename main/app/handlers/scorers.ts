@@ -8,8 +8,9 @@ import { beginAssignment, recordSeen } from '../../storage/project/exchange/scor
 import { placeDatabase } from '../../storage/project/file/copy.ts';
 import { PROJECT_EXTENSION } from '../../storage/project/file/identity.ts';
 import { startAdjudication } from '../../storage/project/adjudicate.ts';
+import { describeScorings } from '../../storage/project/describe-scorings.ts';
 import { readAssignment } from '../../storage/project/tables/assignment.ts';
-import { assignScorer, readScorers, renameScorer } from '../../storage/project/tables/scorers.ts';
+import { readScorers, renameScorer } from '../../storage/project/tables/scorers.ts';
 import { checkUnlocked } from '../../storage/project/tables/signatures.ts';
 import { studyRow } from '../../storage/project/tables/studies.ts';
 import type { Handlers } from '../gateway.ts';
@@ -64,8 +65,11 @@ export const scorerHandlers: Handlers<keyof typeof scorerRoutes> = {
   'assignment.see': ({ setId, page }, { current }) => recordSeen(current.project, setId, page),
 
   'scorers.list': (_, { current }) => readScorers(current.project),
-  'scorers.assign': ({ studyId, setId, scorer }, { current: { project } }) =>
-    project.write(() => assignScorer(project, studyId, setId, scorer)),
+  async 'scorers.assign'(request, workspace) {
+    await describeScorings(workspace.current.project, request, workspace.person);
+    const changed = request.scored ? request.sets.map(({ studyId }) => studyId) : [];
+    for (const studyId of new Set(changed)) workspace.notify('studyChanged', { studyId });
+  },
   'scorers.rename': ({ scorerId, name }, { current }) => renameScorer(current.project, scorerId, name),
   'scorers.compare': (_, { current }) => current.quick.run('compareScorers', undefined),
 

@@ -1,15 +1,15 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { EXPORT_FORMAT_NAMES, type ExportFormat } from '../../../core/report/export-formats.ts';
+import { EXPORT_FORMAT_NAMES } from '../../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
 import type { PdfPrinter } from '../../storage/export/frozen-report.ts';
 import { addSpan, repeated } from '../options/arguments.ts';
 import { addDetectOptions, estimateSleepOption } from '../options/detect-options.ts';
 import { addReadOptions } from '../options/read-options.ts';
 import { studyOption } from '../options/study-option.ts';
-import { DEFAULT_FORMATS, type ReportFlags } from './flags.ts';
+import { DEFAULT_FORMATS, type AlsoFormat, type ReportFlags } from './flags.ts';
 
 const FILE_FORMATS = EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf');
-const OTHER_FORMATS = FILE_FORMATS.filter((format) => !DEFAULT_FORMATS.includes(format));
+const OTHER_FORMATS = [...FILE_FORMATS.filter((format) => !DEFAULT_FORMATS.includes(format)), 'methods' as const];
 
 const EXAMPLES = `
 Examples:
@@ -31,8 +31,8 @@ export function reportCommand(printPdf?: PdfPrinter): Command {
     .requiredOption('--out <folder>', 'where to write')
     .option(
       '--also <formats>',
-      `more files for each study: ${OTHER_FORMATS.join(', ')} or all; and pdf, with spindlescope-desktop`,
-      (text, earlier?: ExportFormat[]) => parseFormats(text, earlier ?? [], printPdf !== undefined),
+      `more files: ${OTHER_FORMATS.join(', ')} or all; and pdf, with spindlescope-desktop`,
+      (text, earlier?: AlsoFormat[]) => parseFormats(text, earlier ?? [], printPdf !== undefined),
     )
     .option('--resume', 'skip the studies whose files are up to date')
     .option('--no-cohort', 'leave cohort.csv to the cohort command, when many runs share the folder')
@@ -44,11 +44,10 @@ export function reportCommand(printPdf?: PdfPrinter): Command {
     .option('--look-in <folder>', 'another folder with hypnograms or labels; may be repeated', repeated)
     .option('--no-pair', 'do not look for files named like the recordings')
     .addOption(
-      new Option('--manifest <table>', 'a table with the columns recording, hypnogram and labels').conflicts([
-        'hypnogram',
-        'labels',
-        'lookIn',
-      ]),
+      new Option(
+        '--manifest <table>',
+        'a table with the columns recording, hypnogram, labels, group and any others',
+      ).conflicts(['hypnogram', 'labels', 'lookIn']),
     )
     .addOption(studyOption())
     .option('--signed-version <number>', "a project's report as it was signed, even if since reopened", parseVersion)
@@ -59,6 +58,7 @@ export function reportCommand(printPdf?: PdfPrinter): Command {
     .option('--comments <text>', "the technician's comments")
     .option('--paper <size>', 'A4 or Letter (default: A4)', parsePaper)
     .option('--anonymous', 'leave out all that identifies the patient, in contents and file names')
+    .option('--keep-columns', "keep the studies' own columns in an anonymous table")
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: ReportFlags, self: Command) =>
       (await import('./run.ts')).runReport(inputs, flags, self, printPdf),
@@ -66,7 +66,7 @@ export function reportCommand(printPdf?: PdfPrinter): Command {
   return addReadOptions(addDetectOptions(command).addOption(estimateSleepOption().helpGroup('Detection:')));
 }
 
-function parseFormats(text: string, earlier: ExportFormat[], printsPdf: boolean): ExportFormat[] {
+function parseFormats(text: string, earlier: AlsoFormat[], printsPdf: boolean): AlsoFormat[] {
   const words = [
     ...earlier,
     ...text
@@ -80,7 +80,7 @@ function parseFormats(text: string, earlier: ExportFormat[], printsPdf: boolean)
       'Only the desktop program can make a PDF. Run the same command with spindlescope-desktop in place of spindlescope.',
     );
   }
-  if (words.every((word) => ['all', ...EXPORT_FORMAT_NAMES].includes(word))) {
+  if (words.every((word) => ['all', 'methods', ...EXPORT_FORMAT_NAMES].includes(word))) {
     return [...OTHER_FORMATS.filter((format) => words.includes(format) || words.includes('all')), ...pdf];
   }
   throw new InvalidArgumentError(`Give any of ${OTHER_FORMATS.join(', ')}, with commas between them, or "all".`);

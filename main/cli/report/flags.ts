@@ -5,6 +5,9 @@ import type { FileFormat } from '../../storage/export/study-files.ts';
 import type { DetectFlags } from '../options/detect-options.ts';
 import type { ReadFlags } from '../options/read-options.ts';
 
+/** The methods are one file for all the studies. */
+export type AlsoFormat = ExportFormat | 'methods';
+
 export interface ReportFlags extends DetectFlags, ReadFlags {
   out: string;
   hypnogram?: string;
@@ -16,7 +19,7 @@ export interface ReportFlags extends DetectFlags, ReadFlags {
   study?: string[];
   resume?: boolean;
   cohort: boolean;
-  also?: ExportFormat[];
+  also?: AlsoFormat[];
   laboratory?: string;
   logo?: string;
   technician?: string;
@@ -24,6 +27,7 @@ export interface ReportFlags extends DetectFlags, ReadFlags {
   paper?: ReportOptions['paper'];
   signedVersion?: number;
   anonymous?: boolean;
+  keepColumns?: boolean;
   json?: boolean;
 }
 

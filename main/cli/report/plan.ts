@@ -2,16 +2,14 @@ import type { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
-import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
+import { COHORT_FORMATS, EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
 import { findStudies } from '../../studies/import/find-studies.ts';
 import type { FileStudy, PlannedStudy, ProjectStudy, Recipe } from '../../studies/report/batch-plan.ts';
-import { cohortFileName } from '../../storage/export/cohort-files.ts';
 import { explained } from '../../storage/files/file-errors.ts';
 import { canonicalPath, resolveExisting } from '../../storage/files/paths.ts';
 import { safeFileName } from '../../storage/files/safe-name.ts';
 import { isProjectFile } from '../../storage/project/file/identity.ts';
 import { goesByAge, resolveSettings } from '../options/detect-options.ts';
-import { printWarnings } from '../output.ts';
 import { toReadOptions } from '../options/read-options.ts';
 import { DEFAULT_FORMATS, type ReportFlags } from './flags.ts';
 import { chooseStudies } from '../options/study-option.ts';
@@ -57,8 +55,16 @@ export async function plannedStudies(inputs: string[], flags: ReportFlags, comma
 async function listStored(file: string): Promise<ProjectStudy[]> {
   const project = await (await import('../../storage/project/file/open.ts')).readProject(file);
   const { studyRows } = await import('../../storage/project/tables/studies.ts');
+  const { listCovariates } = await import('../../storage/project/tables/covariates.ts');
   try {
-    return studyRows(project).map(({ id, name }) => ({ kind: 'project', path: project.file, name, id }));
+    const covariates = listCovariates(project, studyRows(project));
+    return studyRows(project).map(({ id, name }, i) => ({
+      kind: 'project',
+      path: project.file,
+      name,
+      id,
+      ...covariates[i],
+    }));
   } finally {
     project.close();
   }
@@ -100,7 +106,7 @@ export function checkInputsSurvive(studies: readonly PlannedStudy[], { formats }
   const { out, manifest } = flags;
   const files = studies.filter((study) => study.kind === 'file');
   const written = new Set([
-    ...[cohortFileName('csv'), cohortFileName('xlsx')].map((name) => resolveExisting(path.join(out, name))),
+    ...Object.values(COHORT_FORMATS).map(({ file }) => resolveExisting(path.join(out, file))),
     ...files.flatMap(({ name }) =>
       formats.map((format) => resolveExisting(path.join(out, safeFileName(name), EXPORT_FORMATS[format].file))),
     ),
@@ -123,16 +129,16 @@ export async function buildRecipe(flags: ReportFlags): Promise<Recipe> {
     report: { ...Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== undefined)), anonymous },
     scoredSpans: flags.span,
     comments,
+    freeColumns: flags.keepColumns,
     signedVersion: flags.signedVersion,
-    formats: [...DEFAULT_FORMATS, ...also.filter((format) => format !== 'pdf')],
+    formats: [...DEFAULT_FORMATS, ...also.filter((format) => format !== 'pdf' && format !== 'methods')],
     pdf: also.includes('pdf'),
   };
 }
 
 /** Recordings that are named as well choose rows of the manifest, so that each task of a job array can take one. */
 async function listedStudies(manifest: string, inputs: string[]): Promise<FileStudy[]> {
-  const { studies, warnings } = await (await import('../../studies/import/manifest.ts')).readManifest(manifest);
-  printWarnings(warnings);
+  const studies = await (await import('../../studies/import/manifest.ts')).readManifest(manifest);
   if (studies.length === 0) {
     throw new InputError({ file: manifest, cause: 'The manifest lists no recording.', remedy: 'Add a row for each.' });
   }

@@ -4,6 +4,7 @@ import { availableParallelism, constants as system } from 'node:os';
 import path from 'node:path';
 import { formatMeasure, titleMeasure } from '../../../core/measures/measure.ts';
 import { MEASURES } from '../../../core/measures/table.ts';
+import { listFreeColumns } from '../../../core/model/covariates.ts';
 import type { StudyFigures } from '../../../core/report/study-figures.ts';
 import { linkAnonymously } from '../../studies/report/link-patients.ts';
 import { runBatch, type Batch, type StudyOutcome } from '../../studies/report/batch.ts';
@@ -32,11 +33,13 @@ export async function runReport(
   checkInputsSurvive(studies, recipe, flags);
   checkKindOfFolder(out, recipe.report.anonymous);
   const linked = recipe.report.anonymous ? linkAnonymously(studies, recipe) : { studies, warnings: [] };
-  printWarnings(linked.warnings);
+  const free = recipe.report.anonymous && !recipe.freeColumns ? listFreeColumns(studies) : [];
+  printWarnings([...linked.warnings, ...free.map(warnOfFreeColumn)]);
   stopBetweenWrites();
   const outcomes = await runShowingProgress(linked.studies, { recipe, out, resume, threads, printPdf });
   const failed = outcomes.filter(({ state }) => state === 'failed');
-  if (flags.cohort && failed.length < outcomes.length) await writeCohort(out, recipe.formats.includes('xlsx'));
+  const others = (['xlsx', 'methods'] as const).filter((format) => flags.also?.includes(format));
+  if (flags.cohort && failed.length < outcomes.length) await writeCohort(out, others);
   if (flags.json) printJson(outcomes.map((outcome) => toJson(outcome, out)));
   else if (failed.length < outcomes.length) printOutcomes(outcomes, out);
   if (failed.length === 0) return;
@@ -45,6 +48,10 @@ export async function runReport(
     console.error(`error: ${failed.length} of ${outcomes.length} studies failed: ${names}`);
   }
   process.exitCode = 1;
+}
+
+function warnOfFreeColumn(name: string): string {
+  return `The column "${name}" is left out. If no such column can identify anyone, add --keep-columns.`;
 }
 
 /** With a handler, a signal waits for the end of the current turn, and so of any write. */

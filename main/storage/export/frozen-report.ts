@@ -4,7 +4,7 @@ import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS } from '../../../core/report/export
 import { warnOfExports } from '../../../core/report/label-export.ts';
 import type { Report } from '../../../core/report/model.ts';
 import type { StudyFigures } from '../../../core/report/study-figures.ts';
-import { studyFiles, type FileFormat, type Files } from './study-files.ts';
+import { studyFiles, type ReportFormat, type Files } from './study-files.ts';
 
 /** All that an export takes from a report, whether it is a draft or frozen. */
 export interface RenderedReport {
@@ -24,10 +24,10 @@ export type PdfPrinter = (printable: Printable) => Promise<Uint8Array>;
 
 /** The finished files are kept, not the report's model, so that no later version can draw or round them differently. */
 interface FrozenReport extends Pick<RenderedReport, 'night' | 'footer'> {
-  formats: Partial<Record<FileFormat, { files: Record<string, string | { base64: string }>; warnings: string[] }>>;
+  formats: Partial<Record<ReportFormat, { files: Record<string, string | { base64: string }>; warnings: string[] }>>;
 }
 
-export async function renderReport(report: Report, formats: readonly FileFormat[]): Promise<RenderedReport> {
+export async function renderReport(report: Report, formats: readonly ReportFormat[]): Promise<RenderedReport> {
   return {
     night: report.night,
     footer: footerTemplate(report),
@@ -38,7 +38,7 @@ export async function renderReport(report: Report, formats: readonly FileFormat[
 
 export async function freezeReport(report: Report): Promise<string> {
   const frozen: FrozenReport = { night: report.night, footer: footerTemplate(report), formats: {} };
-  for (const format of EXPORT_FORMAT_NAMES.filter((name) => name !== 'pdf')) {
+  for (const format of EXPORT_FORMAT_NAMES.filter((name) => name !== 'pdf' && name !== 'power')) {
     const { files, warnings } = await renderReport(report, [format]);
     const stored = Object.entries(files).map(([name, contents]) => [
       name,
@@ -49,7 +49,7 @@ export async function freezeReport(report: Report): Promise<string> {
   return JSON.stringify(frozen);
 }
 
-export function thawReport(text: string, formats: readonly FileFormat[]): RenderedReport {
+export function thawReport(text: string, formats: readonly ReportFormat[]): RenderedReport {
   const frozen: FrozenReport = JSON.parse(text);
   const parts = formats.map((format) => {
     const part = frozen.formats[format];

@@ -14,10 +14,13 @@ import { typeface } from './typeface.ts';
 /** A PDF is printed from the HTML, which takes the application. */
 export type FileFormat = Exclude<ExportFormat, 'pdf'>;
 
+/** Those that are drawn from a report, and frozen with it. */
+export type ReportFormat = Exclude<FileFormat, 'power'>;
+
 /** By name. */
 export type Files = Record<string, string | Uint8Array>;
 
-const WRITERS: Record<FileFormat, (report: Report) => Files[string] | Promise<Files[string]>> = {
+const WRITERS: Record<ReportFormat, (report: Report) => Files[string] | Promise<Files[string]>> = {
   html: (report) => reportHtml(report, typeface()),
   spindles: (report) => formatCsv(spindleTable(report)),
   summary: (report) => formatCsv(summaryTable([report.night])),
@@ -35,7 +38,7 @@ const WRITERS: Record<FileFormat, (report: Report) => Files[string] | Promise<Fi
   wonambi: (report) => LABEL_WRITERS.wonambi(buildLabelExport(report)),
 };
 
-export async function studyFiles(report: Report, formats: readonly FileFormat[]): Promise<Files> {
+export async function studyFiles(report: Report, formats: readonly ReportFormat[]): Promise<Files> {
   const files: Files = {};
   for (const format of formats) files[EXPORT_FORMATS[format].file] = await WRITERS[format](report);
   if (formats.includes('bids')) files[BIDS_SIDECAR_FILE] = BIDS_SIDECAR;

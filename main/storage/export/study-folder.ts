@@ -152,7 +152,9 @@ function listOthers(folder: string, files: Files): string[] {
 /** New names for the earlier exports that are not written again, where their figures no longer hold. */
 function nameOutdated(folder: string, night: StudyFigures, files: Files): Record<string, string> {
   const earlier = readExportManifest(folder);
-  if (typeof earlier === 'string' || JSON.stringify(earlier.night) === JSON.stringify(night)) return {};
+  // No file in a study's folder shows its covariates.
+  const describe = (figures: StudyFigures): string => JSON.stringify({ ...figures, covariates: undefined });
+  if (typeof earlier === 'string' || describe(earlier.night) === describe(night)) return {};
   const left = listOthers(folder, files).filter((file) => EXPORT_FILES.includes(file) || file in earlier.files);
   return Object.fromEntries(
     left.map((file) => {

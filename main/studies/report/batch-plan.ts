@@ -1,3 +1,4 @@
+import type { Covariates } from '../../../core/model/covariates.ts';
 import type { PatientLink } from '../../../core/model/patient.ts';
 import type { ReadOptions } from '../../../core/model/read-options.ts';
 import type { Span } from '../../../core/model/spans.ts';
@@ -15,6 +16,7 @@ export interface FileStudy extends FoundNight {
   /** From a manifest. They override the run's. */
   channels?: string[];
   comments?: string;
+  covariates?: Covariates;
   /** For an anonymous run: see `linkAnonymously`. */
   patientLink?: PatientLink;
 }
@@ -24,6 +26,7 @@ export interface ProjectStudy {
   path: string;
   name: string;
   id: number;
+  covariates?: Covariates;
 }
 
 export type PlannedStudy = FileStudy | ProjectStudy;
@@ -42,6 +45,8 @@ export interface Recipe {
   /** What is left out keeps its default, or the project's setting. */
   report: Partial<ReportOptions> & { anonymous: boolean };
   comments?: string;
+  /** An anonymous run includes the studies' free columns. */
+  freeColumns?: boolean;
   /** A project's signed report to export, in place of the report as it stands. */
   signedVersion?: number;
   formats: FileFormat[];

@@ -1,4 +1,5 @@
 // Whether a study's report is the signed one or a draft is decided here, for the window and for every command.
+import { InputError } from '../../../core/model/input-error.ts';
 import { findSignature } from '../../../core/model/signature.ts';
 import type { StudyRecord } from '../../../core/model/study.ts';
 import { buildReport } from '../../../core/report/build-report.ts';
@@ -6,9 +7,11 @@ import { countersignHtml } from '../../../core/report/document/countersign.ts';
 import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
 import type { Report, ReportOptions } from '../../../core/report/model.ts';
 import { withCurrentPatient } from '../../../core/report/patient-nights.ts';
+import { bandPowerTable } from '../../../core/report/tables/band-power-table.ts';
+import { formatCsv } from '../../../core/report/tables/table.ts';
 import type { ResolvedStudy } from '../../../core/review/resolve-study.ts';
 import { renderReport, thawReport, type RenderedReport } from '../../storage/export/frozen-report.ts';
-import type { FileFormat } from '../../storage/export/study-files.ts';
+import type { FileFormat, ReportFormat } from '../../storage/export/study-files.ts';
 import { resolveCurrent, type SearchOptions } from '../detect/detect-study.ts';
 import type { StudyStore } from '../store.ts';
 
@@ -18,6 +21,8 @@ export interface ReportOrder {
   formats: FileFormat[];
   /** A signed version to give in place of the report as it stands. */
   version?: number;
+  /** See `Disclosure`. */
+  freeColumns?: boolean;
 }
 
 export interface StudyReport extends RenderedReport {
@@ -28,22 +33,37 @@ export interface StudyReport extends RenderedReport {
 /** An outdated result is searched again, but the study is not changed. */
 export async function renderStudy(store: StudyStore, order: ReportOrder, search?: SearchOptions): Promise<StudyReport> {
   const record = store.load();
-  const version = order.version ?? findSignature(record)?.version;
-  if (version !== undefined) {
-    const { anonymous } = order.options;
-    const signed = readSignedReport(store, record, { version, anonymous, formats: order.formats });
-    return { ...signed, night: withCurrentPatient(signed.night, record, anonymous), studyWarnings: [] };
+  const { anonymous } = order.options;
+  const standing = findSignature(record)?.version;
+  const version = order.version ?? standing;
+  const formats = order.formats.filter((format) => format !== 'power');
+  let current: ResolvedStudy | undefined;
+  const resolve = async (): Promise<ResolvedStudy> => (current ??= await resolveCurrent(store, record, search));
+  const rendered =
+    version === undefined
+      ? await renderReport(await draftReport(store, await resolve(), order.options), formats)
+      : readSignedReport(store, record, { version, anonymous, formats });
+  const parts = current ? [current.info, ...current.sets] : [];
+  // Band power is not frozen at signing: it is slow, seldom wanted, and rests only on time that a signature locks.
+  if (order.formats.includes('power')) {
+    if (version !== standing) {
+      const cause = `Band power is given for the study as it stands, and version ${version} no longer does.`;
+      throw new InputError({ file: record.name, cause, remedy: 'Export the two separately.' });
+    }
+    rendered.files[EXPORT_FORMATS.power.file] = formatCsv(bandPowerTable(await resolve(), store.recording));
   }
-  const study = await resolveCurrent(store, record, search);
-  const rendered = await renderReport(await draftReport(store, study, order.options), order.formats);
-  return { ...rendered, studyWarnings: [...new Set([study.info, ...study.sets].flatMap((part) => part.warnings))] };
+  return {
+    ...rendered,
+    night: withCurrentPatient(rendered.night, record, { anonymous, freeColumns: order.freeColumns }),
+    studyWarnings: [...new Set(parts.flatMap((part) => part.warnings))],
+  };
 }
 
 /** That version as it was issued, with its countersignature if it has one. */
 export function readSignedReport(
   store: StudyStore,
   { signatures = [] }: StudyRecord,
-  { version, anonymous, formats }: { version: number; anonymous: boolean; formats: readonly FileFormat[] },
+  { version, anonymous, formats }: { version: number; anonymous: boolean; formats: readonly ReportFormat[] },
 ): RenderedReport {
   const signed = thawReport(store.readSignedText(version, anonymous), formats);
   const countersignature = signatures.find((each) => each.version === version)?.countersignature;

@@ -33,6 +33,7 @@ async function reportFile(study: FileStudy, task: Task): Promise<StudyResult> {
   const details = ({ info }: StudyRecord): Partial<StudyRecord> => ({
     checksum: computeChecksum(study.path),
     comments: study.comments ?? recipe.comments ?? '',
+    covariates: study.covariates,
     patientLink: anonymous ? study.patientLink : linkByDetails(info),
   });
   const { reading, scoredSpans, settings, estimateSleep, byAge } = recipe;
@@ -67,7 +68,12 @@ async function report(
   { recipe, out, resume, threads, onProgress }: Task,
   search?: DetectRequest,
 ): Promise<StudyResult> {
-  const order = { options: recipe.report, formats: recipe.formats, version: recipe.signedVersion };
+  const order = {
+    options: recipe.report,
+    formats: recipe.formats,
+    version: recipe.signedVersion,
+    freeColumns: recipe.freeColumns,
+  };
   const inputs = computeDigest(JSON.stringify([VERSION, store.stamp(), search, order, recipe.pdf, recipe.comments]));
   const known = { identity, inputs, companions: [] };
   const finished = resume ? finishedStudy(out, identity, inputs) : null;

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { WaitingDelivery } from '../../../core/contract/keeping.ts';
 import {
   EXAMPLES_PER_PAGE,
@@ -9,9 +8,10 @@ import {
 import type { Signature } from '../../../core/model/signature.ts';
 import { buildCohort } from '../../../core/report/cohort.ts';
 import { drawExamplePage } from '../../../core/report/example-page.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../../../core/report/export-formats.ts';
+import { EXPORT_FORMATS, type CohortFormat, type ExportFormat } from '../../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
-import { cohortFile, cohortFileName, type CohortFormat } from '../../storage/export/cohort-files.ts';
+import type { Disclosure } from '../../../core/report/patient-nights.ts';
+import { cohortFile, writeCohortFiles } from '../../storage/export/cohort-files.ts';
 import { checkKindOfFolder, collectStudies } from '../../storage/export/collect.ts';
 import type { Printable } from '../../storage/export/frozen-report.ts';
 import { identifyStudy, publishStudy, type StudyExport } from '../../storage/export/study-folder.ts';
@@ -30,6 +30,7 @@ export interface ExportOrder {
   version?: number;
   options: Pick<ReportOptions, 'anonymous' | 'technician'>;
   formats: ExportFormat[];
+  freeColumns?: boolean;
 }
 
 export interface ExportedStudy extends StudyExport {
@@ -41,7 +42,7 @@ export interface ExportedStudy extends StudyExport {
 /** Making a report and writing it are separate tasks, since a job that is cancelled is killed wherever it is. */
 export const reportTasks = {
   async exportStudy(order: ExportOrder, { project }: TaskContext): Promise<ExportedStudy> {
-    const { studyId, version, options } = order;
+    const { studyId, version, options, freeColumns } = order;
     const { anonymous } = options;
     const stamp = stampDraft(project, studyId);
     // A PDF is printed from the HTML.
@@ -50,6 +51,7 @@ export const reportTasks = {
       version,
       options,
       formats,
+      freeColumns,
     });
     const { [EXPORT_FORMATS.html.file]: html, ...others } = files;
     return {
@@ -82,7 +84,7 @@ export const reportTasks = {
   /** The table covers the whole folder, as `spindlescope cohort`'s does. Resolves to its warnings. */
   async writeCohortTable(out: string): Promise<string[]> {
     const { nights, damaged, warnings } = collectStudies(out);
-    writeAtomically(path.join(out, cohortFileName('csv')), await cohortFile(nights, 'csv'));
+    await writeCohortFiles(out, nights);
     return [...damaged, ...warnings];
   },
 
@@ -99,9 +101,12 @@ export const reportTasks = {
     readPatientNights(project, studyIds),
 
   async exportCohort(
-    { format, anonymous }: { format: CohortFormat; anonymous: boolean },
+    { format, ...disclosure }: Disclosure & { format: CohortFormat },
     { project }: TaskContext,
   ): Promise<string | Uint8Array> {
-    return cohortFile(await readCohort(project, { anonymous, slowOscillations: true }), format);
+    return cohortFile(
+      await readCohort(project, { ...disclosure, slowOscillations: format === 'csv' || format === 'xlsx' }),
+      format,
+    );
   },
 };

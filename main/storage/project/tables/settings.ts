@@ -1,3 +1,4 @@
+import type { ReferenceGroup } from '../../../../core/report/reference.ts';
 import type { ProjectSettings } from '../../../../core/contract/settings.ts';
 import {
   derivationColumns,
@@ -59,6 +60,18 @@ export function changeSettings(project: Project, changes: Partial<ProjectSetting
     if (changes.montages) replaceMontages(project, changes.montages);
     if (changes.presets) replacePresets(project, changes.presets);
   });
+}
+
+/** The name of one of the project's groups, a group that came from a file, or null. */
+export type ReferenceChoice = string | ReferenceGroup | null;
+
+export function readReferenceChoice(project: Project): ReferenceChoice {
+  project.verify('settings', 1);
+  return JSON.parse(project.get<{ reference: string | null }>('SELECT reference FROM settings')?.reference ?? 'null');
+}
+
+export async function chooseReference(project: Project, choice: ReferenceChoice): Promise<void> {
+  await project.write(() => project.run('UPDATE settings SET reference = ?', JSON.stringify(choice)));
 }
 
 function replaceMontages(project: Project, montages: ProjectSettings['montages']): void {

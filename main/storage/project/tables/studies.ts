@@ -5,6 +5,7 @@ import type { StageSpan } from '../../../../core/model/stages.ts';
 import type { Staging } from '../../../../core/model/staging.ts';
 import type { StudyRecord } from '../../../../core/model/study.ts';
 import { damagedWork, unlessDamaged } from '../file/faults.ts';
+import { readCovariates } from './covariates.ts';
 import { readEdits } from './edits.ts';
 import { readLabelSets } from './label-sets.ts';
 import { admitPatient, correctPatient, readPatient, readPatientLink } from './patients.ts';
@@ -220,6 +221,7 @@ export function loadStudy(project: Project, studyId: number): StudyRecord {
       patientLink: readPatientLink(project, row.patientId, studyId),
       comments: row.comments,
       typedDate: row.typedDate,
+      covariates: readCovariates(project, row),
       reportChoices: row.reportChoices ? JSON.parse(row.reportChoices) : NO_REPORT_CHOICES,
       signatures: readSignatures(project, studyId),
       hypnogram,

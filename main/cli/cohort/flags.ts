@@ -1,4 +1,0 @@
-export interface CohortFlags {
-  xlsx?: boolean;
-  json?: boolean;
-}
