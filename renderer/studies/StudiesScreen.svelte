@@ -57,7 +57,7 @@
     <EmptyState
       icon={FileUp}
       title="No studies yet"
-      text="Import EDF or BDF recordings, with their hypnograms and any scorer’s labels. You can also drop files or a folder anywhere in this window."
+      text="Import EDF, BDF or BrainVision recordings, with their hypnograms and any scorer’s labels. You can also drop files or a folder anywhere in this window."
     >
       {@render binButton()}
       {@render importButtons()}

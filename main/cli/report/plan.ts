@@ -80,7 +80,7 @@ export async function recordingsAmong(
   if (studies.length === 0) {
     throw new InputError({
       file: inputs.join(', '),
-      cause: 'There is no EDF or BDF recording here.',
+      cause: 'There is no EDF, BDF or BrainVision recording here.',
       remedy: 'Check the folder.',
     });
   }
