@@ -56,7 +56,10 @@ export const logEntry: z.ZodType<LogEntry> = z.discriminatedUnion('kind', [
     kind: z.literal('verdicts'),
     channel: name,
     manner: z.enum(MANNERS),
-    marks: z.array(z.object({ onset: z.number(), duration: seconds, verdict })).min(1),
+    marks: z.array(z.object({ onset: z.number(), duration: seconds, verdict, channel: name.optional() })),
+    drawn: z
+      .object({ channels: z.array(name).min(1), tiles: z.array(z.object({ onset: z.number(), duration: seconds })) })
+      .nullish(),
   }),
   z.object({ kind: z.literal('draw'), channel: name, ...timed }),
   z.object({
@@ -90,7 +93,7 @@ export const logEntry: z.ZodType<LogEntry> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('add'), setId: id, ...timed }),
   z.object({ kind: z.literal('resize'), setId: id, labelId: z.int(), ...timed }),
   z.object({ kind: z.literal('scoredSpans'), setId: id, spans: z.array(span) }),
-  z.object({ kind: z.literal('sensitivity'), setId: id, sensitivity }),
+  z.object({ kind: z.literal('sensitivity'), setId: id, sensitivity, otherSetIds: z.array(id).optional() }),
   z.object({ kind: z.literal('restage'), span, stage: z.enum(STAGES).nullable() }),
   z.object({ kind: z.literal('artifact'), channel: name.nullable(), span, marked: z.boolean() }),
   z.object({ kind: z.literal('lights'), ...lights }),

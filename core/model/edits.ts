@@ -1,3 +1,4 @@
+import { group } from 'd3-array';
 import type { Timed } from './events.ts';
 import type { ScoredEvent } from './scored-events.ts';
 import type { Span } from './spans.ts';
@@ -10,15 +11,46 @@ export type Verdict = 'accepted' | 'rejected';
 export const MANNERS = ['seen', 'unseen', 'spot check'] as const;
 export type VerdictSource = (typeof MANNERS)[number];
 
+/** With a `channel` of its own it lies there, so that one edit can judge a spindle on every channel. */
+export type Mark = Timed & { verdict: Verdict | null; channel?: string };
+
+/** One screen of a spot check: the tiles that were drawn, and the channels that it draws from. */
+export interface DrawnTiles {
+  channels: string[];
+  tiles: Timed[];
+}
+
+export interface VerdictsEdit {
+  kind: 'verdicts';
+  channel: string;
+  manner: VerdictSource;
+  marks: Mark[];
+  /** Null discards the spot check. The spot checks of earlier releases have none, and drew just their marks. */
+  drawn?: DrawnTiles | null;
+}
+
 /** What a person says about a stretch of EEG. It holds for whichever set is the channel's result. */
 export type ChannelEdit = { channel: string } & (
-  | { kind: 'verdicts'; manner: VerdictSource; marks: (Timed & { verdict: Verdict | null })[] }
-  | ({ kind: 'draw' } & Timed)
-  | { kind: 'move'; from: Timed; to: Timed }
+  VerdictsEdit | ({ kind: 'draw' } & Timed) | { kind: 'move'; from: Timed; to: Timed }
 );
 
 export function isChannelEdit(edit: Edit): edit is ChannelEdit {
   return edit.kind === 'verdicts' || edit.kind === 'draw' || edit.kind === 'move';
+}
+
+/** A study is resolved again after every key, and each channel then asks each edit for its part. */
+const marksByChannel = new WeakMap<VerdictsEdit, Map<string, Mark[]>>();
+
+export function listMarksOn(edit: VerdictsEdit, channel: string): Mark[] {
+  const parts = marksByChannel.get(edit) ?? group(edit.marks, (mark) => mark.channel ?? edit.channel);
+  marksByChannel.set(edit, parts);
+  return parts.get(channel) ?? [];
+}
+
+/** Whether the edit judges, draws or moves a spindle on this channel. */
+export function correctsChannel(edit: Edit, channel: string | null): edit is ChannelEdit {
+  if (channel === null || !isChannelEdit(edit)) return false;
+  return edit.kind === 'verdicts' ? listMarksOn(edit, channel).length > 0 : edit.channel === channel;
 }
 
 export type EventShape = Pick<ScoredEvent, 'kind' | 'onset' | 'duration'>;
@@ -36,7 +68,8 @@ export type Edit =
   | { kind: 'removeSet'; setId: number }
   | { kind: 'leaveOut'; setId: number; leftOut: boolean }
   | { kind: 'scoredSpans'; setId: number; spans: Span[] }
-  | { kind: 'sensitivity'; setId: number; sensitivity: number }
+  /** `otherSetIds` are the results of the study's other channels, which change with it. */
+  | { kind: 'sensitivity'; setId: number; sensitivity: number; otherSetIds?: number[] }
   /** Takes the place of the stages as they stood, restaged epochs included. */
   | ({ kind: 'hypnogram' } & Staging)
   | { kind: 'restage'; span: Span; stage: Stage | null }

@@ -1,5 +1,5 @@
 import { countedTime, searchScope, type Night } from '../model/counted-time.ts';
-import { isChannelEdit } from '../model/edits.ts';
+import { correctsChannel } from '../model/edits.ts';
 import { midTime, toSpan, type Timed } from '../model/events.ts';
 import { LEAVE_OUT_KINDS, listLeftOut } from '../model/scored-events.ts';
 import { derivationName } from '../model/signal.ts';
@@ -71,7 +71,8 @@ export function resolveSet(set: LabelSet, isResult: boolean, night: Night & Mark
       : null;
   let stated: Span[] | null = null;
   for (const { edit } of edits) {
-    if (edit.kind === 'sensitivity' && edit.setId === set.id && detection) sensitivity = edit.sensitivity;
+    if (edit.kind === 'sensitivity' && detection && (edit.setId === set.id || edit.otherSetIds?.includes(set.id)))
+      sensitivity = edit.sensitivity;
     if (edit.kind === 'scoredSpans' && edit.setId === set.id) stated = mergeSpans(edit.spans);
   }
   const time = resolveTime(set, { isResult, stated }, night);
@@ -118,9 +119,7 @@ const lastReplays = new WeakMap<readonly Label[], Replay>();
 /** `channel` is the one whose verdicts apply, if any. */
 function listCandidates(set: LabelSet, channel: string | null, all: readonly AppliedEdit[]): ReviewedLabel[] {
   const edits = all.filter(({ edit }) =>
-    'setId' in edit
-      ? edit.setId === set.id && edit.kind !== 'sensitivity'
-      : isChannelEdit(edit) && edit.channel === channel,
+    'setId' in edit ? edit.setId === set.id && edit.kind !== 'sensitivity' : correctsChannel(edit, channel),
   );
   const last = lastReplays.get(set.labels);
   const begun = last?.edits.every(({ id, edit }, i) => id === edits.at(i)?.id && edit === edits[i].edit)

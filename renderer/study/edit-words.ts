@@ -25,7 +25,7 @@ export function locateEdit(study: Study, { id, edit }: AppliedEdit): Span | null
     case 'move':
       return toSpan(edit.to);
     case 'verdicts':
-      return toSpan(edit.marks[0]);
+      return edit.marks.length > 0 && edit.drawn !== null ? toSpan(edit.marks[0]) : null;
     case 'judge': {
       const [labelId] = edit.labelIds;
       const label = study.resolved.sets
@@ -64,13 +64,16 @@ export function describeEdit(study: Study, applied: AppliedEdit): string {
         edit.labelIds.map(() => edit.verdict),
         at,
       );
-    case 'verdicts':
-      return (
-        describeVerdicts(
-          edit.marks.map(({ verdict }) => verdict),
-          at,
-        ) + MANNER_WORDS[edit.manner]
-      );
+    case 'verdicts': {
+      if (edit.drawn === null) return 'Discarded the spot check';
+      if (edit.marks.length === 0) return 'Used earlier verdicts in the spot check';
+      const channels = new Set(edit.marks.map((mark) => mark.channel ?? edit.channel)).size;
+      const verdicts = edit.marks.map(({ verdict }) => verdict);
+      if (channels === 1) return describeVerdicts(verdicts, at) + MANNER_WORDS[edit.manner];
+      const isOneSpindle = channels === verdicts.length && new Set(verdicts).size === 1 && !edit.drawn;
+      const words = isOneSpindle ? describeVerdicts([verdicts[0]], at) : describeVerdicts(verdicts, at, 'detection');
+      return `${words} on ${channels} channels${MANNER_WORDS[edit.manner]}`;
+    }
     case 'add':
     case 'draw':
       return `Added a spindle of ${formatNumber(edit.duration, 2)} s${at}`;
@@ -126,10 +129,10 @@ function describeEventChange({ from, to }: EditOf<'changeEvent'>, at: string): s
     : `Made ${event} ${formatNumber(to.duration, 1)} s long`;
 }
 
-function describeVerdicts(verdicts: readonly (Verdict | null)[], at: string): string {
+function describeVerdicts(verdicts: readonly (Verdict | null)[], at: string, noun = 'spindle'): string {
   const parts = (['accepted', 'rejected', null] as const).flatMap((verdict) => {
     const count = verdicts.filter((given) => given === verdict).length;
-    const spindles = verdicts.length === 1 ? `the spindle${at}` : formatCount(count, 'spindle');
+    const spindles = verdicts.length === 1 ? `the spindle${at}` : formatCount(count, noun);
     return count === 0 ? [] : verdict ? `${verdict} ${spindles}` : `made ${spindles} unreviewed again`;
   });
   return parts.join(' and ').replace(/^./, (first) => first.toUpperCase());

@@ -11,6 +11,7 @@ import { lacksStages } from '../../../core/review/cautions.ts';
 import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
 import { resolveStudy, type ResolvedStudy } from '../../../core/review/resolve-study.ts';
 import { searchInputs } from '../../../core/review/search-inputs.ts';
+import { leaveOutSearched, withStudySensitivity } from '../../../core/review/sensitivity.ts';
 import { findStudyAgeGroup, withAgeGroup } from '../../../core/spindles/age-groups.ts';
 import { detectedLabelSet } from '../../../core/spindles/label-set.ts';
 import { estimateStaging } from '../../../core/staging/estimated-staging.ts';
@@ -31,6 +32,8 @@ export interface DetectRequest {
   estimateSleep?: boolean;
   /** A child or an infant takes its own band and durations. */
   byAge?: boolean;
+  /** A study that has a sensitivity keeps it, and adding a channel leaves alone those that were searched alike. */
+  keepSensitivity?: boolean;
   author?: string;
 }
 
@@ -51,8 +54,11 @@ export async function detectSpindles(
   const record = store.load();
   checkUnsigned(record);
   const given = resolveStudy(record);
-  const settings = request.byAge ? withAgeGroup(request.settings, findStudyAgeGroup(given)) : request.settings;
-  const derivations = listDerivations(given, request.derivations);
+  const asked = request.byAge ? withAgeGroup(request.settings, findStudyAgeGroup(given)) : request.settings;
+  const settings = request.keepSensitivity ? withStudySensitivity(asked, given) : asked;
+  const wanted = listDerivations(given, request.derivations);
+  const derivations =
+    request.keepSensitivity && purpose === 'result' ? leaveOutSearched(wanted, settings, given) : wanted;
   const staging =
     request.estimateSleep && lacksStages(given)
       ? estimateStaging(store.recording, {
