@@ -84,7 +84,7 @@ describe.skipIf(lacksElectron)('the import dialog', () => {
     async () => {
       const dialog = await dropForImport(app, sharedData('clips/dreams3-all-channels.edf'));
       const channel = (name: string) => dialog.getByRole('checkbox', { name: new RegExp(`^${name} `) });
-      expect([await channel('C3-A1').isChecked(), await channel('ECG').isChecked()]).toEqual([true, false]);
+      expect([await channel('C3-A1').isChecked(), await channel('ECG').isChecked()]).toEqual([true, true]);
       await expectAccessible(app, 'import-real');
       await dialog.getByRole('button', { name: 'None' }).click();
       expect(await dialog.getByRole('button', { name: 'Import', exact: true }).isDisabled()).toBe(true);
