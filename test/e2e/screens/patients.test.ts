@@ -65,7 +65,10 @@ describe.skipIf(lacksElectron)("a patient's nights", () => {
     await app.page.getByRole('menuitem', { name: 'Report' }).click();
     await expect.poll(readReport, { timeout: 60_000 }).toContain(`C4-M1, N2, automatic ${before} → ${now} ${printed}`);
     await show(app, 'Cohort');
-    await app.page.getByText(`The median is ${before} per minute, over 1 patient`).waitFor();
+    await app.page
+      .getByRole('table', { name: 'Groups' })
+      .getByRole('row', { name: `All 1 ${before}` })
+      .waitFor();
   });
 
   it('asks about another name under the same ID, and joins the night on a yes', async () => {

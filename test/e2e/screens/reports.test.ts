@@ -65,17 +65,21 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
     await app.page.getByLabel('Stage').selectOption('N3');
     expect(await rows.locator('td:nth-child(7)').allInnerTexts()).not.toEqual(counts);
 
-    const { correlation, blandAltman } = (await app.call('cohort.load')).bySubject.density;
+    const { correlation, icc, blandAltman } = (await app.call('cohort.load')).bySubject.density;
     await app.page.getByLabel('Detector against scorer').check();
-    await app.page.getByText(`Pearson’s r is ${correlation!.toFixed(2).replace('-', '−')} over 3 patients.`).waitFor();
+    await app.page
+      .getByText(
+        `Pearson’s r is ${correlation!.toFixed(2).replace('-', '−')} and the ICC ${icc!.toFixed(2).replace('-', '−')}, over 3 patients.`,
+      )
+      .waitFor();
     await app.page.getByText(`to ${blandAltman!.limits[1].toFixed(2).replace('-', '−')} (dashed)`).waitFor();
     await expectAccessible(app, 'cohort-scorers');
   });
 
   it("exports the cohort's table and all reports", async () => {
     await app.dialogs.willSave(path.join(out, 'table.csv'));
-    await button(app, 'Export table').click();
-    await app.page.getByRole('menuitem', { name: 'CSV…', exact: true }).click();
+    await button(app, 'Export table…').click();
+    await button(app, 'Save…').click();
     await app.page.getByText('Saved table.csv').waitFor();
     expect(readFileSync(path.join(out, 'table.csv'), 'utf8')).toContain('night3');
 

@@ -194,22 +194,24 @@ describe('a manifest', () => {
       ';;;;;',
       ';b.edf;;;;',
     ].join('\r\n');
-    expect(await read(Buffer.from(`\ufeff${text}`, 'utf16le'))).toMatchObject({
-      studies: [
-        {
-          name: 'Zoë',
-          path: beside('edf/a.edf'),
-          hypnogram: beside('a.xml'),
-          labels: ['a1.txt', 'a2.txt', 'a3.txt'].map(beside),
-        },
-        { name: 'b', path: beside('b.edf'), hypnogram: null, labels: [] },
-      ],
-      warnings: [expect.stringContaining('"Age" is not used')],
-    });
+    expect(await read(Buffer.from(`\ufeff${text}`, 'utf16le'))).toMatchObject([
+      {
+        name: 'Zoë',
+        path: beside('edf/a.edf'),
+        hypnogram: beside('a.xml'),
+        labels: ['a1.txt', 'a2.txt', 'a3.txt'].map(beside),
+        covariates: { age: '40' },
+      },
+      { name: 'b', path: beside('b.edf'), hypnogram: null, labels: [] },
+    ]);
+  });
+
+  it('refuses two groups for one study', async () => {
+    await expect(read('recording,group\na.edf,patients\na.edf,controls\n')).rejects.toThrow('second value of "group"');
   });
 
   it('may be a single column, with spaces in its paths', async () => {
-    expect((await read('recording\nnight one.edf\nnight two.edf\n')).studies).toMatchObject([
+    expect(await read('recording\nnight one.edf\nnight two.edf\n')).toMatchObject([
       { name: 'night one' },
       { name: 'night two' },
     ]);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cellText, COHORT_COLUMNS } from '../../../renderer/cohort/cohort-columns.ts';
+import { cellText, listCohortColumns } from '../../../renderer/cohort/cohort-columns.ts';
 import { blandAltmanPlot, correlationPlot, densityPlot } from '../../../renderer/cohort/cohort-plots.ts';
 import { channelsIn, cohortSpindleRows, stagesInCohort } from '../../../renderer/cohort/cohort-rows.ts';
 
@@ -46,9 +46,11 @@ describe('the table', () => {
 
   it('shows what cannot be computed as a dash, never as zero', () => {
     const unsearched = cohortSpindleRows(nights, everything)[1];
-    expect(COHORT_COLUMNS.map((column) => cellText(column, unsearched)).join(' ')).toBe(
-      'C4 two-stage 50 Not reviewed – 0.0 0 – – – – –',
-    );
+    expect(
+      listCohortColumns([unsearched])
+        .map((column) => cellText(column, unsearched))
+        .join(' '),
+    ).toBe('C4 two-stage 50 Not reviewed – 0.0 0 – – – – –');
   });
 });
 
@@ -60,7 +62,7 @@ describe('the plots', () => {
   const comparison = { points, correlation: null, blandAltman: { bias: -0.5, limits: [-4.7, 3.7] } };
 
   it('orders densities, each with its own interval', () => {
-    const { labels, datasets } = densityPlot(cohortSpindleRows(nights, everything), colours).data;
+    const { labels, datasets } = densityPlot(cohortSpindleRows(nights, everything), [], colours).data;
     expect(labels).toEqual(['night2, C4', 'night1, F4']);
     expect(datasets.map(({ data }) => data)).toEqual([
       [1, 3],

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { totalSeconds } from '../../../../core/model/spans.ts';
+import { describeScorings } from '../../../../main/storage/project/describe-scorings.ts';
 import { assignScorer, readScorers, renameScorer } from '../../../../main/storage/project/tables/scorers.ts';
 import { openLaboratory, score, span } from '../../../support/exchange.ts';
 
@@ -70,5 +71,18 @@ describe('scorers across studies', () => {
     const marks = spindles.map(({ onset, duration }) => ({ onset, duration, verdict: 'rejected' as const }));
     await night.edit({ kind: 'verdicts', channel: 'C4-M1', manner: 'seen', marks });
     expect(panel().scorers[0].withDetector).toEqual(withDetector);
+  });
+});
+
+it('names a scorer and the time scored for many studies at once, or for none', async () => {
+  const { project, night, addNight, panel } = await openLaboratory();
+  const sets = [night, await addNight(2)].map(({ studyId, truth }) => ({ studyId, setId: truth.id }));
+  const beyond = { sets, scorer: 'Scorer A', scored: span(90_000, 91_000) };
+  await expect(describeScorings(project, beyond, '')).rejects.toThrow('Nothing was recorded in that time');
+  expect(panel().assigned).toEqual([]);
+  await describeScorings(project, { ...beyond, scored: span(60, 660) }, '');
+  expect(panel()).toMatchObject({
+    unassigned: [],
+    assigned: sets.map(() => ({ scorer: 'Scorer A', scoredSeconds: 600 })),
   });
 });
