@@ -1,5 +1,6 @@
 // A verdict is about a stretch of EEG, so it is laid over whichever set is the channel's result.
 import { bisector, greatest } from 'd3-array';
+import { correctsChannel, listMarksOn } from '../model/edits.ts';
 import { byOnset, toSpan, type Timed } from '../model/events.ts';
 import { firstEndingAfter, mergeSpans } from '../model/spans.ts';
 import { measureOverlap, MIN_OVERLAP, reaches } from '../scoring/matching.ts';
@@ -36,27 +37,39 @@ export function judgedStretches(
     const at = here?.findLastIndex((stretch) => stretch.duration === duration) ?? -1;
     return at < 0 ? undefined : here?.splice(at, 1)[0];
   };
+  const moved: Pick<JudgedStretch, 'onset' | 'duration' | 'source'>[] = listStretches(byStart).filter(
+    ({ change }) => change === 'moved',
+  );
   for (const { id: editId, edit } of edits) {
-    if (!('channel' in edit) || edit.channel !== channel) continue;
+    if (!correctsChannel(edit, channel)) continue;
     if (edit.kind === 'draw') {
       const source = { onset: edit.onset, duration: edit.duration };
       put({ id: -editId, ...source, source, editId, ...ACCEPTED, change: 'added' });
     } else if (edit.kind === 'move') {
       const { id = -editId, source = edit.from, change = null } = take(edit.from) ?? {};
       put({ id, ...edit.to, source, editId, ...ACCEPTED, change: change ?? 'moved' });
-    } else if (edit.kind === 'verdicts') {
-      edit.marks.forEach((mark, i) => {
-        const { onset, duration, verdict } = mark;
+      if (change !== 'added') moved.push({ ...edit.to, source });
+    } else {
+      const marks = listMarksOn(edit, channel);
+      marks.forEach((mark, i) => {
+        // A verdict on the edges that the detector gave is one on the spindle as a person has since moved it.
+        const standing = take(mark) ?? take(moved.findLast(({ source }) => byOnset(source, mark) === 0) ?? mark);
+        const { onset, duration } = standing ?? mark;
+        const { verdict } = mark;
         // One edit judges many stretches, and each needs an id of its own for when no candidate lends it one.
-        const { id = -editId - i / edit.marks.length, source = mark, change = null } = take(mark) ?? {};
+        const { id = -editId - i / marks.length, source = mark, change = null } = standing ?? {};
         const gone = change === 'added' ? verdict === 'rejected' : verdict === null && change === null;
         if (!gone) put({ id, onset, duration, source, editId, verdict, manner: verdict && edit.manner, change });
       });
     }
   }
+  return listStretches(byStart).sort(byOnset);
+}
+
+function listStretches(byStart: StretchesByOnset): JudgedStretch[] {
   const stretches: JudgedStretch[] = [];
   for (const here of byStart.values()) for (const stretch of here) stretches.push(stretch);
-  return stretches.sort(byOnset);
+  return stretches;
 }
 
 /** The judged stretches, and the candidates that none of them speaks of. Both lists are in order of onset. */
