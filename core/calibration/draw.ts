@@ -7,7 +7,7 @@ import { rateDoubt } from '../spindles/certainty.ts';
 
 export type Candidate = Timed & Pick<Detection, 'minSensitivity' | 'refusal'>;
 
-/** Strata have fixed borders on the scale of sensitivity, so that other candidates coming or going move nobody. */
+/** Strata have fixed borders on the scale of sensitivity, so that a candidate's stratum does not depend on the others. */
 const STRATUM_STEPS = 10;
 const STRATA = 12;
 /** Each stratum gives this many before any gives more. */
@@ -15,11 +15,11 @@ const FEWEST_DRAWN = 2;
 /** Roughly how the share that scorers accept falls with doubt. A poor guess widens the interval, but biases nothing. */
 const EVEN_ODDS_DOUBT = 45;
 const STEPS_PER_LOG_ODDS = 18;
-/** A lot belongs to a moment of the night, so that a new search which finds the same bursts draws the same ones. */
+/** The random sort key is seeded by the event's time, so that a new search which finds the same bursts draws the same ones. */
 const LOTS_PER_SECOND = 4;
 const PURPOSE = { draw: 1, mix: 2 };
 
-/** The strata that have members, from the plainest, each in its own random order. */
+/** The strata that have members, from the clearest, each in its own random order. */
 export function stratify<C extends Candidate>(candidates: readonly C[], seed: number): C[][] {
   return groups(candidates, (candidate) => Math.min(Math.floor(rateDoubt(candidate) / STRATUM_STEPS), STRATA - 1))
     .sort(([a], [b]) => a - b)

@@ -2,17 +2,17 @@
 import { groups, sum } from 'd3-array';
 import type { DetectionSettings } from '../model/spindle.ts';
 import type { ConsensusRule } from '../model/study.ts';
-import { liesInCountedTime, type ResolvedSet, type ReviewedLabel } from '../review/resolve-set.ts';
+import { isSeen } from '../review/progress.ts';
+import { liesInCountedTime, type ResolvedSet } from '../review/resolve-set.ts';
 import { listScorers, type ResolvedStudy } from '../review/resolve-study.ts';
 import { buildConsensus } from '../scoring/consensus.ts';
 import { isRefused } from '../spindles/certainty.ts';
 import { DETECTOR_REVISIONS } from '../spindles/revisions.ts';
 import { tallyBlocks, type CalibrationRun } from './calibrate.ts';
-import { hasSpotCheck, spotCheckResult } from './checked-result.ts';
+import { hasSpotCheck, spotCheckResult, type SpotCheck } from './checked-result.ts';
 import { poolTallies, SENSITIVITIES, type Tally } from './cross-validate.ts';
 import { shareScale } from '../method/settings.ts';
 import { keepToScoredTime } from './scored-time.ts';
-import type { SpotCheck } from './spot-check.ts';
 
 export interface StudyTally {
   name: string;
@@ -64,9 +64,9 @@ export function tallyStudy(study: ResolvedStudy, settings: DetectionSettings, ru
   for (const result of study.results) {
     const reviewed = listFullReview(result);
     if (!reviewed && !hasSpotCheck(result, study.applied)) continue;
-    const check = isAlike(result) ? spotCheckResult(result, study.applied) : null;
-    const sample = reviewed ?? (check?.estimate && check.sample);
-    if (!check) notes.push(noRun(result.channel));
+    const check = spotCheckResult(result, study);
+    const sample = reviewed ?? (check?.estimate && check.sample.length > 0 && check.sample);
+    if (!isAlike(result) || result.outdated) notes.push(noRun(result.channel));
     else if (!sample) notes.push(`The spot check of ${result.channel} needs more verdicts.`);
     else opinions.push({ tally: tallyVerdicts(sample), labelCount: 0, verdictCount: sample.length });
   }
@@ -101,7 +101,6 @@ function fitsNothing(tally: Tally): boolean {
  */
 function listFullReview(result: ResolvedSet): SpotCheck['sample'] | null {
   const found = result.candidates.filter((label) => label.change !== 'added' && liesInCountedTime(result, label));
-  const isSeen = ({ verdict, manner }: ReviewedLabel): boolean => verdict !== null && manner !== 'unseen';
   const kept = found.filter((label) => !isRefused(label));
   if (!result.detection || kept.length === 0 || !kept.every(isSeen)) return null;
   return found

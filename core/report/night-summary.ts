@@ -1,4 +1,4 @@
-import { hasSpotCheck, spotCheckResult } from '../calibration/checked-result.ts';
+import { spotCheckResult } from '../calibration/checked-result.ts';
 import { summariseSpotCheck } from '../calibration/spot-check-words.ts';
 import type { MeasuredEvent } from '../measures/table.ts';
 import { InputError } from '../model/input-error.ts';
@@ -83,7 +83,7 @@ export function summariseNight(
           return counted ? { ...summary, rhythmShare: rhythmShare(counted) } : summary;
         }),
       });
-      const check = hasSpotCheck(set, study.applied) ? spotCheckResult(set, study.applied) : null;
+      const check = spotCheckResult(set, study);
       const eventEffects = measureEventEffects(set, study);
       return {
         ...basis,

@@ -1,4 +1,3 @@
-import { sum } from 'd3-array';
 import type { Basis, ReviewState } from '../method/basis.ts';
 import type { Label } from '../model/study.ts';
 import { isNearMiss } from '../spindles/certainty.ts';
@@ -41,12 +40,10 @@ export function describeSeen(sets: readonly ResolvedSet[]): string | null {
   if (detected.length === 0) return null;
   const counted = detected.flatMap((set) => set.spindles);
   const seen = counted.filter(isSeen).length;
-  const rejected = sum(detected, (set) =>
-    sum(set.candidates, (one) => Number(isSeen(one) && one.verdict === 'rejected')),
-  );
+  const rejected = reviewProgress(detected).judged - seen;
   if (seen + rejected === 0) return 'No detection has been seen by a person.';
   const where = detected.length > 1 ? ` over the ${detected.length} channels` : '';
-  const others = rejected > 0 ? `, and rejected ${formatCount(rejected, 'other burst')}` : '';
+  const others = rejected > 0 ? `, and rejected ${formatCount(rejected, 'other detection')}` : '';
   if (seen === counted.length) return `A person saw every counted spindle${others}.`;
   // Rounded down, so that a partial review never reads as 100%.
   const percent = Math.floor((100 * seen) / counted.length);

@@ -2,6 +2,7 @@
 import { greatest } from 'd3-array';
 import type { Mark, Verdict, VerdictsEdit, VerdictSource } from '../model/edits.ts';
 import { toSpan, type Timed } from '../model/events.ts';
+import { DEFAULT_SENSITIVITY } from '../model/spindle.ts';
 import type { Label } from '../model/study.ts';
 import { measureOverlap } from '../scoring/matching.ts';
 import { byCertainty, isRefused, rateDoubt } from '../spindles/certainty.ts';
@@ -26,6 +27,8 @@ export interface Tile {
   /** No channel found it at the sensitivity in use. */
   isNearMiss: boolean;
 }
+
+type Ranked = Pick<Label, 'minSensitivity' | 'refusal'>;
 
 /** In steps of sensitivity. Detections this close are about as clear as each other. */
 export const NARROW_MARGIN = 10;
@@ -88,12 +91,17 @@ export function readTile(sets: readonly ResolvedSet[], burst: Burst): Tile | nul
   }
   if (parts.length === 0) return null;
   const isNearMiss = parts.every(({ found }) => !found);
-  if (isNearMiss) for (const part of parts) part.found = isAsClear(part.label, parts[0].label);
+  for (const part of parts) part.found ||= sharesVerdict(part.label, parts[0].label);
   return { burst, parts, isNearMiss };
 }
 
-export function isAsClear(label: Parameters<typeof rateDoubt>[0], clearest: Parameters<typeof rateDoubt>[0]): boolean {
-  return rateDoubt(label) <= rateDoubt(clearest) + NARROW_MARGIN;
+/**
+ * Whether "spindle" is said of this part whatever the study's sensitivity: the standard one finds it, or else finds no
+ * part and it is about as clear as the clearest. So a stricter sensitivity does not change what an answer means.
+ */
+export function sharesVerdict(part: Ranked, clearest: Ranked): boolean {
+  if (clearest.minSensitivity <= DEFAULT_SENSITIVITY) return part.minSensitivity <= DEFAULT_SENSITIVITY;
+  return rateDoubt(part) <= rateDoubt(clearest) + NARROW_MARGIN;
 }
 
 /** All that there is to judge, the clearest first. A spindle that was accepted in an earlier run has a tile too. */
@@ -108,7 +116,7 @@ export function listTiles(sets: readonly ResolvedSet[]): Tile[] {
   return tiles;
 }
 
-/** The other channels' parts that a verdict on this label goes to as well. */
+/** The other channels' parts that a verdict on this label goes to as well. A faint part of a spindle has none. */
 export function listFellows(sets: readonly ResolvedSet[], set: ResolvedSet, label: ReviewedLabel): TilePart[] {
   if (sets.length < 2 || sets.some((one) => one.outdated)) return [];
   const place = sets.indexOf(set);
@@ -116,12 +124,16 @@ export function listFellows(sets: readonly ResolvedSet[], set: ResolvedSet, labe
     one.some((part) => part.set === place && part.label.id === label.id),
   );
   const parts = (burst && readTile(sets, burst)?.parts) ?? [];
-  return parts.filter((part) => part.found && part.set !== set);
+  // The epochs do not show near misses, so none is judged from there.
+  const found = parts.filter((part) => !isLeftOutByDetector(part.label, part.set.sensitivity));
+  return found.some((part) => part.set === set) ? found.filter((part) => part.set !== set) : [];
 }
 
-/** A person has seen each part that counts, or would count if the tile were a spindle. */
+/** A person has seen each part that the detector counts, or of a near miss at least one. */
 export function isJudged({ parts }: Tile): boolean {
-  return parts.every(({ label, found }) => isSeen(label) || !(found || label.verdict === 'accepted'));
+  const needsLook = ({ set, label }: TilePart): boolean =>
+    !isSeen(label) && (label.verdict === 'accepted' || !isLeftOutByDetector(label, set.sensitivity));
+  return parts.some(({ label }) => isSeen(label)) && !parts.some(needsLook);
 }
 
 /** A small change of sensitivity would turn it from a spindle into a near miss, or the other way. */

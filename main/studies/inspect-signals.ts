@@ -4,6 +4,7 @@ import { openSignal, type Derivation, type Signal } from '../../core/model/signa
 import type { Measures } from '../../core/model/spindle.ts';
 import { readSamples } from '../../core/signal/samples.ts';
 import { spectrogram, type Spectrogram } from '../../core/signal/spectra.ts';
+import type { Cleaned } from '../../core/spindles/cleaning/clean.ts';
 import { readCleanedTraces } from '../../core/spindles/cleaning/cleaned-trace.ts';
 import { explainSpan, stretchToRead } from '../../core/spindles/explanation/explain-span.ts';
 import type { Explanation } from '../../core/spindles/explanation/model.ts';
@@ -12,6 +13,7 @@ import { measureBackground } from '../../core/spindles/two-stage/background.ts';
 import { cached } from '../storage/project/tables/cache.ts';
 import type { Project } from '../storage/project/project.ts';
 import { studyRecording } from '../storage/project/tables/signals.ts';
+import { studyRow } from '../storage/project/tables/studies.ts';
 import type { TaskContext } from './store.ts';
 
 /** What the review screen needs from more of a signal than a page. */
@@ -29,7 +31,8 @@ export const signalTasks = {
   readCleaned(request: RequestOf<'signals.cleaned'>, { project }: TaskContext): Trace[] {
     const signal = signalIn(project, request);
     const spans = request.starts.map((start) => ({ start, end: start + request.seconds }));
-    return readCleanedTraces(signal, spans).map((trace) => ({ ...trace, name: signal.name }));
+    const done = recallCleaned(`${studyRow(project, request.studyId).checksum} ${signal.name}`);
+    return readCleanedTraces(signal, spans, done).map((trace) => ({ ...trace, name: signal.name }));
   },
 
   async explain(request: RequestOf<'signals.explain'>, { project }: TaskContext): Promise<Explanation> {
@@ -45,6 +48,18 @@ export const signalTasks = {
     return explainSpan({ ...request, backgroundUv, recorded: readSamples(signal, stretchToRead(span)) });
   },
 };
+
+/** Tiles come from all over the night, so each screen would clean its chunks anew. A night's take about 12 MB a channel. */
+const cleanedChunks = new Map<string, Map<number, Cleaned>>();
+const CHANNELS_KEPT = 8;
+
+function recallCleaned(key: string): Map<number, Cleaned> {
+  const chunks = cleanedChunks.get(key) ?? new Map<number, Cleaned>();
+  cleanedChunks.delete(key);
+  cleanedChunks.set(key, chunks);
+  for (const oldest of [...cleanedChunks.keys()].slice(0, -CHANNELS_KEPT)) cleanedChunks.delete(oldest);
+  return chunks;
+}
 
 function signalIn(project: Project, { studyId, derivation }: { studyId: number; derivation: Derivation }): Signal {
   return openSignal(studyRecording(project, studyId), derivation);

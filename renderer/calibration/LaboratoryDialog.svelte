@@ -55,7 +55,7 @@
       <button type="button" onclick={load}>Load from a file…</button>
       {#if own}<button type="button" class="quiet" onclick={() => adopt(null)}>Go back to the standard</button>{/if}
     </div>
-    {#if savedAs}<Notice tone="success">Saved as {savedAs}, for another project or for --preset.</Notice>{/if}
+    {#if savedAs}<Notice tone="success">Saved as {savedAs}, for another project or the command line.</Notice>{/if}
     <ProblemNotice problem={submission.problem} />
   </section>
 

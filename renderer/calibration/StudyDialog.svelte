@@ -9,6 +9,7 @@
   import { formatCount } from '../../core/text/numbers.ts';
   import { formatDuration } from '../../core/text/times.ts';
   import { app } from '../base/application.svelte.ts';
+  import { messages } from '../base/messages.svelte.ts';
   import ProblemNotice from '../base/ProblemNotice.svelte';
   import { Submission } from '../base/submission.svelte.ts';
   import Dialog from '../design/Dialog.svelte';
@@ -37,7 +38,8 @@
     const { sensitivity } = choice;
     const detection = adoptFromNight(calibration, inUse, new Date());
     if (asDefault && !(await submission.run(() => app.setSettings({ detection })))) return;
-    apply(sensitivity);
+    if (await apply(sensitivity))
+      messages.show({ tone: 'success', text: `Set the sensitivity to ${sensitivity}. Undo takes it back.` });
     onclose();
   }
 

@@ -5,6 +5,7 @@
   import { asDetected } from '../../core/calibration/study-tally.ts';
   import type { ConsensusRule } from '../../core/model/study.ts';
   import type { ResolvedSet } from '../../core/review/resolve-set.ts';
+  import { sensitivityEdit } from '../../core/review/sensitivity.ts';
   import { buildConsensus } from '../../core/scoring/consensus.ts';
   import { formatCount } from '../../core/text/numbers.ts';
   import StudyDialog from '../calibration/StudyDialog.svelte';
@@ -36,8 +37,13 @@
   ]);
   let asking = $state(false);
 
+  /** A result takes the other channels with it, since a study has one sensitivity. */
   const apply = (value: number): unknown =>
-    study.edit({ kind: 'sensitivity', setId: candidate.id, sensitivity: value });
+    study.edit((now) =>
+      candidate.isResult
+        ? sensitivityEdit(now, value)
+        : { kind: 'sensitivity', setId: candidate.id, sensitivity: value },
+    );
 </script>
 
 <section class="card stack" aria-label="Sensitivity">
@@ -51,16 +57,7 @@
       config={(colours) => precisionRecallPlot(calibration, sensitivity, colours)}
     />
     <div class="row">
-      <label class="row grow">
-        Sensitivity
-        <input
-          class="grow"
-          type="range"
-          value={sensitivity}
-          onchange={({ currentTarget }) => apply(currentTarget.valueAsNumber)}
-        />
-      </label>
-      <span class="value">{sensitivity}</span>
+      <span class="grow">The sensitivity is {sensitivity}.</span>
       <button onclick={() => (asking = true)}>Calibrate to the reference…</button>
     </div>
     {#each differences as difference, i (i)}<small class="muted">{difference}</small>{/each}
@@ -69,10 +66,3 @@
     {/if}
   {/if}
 </section>
-
-<style>
-  .value {
-    width: 3.5ch;
-    font-weight: 600;
-  }
-</style>

@@ -4,7 +4,7 @@
   import type { ResolvedSet } from '../../core/review/resolve-set.ts';
   import { palette } from '../design/theme.svelte.ts';
   import type { Display } from '../review/display.ts';
-  import { drawExcerpt, type Excerpt } from '../review/excerpt/excerpts.ts';
+  import { drawExcerpts, type Excerpt } from '../review/excerpt/excerpts.ts';
   import { overlaps } from '../review/paging.ts';
   import SharpCanvas from '../review/SharpCanvas.svelte';
   import { across } from '../review/traces/layout.ts';
@@ -21,7 +21,12 @@
   const { study, sets, excerpt, view }: Props = $props();
 
   function draw(pen: CanvasRenderingContext2D, ratio: number): void {
-    drawExcerpt(pen, ratio, excerpt, { scale: view.excerptScale, negativeUp: view.negativeUp, colours: palette() });
+    drawExcerpts(pen, ratio, [excerpt], {
+      shaded: true,
+      scale: view.excerptScale,
+      negativeUp: view.negativeUp,
+      colours: palette(),
+    });
   }
 </script>
 

@@ -1,9 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { laboratorySettings, withTrueCalibration } from '../../core/method/settings.ts';
+  import type { RequestOf } from '../../core/contract/index.ts';
   import type { StudySummary } from '../../core/contract/studies.ts';
   import { derivationName, type Derivation } from '../../core/model/signal.ts';
+  import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
+  import { reviewProgress } from '../../core/review/progress.ts';
   import { resultOn, type ResolvedStudy } from '../../core/review/resolve-study.ts';
+  import { DETECTORS, findDetector, withDetector } from '../../core/spindles/detectors.ts';
   import { faultInEstimatedStages, isWorthEstimating } from '../../core/staging/estimated-staging.ts';
   import { countStudies } from '../../core/text/numbers.ts';
   import { call } from '../base/api.ts';
@@ -32,10 +36,6 @@
     { value: true, label: 'Each study’s central channel' },
     { value: false, label: 'The same channels in all' },
   ];
-  const PURPOSES = [
-    { value: 'result', label: 'The result' },
-    { value: 'comparison', label: 'For comparison' },
-  ] as const;
 
   interface Props {
     studies: StudySummary[];
@@ -59,14 +59,20 @@
   let byAge = $state(untrack(() => several));
   let automatic = $state(untrack(() => several));
   let picked = $state.raw<Derivation[] | null>(null);
-  let wanted = $state<(typeof PURPOSES)[number]['value']>('result');
+  let makesResult = $state(false);
+  /** The settings, and so the sensitivity, came from a preset that the person chose. */
+  let usesPreset = $state(false);
   let estimateTicked = $state<boolean | null>(null);
 
   const inAll = (derivations: Derivation[]) => derivations.filter((derivation) => usesOnly(common, derivation));
   const chosen = $derived(picked ?? inAll(suggestedDerivations(first)));
   const searched = $derived(chosen.filter((derivation) => resultOn(first, derivationName(derivation))));
-  const hasResult = $derived(several ? studies.some(({ detected }) => detected) : searched.length > 0);
-  const purpose = $derived(hasResult ? wanted : 'result');
+  const haveResults = $derived(several ? studies.every(({ detected }) => detected) : searched.length === chosen.length);
+  const isOtherDetector = $derived(settings.detector !== starting.detector);
+  const purpose: 'comparison' | 'result' = $derived(isOtherDetector && !makesResult ? 'comparison' : 'result');
+  const replaces = $derived(
+    purpose === 'result' && (several ? studies.some(({ detected }) => detected) : searched.length > 0),
+  );
   // An estimate changes the study's result, which a run for comparison should not do unasked.
   const proposesEstimate = $derived(
     purpose === 'result' &&
@@ -78,18 +84,22 @@
 
   function findFault(): string | null {
     if (!automatic && chosen.length === 0) return 'Choose at least one channel.';
+    if (purpose === 'comparison' && !haveResults) {
+      return 'A channel has no result to compare with. Use the usual detector first, or tick “Make it the result”.';
+    }
     const usesEstimate = estimateSleep || studies.some(({ estimated }) => estimated);
     return faultIn(settings) ?? (usesEstimate ? faultInEstimatedStages(settings.stages) : null);
   }
 
   async function start(): Promise<void> {
     const calibrated = [starting, ...listPresets(app.project?.settings).map((preset) => preset.settings)];
-    const request = {
+    const request: RequestOf<'detect.start'> = {
       studyIds: studies.map(({ id }) => id),
       derivations: automatic ? [] : chosen,
       settings: withTrueCalibration($state.snapshot(settings), calibrated),
       purpose,
       byAge,
+      keepSensitivity: !usesPreset,
       estimateSleep,
     };
     if (await submission.run(() => call('detect.start', request))) onclose();
@@ -123,24 +133,34 @@
     bind:stages={settings.stages}
     bind:estimate={() => estimateSleep, (ticked) => (estimateTicked = ticked)}
   />
-  <div class="pair">
-    <AgeChoice {studies} {laboratory} bind:settings bind:byAge />
-    {#if hasResult}
-      <div class="field">
-        <span>This run is</span>
-        <Segmented label="This run is" options={PURPOSES} bind:value={wanted} />
-        <small>
-          {#if purpose === 'result'}
-            It replaces the result. Your verdicts are kept.
-          {:else}
-            The report keeps the present result.
-            {#if several || searched.length < chosen.length}A channel that has none takes this run.{/if}
-          {/if}
-        </small>
-      </div>
+  <AgeChoice {studies} {laboratory} bind:settings bind:byAge />
+  <SettingsFields bind:settings hasEvents={several || first.events.some(({ kind }) => kind !== 'note')} />
+  <details open={starting.detector !== DEFAULT_SETTINGS.detector || isOtherDetector}>
+    <summary>Advanced: other detectors, for comparison</summary>
+    <div class="field">
+      <Segmented
+        label="Detector"
+        options={DETECTORS.map(({ name, title }) => ({ value: name, label: title }))}
+        bind:value={() => settings.detector, (name) => (settings = withDetector(settings, name))}
+      />
+      <small>{findDetector(settings.detector).summary}</small>
+      {#if isOtherDetector}
+        <label class="choice">
+          <input type="checkbox" bind:checked={makesResult} />Make it the result, which the report gives
+        </label>
+      {/if}
+    </div>
+  </details>
+  <small class="muted">
+    {#if purpose === 'comparison'}The report keeps the present result.{:else if replaces && (several || reviewProgress(first.results).state !== 'automatic')}Your
+      verdicts are kept.{/if}
+    {#if findDetector(settings.detector).hasSensitivity}
+      {several && !usesPreset
+        ? `A study keeps its sensitivity, or starts at ${settings.sensitivity}.`
+        : `The sensitivity will be ${settings.sensitivity}.`}
+      {#if purpose === 'result'}You can change it in Review, with no new search.{/if}
     {/if}
-  </div>
-  <SettingsFields bind:settings />
+  </small>
   <div class="stack notices">
     {#if fault}
       <Notice tone="warning">{fault}</Notice>
@@ -151,19 +171,15 @@
     {/if}
     <ProblemNotice problem={submission.problem} />
   </div>
-  {#snippet aside()}<Presets bind:settings {submission} />{/snippet}
+  {#snippet aside()}<Presets bind:settings {submission} onchoose={() => (usesPreset = true)} />{/snippet}
   {#snippet action()}
     <button class="primary" disabled={fault !== null || submission.busy}>Detect</button>
   {/snippet}
 </Dialog>
 
 <style>
-  .pair {
-    display: grid;
-    grid-auto-columns: 1fr;
-    grid-auto-flow: column;
-    align-items: start;
-    gap: var(--space-5);
+  details .field {
+    margin-top: var(--space-2);
   }
 
   /* In a low window the form scrolls, and a warning must stay in sight. */

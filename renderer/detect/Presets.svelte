@@ -11,9 +11,10 @@
   interface Props {
     settings: DetectionSettings;
     submission: Submission;
+    onchoose: () => void;
   }
 
-  let { settings = $bindable(), submission }: Props = $props();
+  let { settings = $bindable(), submission, onchoose }: Props = $props();
   const saved = $derived(app.project?.settings.presets ?? []);
   const all = $derived(listPresets(app.project?.settings));
   const current = $derived(presetFor(settings, all));
@@ -23,7 +24,9 @@
   const without = (unwanted?: string) => saved.filter((preset) => preset.name !== unwanted);
 
   function apply(preset: Preset | undefined): void {
-    if (preset) settings = $state.snapshot(preset.settings);
+    if (!preset) return;
+    settings = $state.snapshot(preset.settings);
+    onchoose();
   }
 
   async function save(): Promise<void> {

@@ -1,25 +1,17 @@
 <script lang="ts">
   import type { DetectionSettings } from '../../core/model/spindle.ts';
   import { BAND_LIMITS_HZ } from '../../core/spindles/checks.ts';
-  import {
-    DETECTORS,
-    durationLimits,
-    findDetector,
-    withCleaning,
-    withDetector,
-  } from '../../core/spindles/detectors.ts';
+  import { durationLimits, findDetector, withCleaning } from '../../core/spindles/detectors.ts';
   import { DURATION_LIMITS_SECONDS } from '../../core/spindles/duration-limits.ts';
-  import Segmented from '../design/Segmented.svelte';
-  import { describeSensitivity } from './detection-choices.ts';
   import LeaveOutChoice from '../study/LeaveOutChoice.svelte';
 
-  let { settings = $bindable() }: { settings: DetectionSettings } = $props();
+  /** Without `hasEvents` there are no scored events to leave out. */
+  let { settings = $bindable(), hasEvents }: { settings: DetectionSettings; hasEvents: boolean } = $props();
   const limitTo = ([min, max]: readonly number[]) => ({ type: 'number', min, max, step: 'any', required: true });
   const band = $derived({ ...limitTo(BAND_LIMITS_HZ), disabled: settings.autoBand });
   const duration = limitTo(DURATION_LIMITS_SECONDS);
   const [shortest, longest] = $derived(durationLimits(settings));
   const detector = $derived(findDetector(settings.detector));
-  const adjustable = $derived(detector.hasSensitivity);
 
   /** The detector's own limits are left unsaid, so that another detector brings its own. */
   function setDuration(limits: [number, number]): void {
@@ -32,16 +24,6 @@
     else delete settings.autoBand;
   }
 </script>
-
-<div class="field">
-  <span>Detector</span>
-  <Segmented
-    label="Detector"
-    options={DETECTORS.map(({ name, title }) => ({ value: name, label: title }))}
-    bind:value={() => settings.detector, (name) => (settings = withDetector(settings, name))}
-  />
-  <small>{detector.summary}</small>
-</div>
 
 <div class="pair">
   <fieldset class="field">
@@ -76,31 +58,6 @@
   </fieldset>
 </div>
 
-<div class="field">
-  <span>Sensitivity</span>
-  <div class="row">
-    <small class="muted">Fewer</small>
-    <input
-      class="grow"
-      type="range"
-      aria-label="Sensitivity"
-      min="0"
-      max="100"
-      disabled={!adjustable}
-      bind:value={settings.sensitivity}
-    />
-    <small class="muted">More</small>
-    <strong class="number">{adjustable ? settings.sensitivity : ''}</strong>
-  </div>
-  <small>
-    {#if adjustable}
-      {describeSensitivity(settings.sensitivity)} You can change it during review.
-    {:else}
-      Only the two-stage detector has a sensitivity.
-    {/if}
-  </small>
-</div>
-
 <div>
   <label class="choice">
     <input type="checkbox" bind:checked={settings.markArtifacts} />
@@ -115,7 +72,7 @@
   </label>
 </div>
 
-<LeaveOutChoice bind:settings />
+{#if hasEvents}<LeaveOutChoice bind:settings />{/if}
 
 <style>
   .pair {
@@ -127,9 +84,5 @@
 
   input[type='number'] {
     width: 64px;
-  }
-
-  strong {
-    width: 28px;
   }
 </style>

@@ -19,9 +19,9 @@ export const STANDARD_PRESET: Preset = { name: 'Standard', settings: DEFAULT_SET
 
 const SENSITIVITY_WORDS: [upTo: number, words: string][] = [
   [20, 'Very strict: only spindles that nobody would doubt.'],
-  [40, 'Strict: few false marks, but faint spindles are missed.'],
+  [40, 'Strict: few false detections, but faint spindles are missed.'],
   [59, 'Balanced: about what a typical scorer would mark.'],
-  [79, 'Generous: faint spindles too, and more marks to reject.'],
+  [79, 'Generous: faint spindles too, and more to reject.'],
   [100, 'Very generous: anything that could be a spindle.'],
 ];
 

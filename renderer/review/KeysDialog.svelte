@@ -9,9 +9,11 @@
   const groups: Record<string, Record<string, Binding>> = {
     ...KEY_MAP,
     Judge: { ...KEY_MAP.Judge, undo },
-    'Gallery and spot check': {
-      mark: { words: 'Mark a tile', keys: ['Its key', 'Delete'] },
-      confirm: { words: 'Confirm the screen', keys: ['Enter'] },
+    Tiles: {
+      mark: { words: 'Change a tile’s answer', keys: ['Its key', 'Delete'] },
+      channel: { words: 'Change it for one channel', keys: ['1 to 4'] },
+      confirm: { words: 'Confirm, or take the next step', keys: ['Enter'] },
+      step: { words: 'Previous, next step', keys: [['['], [']']] },
       open: { words: 'Show it in its epoch, and go back', keys: ['Space'] },
       openAny: { words: 'Show any tile in its epoch', keys: ['Shift+its key'] },
       cursor: { words: 'Go to a tile', keys: ['Arrows'] },

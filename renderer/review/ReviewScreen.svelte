@@ -19,14 +19,13 @@
   import MontageDialog from './dialogs/MontageDialog.svelte';
   import NoteDialog from './dialogs/NoteDialog.svelte';
   import { controlWants, focusPage, pageElement, returnFocusAfterMouse } from './focus.ts';
-  import { Gallery } from './gallery/gallery.svelte.ts';
-  import GalleryView from './gallery/GalleryView.svelte';
-  import SpotCheckView from './gallery/SpotCheckView.svelte';
-  import { SpotChecking } from './gallery/spot-checking.svelte.ts';
   import KeysDialog from './KeysDialog.svelte';
   import NightStrip from './night/NightStrip.svelte';
   import SidePanel from './panel/SidePanel.svelte';
   import { Review } from './review.svelte.ts';
+  import { isFill } from './tiles/steps.ts';
+  import StepsView from './tiles/StepsView.svelte';
+  import { TileScreen } from './tiles/tile-screen.svelte.ts';
   import Toolbar from './toolbar/Toolbar.svelte';
   import WorkBar from './toolbar/WorkBar.svelte';
   import Traces from './traces/Traces.svelte';
@@ -35,10 +34,12 @@
   // The frame mounts this screen anew for each study.
   const review = untrack(() => new Review(study, () => app.project?.settings.montages ?? []));
 
-  const gallery = new Gallery(review);
-  const checking = new SpotChecking(review);
-  const { mode, showsEpochs, working } = $derived(review);
-  const channel = $derived(working?.channel);
+  const screen = new TileScreen(review);
+  const { mode, step, showsEpochs, working } = $derived(review);
+  const { labelSets } = $derived(study.record);
+  const { locked } = $derived(study);
+  /** The tiles are laid out again when this changes, but not after a verdict. */
+  const results = $derived(study.resolved.results.map((set) => [set.id, set.sensitivity, set.outdated]).join());
 
   const DIALOGS = { goTo: GoToDialog, note: NoteDialog, montage: MontageDialog, blind: BlindDialog };
 
@@ -53,11 +54,9 @@
 
   $effect.pre(() => untrack(() => arrive(review)));
   $effect.pre(() => {
-    if (mode !== 'gallery' || !channel) return;
-    untrack(() => {
-      gallery.part = 'spindles';
-      gallery.begin(study.locked);
-    });
+    void [labelSets, results, locked];
+    const fill = mode === 'tiles' && isFill(step) && step;
+    if (fill) untrack(() => screen.begin(fill));
   });
   $effect(() => {
     void [mode, showsEpochs];
@@ -67,15 +66,16 @@
   $effect(() => {
     study.onStep = (kind, edit) => {
       if (showsEpochs && !review.unhinted) showEdit(review, edit);
-      else if (mode === 'gallery' && edit.edit.kind === 'verdicts') gallery.showTile(edit.edit.marks[0]);
+      else if (isFill(step) && edit.edit.kind === 'verdicts')
+        screen.showEvent(edit.edit.drawn === null ? undefined : edit.edit.marks.at(0));
       review.status = `${describeStep(study, kind, edit)}.`;
     };
     return () => (study.onStep = null);
   });
 
   onDestroy(() => {
-    if (mode === 'gallery' && !study.locked && gallery.findUnsavedMark())
-      messages.show({ tone: 'warning', text: 'The marks that you did not confirm in the gallery are not saved.' });
+    if (mode === 'tiles' && !study.locked && screen.hasUnsavedChange())
+      messages.show({ tone: 'warning', text: 'The tiles that you changed but did not confirm are not saved.' });
   });
 
   const onclose = () => (review.dialog = null);
@@ -110,10 +110,8 @@
         </div>
         {#if review.view.panelOpen && !review.unhinted}<SidePanel {review} />{/if}
       </div>
-    {:else if mode === 'gallery'}
-      <GalleryView {review} set={working} {gallery} />
     {:else}
-      <SpotCheckView {review} set={working} {checking} />
+      <StepsView {review} {screen} />
     {/if}
     <WorkBar {review} />
   </section>

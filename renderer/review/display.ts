@@ -12,7 +12,7 @@ export const FILTER_CHOICES = {
   lowPassHz: [0, 15, 20, 30, 35, 50, 70],
   notchHz: [0, 50, 60],
 };
-export const GALLERY_ORDERS = ['Plainest first', 'Most doubtful first', 'By time'] as const;
+export const TILE_ORDERS = ['Clearest first', 'Faintest first', 'By time'] as const;
 export const PANELS = ['Evidence', 'Spindles', 'Notes', 'History'] as const;
 
 const filters = z.object({
@@ -25,9 +25,9 @@ export type Filters = z.infer<typeof filters>;
 const schema = z.object({
   pageSeconds: z.literal(PAGE_LENGTHS),
   scale: z.literal(SCALES),
-  /** Of the gallery's tiles, and of the enlarged trace. */
+  /** Of the tiles, and of the enlarged trace. */
   excerptScale: z.literal(SCALES),
-  galleryOrder: z.enum(GALLERY_ORDERS),
+  tileOrder: z.enum(TILE_ORDERS),
   statistics: z.boolean(),
   gains: z.array(z.object({ channel: z.string(), gain: z.literal(GAINS) })),
   filters,
@@ -48,7 +48,7 @@ export function rememberedDisplay(): Remembered<Display> {
     pageSeconds: 30,
     scale: 7,
     excerptScale: 7,
-    galleryOrder: 'Plainest first',
+    tileOrder: 'Clearest first',
     statistics: false,
     gains: [],
     filters: { highPassHz: 0.3, lowPassHz: 35, notchHz: 0 },

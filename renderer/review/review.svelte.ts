@@ -27,6 +27,7 @@ import {
   withinNight,
   type PagedNight,
 } from './paging.ts';
+import { STEPS, type Step } from './tiles/steps.ts';
 
 /** What is selected, looked up in the study as it is now. A stretch has no set and no label. */
 export type Selected = { span: Span; derivation: Derivation } & (
@@ -35,14 +36,12 @@ export type Selected = { span: Span; derivation: Derivation } & (
 
 export type Tool = 'spindle' | 'measure' | 'artifact' | 'arousal';
 
-const MODES = ['epochs', 'gallery', 'spot check'] as const;
-export type ReviewMode = (typeof MODES)[number];
-
 /** `working` is a person's own set, or a channel, whose result it follows from run to run. */
 const laneChoices = z.object({
   working: z.nullable(z.union([z.int(), z.string()])),
   hiddenIds: z.array(z.int()),
-  mode: z.enum(MODES),
+  inTiles: z.boolean(),
+  step: z.enum(STEPS),
 });
 
 /** What the review screen shows of an open study. The commands in ./commands change it. */
@@ -76,7 +75,9 @@ export class Review {
   readonly montage: Montage;
   /** The montage's traces, and the working set's if it is not among them. */
   readonly derivations: Derivation[];
-  readonly mode: ReviewMode;
+  readonly mode: 'epochs' | 'tiles';
+  /** The step that the tiles are at, or were last at. */
+  readonly step: Step;
   /** A tile of the spot check is in its epoch, where nothing may show what the detector decided. */
   readonly unhinted: boolean;
   readonly selected: Selected | undefined;
@@ -91,7 +92,8 @@ export class Review {
     this.laneChoices = new Remembered(`${study.storageKey}:lanes`, laneChoices, {
       working: null,
       hiddenIds: [],
-      mode: 'epochs',
+      inTiles: false,
+      step: 'signals',
     });
     const { info, labelSets } = $derived(study.record);
     const hypnogram = $derived(study.resolved.staging.hypnogram);
@@ -99,8 +101,9 @@ export class Review {
     this.page = $derived.by(() => this.#page());
     this.epoch = $derived(currentEpoch(this.night, this.page));
     const marksAgreement = $derived.by(() => this.view.agreement && this.showsEpochs && !this.unhinted);
-    this.mode = $derived(this.hasTiles ? this.laneChoices.value.mode : 'epochs');
-    this.unhinted = $derived(this.peeking && this.mode === 'spot check');
+    this.mode = $derived(this.hasTiles && this.laneChoices.value.inTiles ? 'tiles' : 'epochs');
+    this.step = $derived(this.laneChoices.value.step);
+    this.unhinted = $derived(this.peeking && this.mode === 'tiles' && this.step === 'spot check');
     this.working = $derived(study.blindSet ?? this.#working());
     this.comparison = $derived(this.#comparison());
     const compared = $derived(marksAgreement ? this.comparison : null);
@@ -130,7 +133,7 @@ export class Review {
     return this.working?.derivation ?? mostCentral(this.study.record.info, this.derivations);
   }
 
-  /** The gallery and the spot check judge a result, and would give it away to someone who scores blind. */
+  /** The tiles judge a result, and would give it away to someone who scores blind. */
   get hasTiles(): boolean {
     return this.study.resolved.results.length > 0 && !this.study.blindSet;
   }
@@ -153,10 +156,10 @@ export class Review {
     });
   }
 
-  show(mode: ReviewMode): void {
+  show(place: Step | 'epochs'): void {
     this.peeking = false;
     this.status = '';
-    this.laneChoices.change({ mode });
+    this.laneChoices.change(place === 'epochs' ? { inTiles: false } : { inTiles: true, step: place });
   }
 
   /** Says why if not. */

@@ -40,8 +40,6 @@ export class OpenStudy {
   readonly resolved: ResolvedStudy;
   readonly saves = new SaveQueue();
   selection = $state.raw<Selection | null>(null);
-  /** A sensitivity to show as if it were saved, while its slider moves. */
-  trial = $state.raw<Extract<Edit, { kind: 'sensitivity' }> | null>(null);
   /** Null unless the study is in a file that was sent for scoring. */
   assignment = $state.raw<Assignment | null>(null);
   /** Set by another tab, to have the review open at the first disagreement. */
@@ -65,7 +63,7 @@ export class OpenStudy {
   private constructor(record: StudyRecord, position: number | null) {
     this.id = record.id;
     this.record = $state.raw(record);
-    this.resolved = $derived(this.trial ? withTrial(this.record, this.trial) : resolveStudy(this.record));
+    this.resolved = $derived(resolveStudy(this.record));
     this.#position = $state(position);
     this.storageKey = `study:${record.checksum}:${record.id}`;
     this.#choices = new Remembered(this.storageKey, choices, { comparison: null, blindSetId: null });
@@ -225,13 +223,4 @@ export class OpenStudy {
     // A position is not worth a message: whatever stops it will be reported with the next edit.
     call('project.savePosition', { studyId: this.id, time: Math.max(0, this.#position ?? 0) }).catch(() => undefined);
   }
-}
-
-/** The trial shows in the sets, but not in the history. */
-function withTrial(record: StudyRecord, edit: Edit): ResolvedStudy {
-  const { sets, results } = resolveStudy({
-    ...record,
-    edits: [...record.edits, { id: Infinity, author: '', at: '', edit }],
-  });
-  return { ...resolveStudy({ ...record, labelSets: [] }), sets, results };
 }

@@ -1,18 +1,22 @@
-// Times the built application in real Electron, on 8 hours of 20 channels at 256 Hz with eight of them shown.
+// Times the built application in real Electron, on 8 hours of 20 channels at 256 Hz with eight shown and four searched.
 import { quantile, range } from 'd3-array';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { writeEdf } from '../../core/formats/edf/writer.ts';
 import { derivationName } from '../../core/model/signal.ts';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
 import { printTable } from '../../main/cli/output.ts';
+import { writeAtomically } from '../../main/storage/files/atomic-write.ts';
 import { writeSample, type SampleFiles } from '../../main/storage/files/sample.ts';
 import { requestImport, requestProject } from '../e2e/support/requests.ts';
 import { lacksElectron, start, type Started } from '../e2e/support/start.ts';
+import { noiseWave, sampled } from '../support/signals.ts';
 
 const NIGHT = { seconds: 8 * 3600, rateHz: 256, channels: 20 };
 const SHOWN = 8;
+const SEARCHED = 4;
 const MANY_LABELS = 20_000;
 /** Faster than anyone reads a page. */
 const PAUSE_MS = 60;
@@ -122,25 +126,78 @@ async function measurePaging(app: Started) {
   await app.page.keyboard.press('Home');
   await repeat(200, () => press(app, 'ArrowRight'));
   const before = await memory(app);
-  reportTimes('Page turn', await repeat(1000, (i) => press(app, i < 600 ? 'ArrowRight' : 'ArrowLeft')), '50 ms');
+  reportTimes('Page turn', await repeat(1000, (i) => press(app, i < 600 ? 'ArrowRight' : 'ArrowLeft')), '33 ms');
   const after = await memory(app);
   for (const [name, value] of Object.entries(before))
     report(`${name}, over those turns`, `${+value.toFixed(1)} to ${+after[name].toFixed(1)}`, 'no growth');
   await app.page.keyboard.press('n');
-  reportTimes('Accept and move on, until saved', await repeat(100, () => press(app, 'f', '[data-progress]')));
+  reportTimes(
+    'Accept on four channels and move on, until saved',
+    await repeat(100, () => press(app, 'f', '[data-progress]')),
+    '33 ms',
+  );
 }
 
-async function measureGallery(app: Started) {
+/** As long as the window asks for before it takes a screen as seen. */
+const LOOK_MS = 1100;
+
+async function measureTiles(app: Started, kind = '') {
   const { page } = app;
-  await press(app, 'Space');
-  reportTimes('Gallery, confirm and show the next screen', await repeat(20, () => press(app, 'Enter')), '100 ms');
-  await page.getByLabel('Include judged').check();
-  await page.locator('[data-tiles]').focus();
-  await repeat(20, () => press(app, 'PageDown'));
+  const showStep = async (name: string) => {
+    await page.getByRole('radio', { name }).click();
+    await page.locator('[data-tiles]').focus();
+  };
+  await page.getByRole('radio', { name: 'Tiles' }).click();
+  const began = performance.now();
+  await showStep('All spindles');
+  report(`Tiles${kind}, the first screen`, `${(performance.now() - began).toFixed(0)} ms, with the click`, '');
+  const flips = await repeat(40, () => press(app, 'q', '[data-tile] strong'));
+  reportTimes(`Tiles${kind}, change an answer`, flips, '33 ms');
+  const screens = await repeat(20, () => sleep(LOOK_MS).then(() => press(app, 'Enter')));
+  reportTimes(`Tiles${kind}, confirm and show the next screen`, screens, '33 ms');
   const back = await repeat(20, () => press(app, 'PageUp'));
   // The last few screens are kept, so those are left out.
-  reportTimes('Gallery, a screen that was not read ahead', back.slice(4), '100 ms');
-  await page.getByRole('radio', { name: 'Epochs' }).check();
+  reportTimes(`Tiles${kind}, a screen that was not read ahead`, back.slice(4));
+  await page.getByRole('radio', { name: 'Epochs' }).click();
+}
+
+/** One signal under 128 names, since the drawing does not care what they hold. */
+async function measureManyChannels(app: Started, folder: string) {
+  const file = path.join(folder, 'dense.edf');
+  const [seconds, rateHz] = [1800, 256];
+  const values = sampled(noiseWave({ seed: 1, tones: 20 }), seconds, rateHz);
+  const read = (first: number, count: number) => values.subarray(first, first + count);
+  const signals = range(128).map((i) => ({
+    label: `EEG E${i + 1}`,
+    unit: 'uV',
+    rateHz,
+    physicalMin: -500,
+    physicalMax: 500,
+    read,
+  }));
+  writeAtomically(file, writeEdf({ start: '2026-01-15T23:00:00', segments: [{ start: 0, end: seconds }], signals }));
+  await app.dialogs.willOpen(file);
+  const [{ token }] = await app.call('import.choose', { what: 'files' });
+  const plan = {
+    recording: { token, options: {} },
+    channels: signals.map(({ label }) => label),
+    hypnogram: null,
+    labels: [],
+  };
+  await app.call('import.start', { plans: [plan], detect: null });
+  await app.jobsEnded();
+  const { page } = app;
+  await page.getByRole('navigation').getByRole('button', { name: 'Studies' }).click();
+  await page.getByRole('table').getByRole('button', { name: 'dense', exact: true }).click();
+  await page.locator('.spectrogram[data-drawn=true]').waitFor({ timeout: 120_000 });
+  if (await page.getByLabel('Montage').count()) await page.getByLabel('Montage').selectOption('All channels');
+  await page.locator('[data-trace]').nth(127).waitFor();
+  await page.locator('[data-surface]').focus();
+  reportTimes(
+    'Page turn with 128 channels',
+    await repeat(100, (i) => press(app, i < 50 ? 'ArrowRight' : 'ArrowLeft')),
+    '50 ms',
+  );
 }
 
 async function measureDuringDetection(app: Started, detect: () => Promise<unknown>) {
@@ -213,7 +270,7 @@ async function measure(app: Started, folder: string) {
   const detect = (chosen) =>
     app.call('detect.start', { studyIds: [studyId], derivations: chosen, settings: DEFAULT_SETTINGS });
   await app.call('project.setSettings', { montages: [{ name: 'Eight', derivations: derivations.slice(0, SHOWN) }] });
-  await detect([]);
+  await detect(derivations.slice(0, SEARCHED));
   await app.jobsEnded();
   const first = await open(app);
   await app.page.getByLabel('Montage').selectOption('Eight');
@@ -221,9 +278,10 @@ async function measure(app: Started, folder: string) {
   report('Open the study, slowest of 5', `${slowest.toFixed(0)} ms`, '1,000 ms');
   await app.page.locator('.spectrogram[data-drawn=true]').waitFor({ timeout: 120_000 });
   await measurePaging(app);
-  await measureGallery(app);
+  await measureTiles(app);
   await measureDuringDetection(app, () => detect(derivations.slice(0, 16)));
   await measureManyLabels(app, studyId, path.join(folder, 'many.csv'));
+  await measureManyChannels(app, folder);
 }
 
 if (lacksElectron) console.log('Skipped: this needs Electron and a display.');

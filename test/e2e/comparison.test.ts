@@ -7,6 +7,7 @@ import { scratchFolder } from '../support/scratch.ts';
 import { expectAccessible } from './support/accessibility.ts';
 import { lacksElectron, launch, type Application } from './support/application.ts';
 import { figure } from './support/main-job.ts';
+import { onReview } from './support/review.ts';
 import { button, createProject, detect, importFiles, openStudy, show } from './support/steps.ts';
 
 const NIGHT = { seconds: 3600, channels: 2 };
@@ -73,11 +74,14 @@ describe.skipIf(lacksElectron)('the comparison', () => {
     await expect.poll(() => pairs.count()).toBe(6);
   });
 
-  it('applies a sensitivity at once, and calibrates it to the reference', async () => {
+  it('follows the study’s sensitivity, and calibrates it to the reference', async () => {
     await choose('Two-stage detector', 'simulated-night-spindles');
     const recall = async () => Number(await figure(app, 'Recall'));
     const usual = await recall();
-    await app.page.getByRole('slider', { name: 'Sensitivity' }).fill('0');
+    expect(await app.page.getByRole('slider').count()).toBe(0);
+    await show(app, 'Review');
+    await (await onReview(app)).setSensitivity(0);
+    await show(app, 'Compare');
     await expect.poll(recall).toBeLessThan(usual);
     const strict = await recall();
 

@@ -58,6 +58,14 @@ async function takeOtherScreens() {
   await click('Cancel');
 }
 
+async function searchFourChannels() {
+  await click('Detect');
+  for (const channel of ['F3-M2', 'F4-M1', 'C3-M2']) await page.getByRole('dialog').getByLabel(channel).check();
+  await page.keyboard.press('Enter');
+  await page.locator('[data-lane]').nth(4).waitFor();
+  await page.locator('[data-surface]').focus();
+}
+
 async function takeReview() {
   const evidence = '[aria-busy=false][data-summary]';
   await show('Review');
@@ -70,10 +78,13 @@ async function takeReview() {
   while (!(await page.locator('[data-status]').innerText()).includes('Miss')) await press('x');
   await press('Control+=', 'Control+=');
   await take('review-miss', evidence);
+  await searchFourChannels();
   await press('Space');
-  await page.getByLabel('Order').selectOption('Most doubtful first');
+  await take('signals', '[data-step] canvas');
+  await page.getByRole('radio', { name: 'All spindles' }).check();
+  await page.getByLabel('Order').selectOption('Faintest first');
   await page.locator('[data-tiles]').focus();
-  await press('3', 'e');
+  await press('e', 'g');
   await take('gallery', '[data-tiles]');
   await press('Enter');
 }

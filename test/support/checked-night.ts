@@ -1,9 +1,7 @@
 import { range } from 'd3-array';
-import { answerScreen, spotCheckResult } from '../../core/calibration/checked-result.ts';
-import { nextScreen } from '../../core/calibration/spot-check.ts';
+import { assessDraw } from '../../core/calibration/spot-check.ts';
 import { DETECTOR_REVISIONS } from '../../core/spindles/revisions.ts';
 import { DEFAULT_SETTINGS } from '../../core/model/spindle.ts';
-import { resolveStudy } from '../../core/review/resolve-study.ts';
 import { simulateNight } from '../../core/simulation/night/index.ts';
 import { labelAt, labelSet, studyRecord } from './studies.ts';
 
@@ -36,13 +34,19 @@ export function scorerUpTo(standard: number, id = 2) {
   return labelSet(id, { origin: { kind: 'scorer', fileName: 'labels.csv' }, labels, scoredSpans: WHOLE });
 }
 
-/** Four screens of a spot check, answered by the same standard. */
-export function checkedEdits(standard: number) {
-  const edits = [];
-  while (edits.length < 4) {
-    const { results, applied } = resolveStudy(longNight({ edits }));
-    const screen = nextScreen(spotCheckResult(results[0], applied)!, 25);
-    edits.push(answerScreen('C4-M1', screen, ({ minSensitivity }) => minSensitivity <= standard));
-  }
-  return edits;
+/** One channel's verdicts, as the spot checks of earlier releases saved them. */
+export function answerAll(channel: string, events, isSpindle) {
+  const marks = events.map((one) => ({
+    onset: one.onset,
+    duration: one.duration,
+    verdict: isSpindle(one) ? 'accepted' : 'rejected',
+  }));
+  return { kind: 'verdicts', channel, manner: 'spot check', marks };
+}
+
+/** Four screens of such a spot check, answered by the same standard but for the ids that `errs` picks. */
+export function checkedEdits(standard: number, errs: (id: number) => boolean = () => false) {
+  const { due } = assessDraw(CANDIDATES, DEFAULT_SETTINGS.seed, new Set());
+  const isSpindle = ({ id, minSensitivity }) => minSensitivity <= standard !== errs(id);
+  return range(0, 100, 25).map((first) => answerAll('C4-M1', due.slice(first, first + 25), isSpindle));
 }

@@ -3,7 +3,7 @@ import { mean, median, range } from 'd3-array';
 import { tallyBlocks } from '../../core/calibration/calibrate.ts';
 import { poolTallies } from '../../core/calibration/cross-validate.ts';
 import { calibrateLaboratory, describePooledStudy, POOL_HEADS } from '../../core/calibration/pool.ts';
-import { assessSpotCheck, nextScreen, SPOT_CHECK_VERDICTS } from '../../core/calibration/spot-check.ts';
+import { assessDraw, estimateCount, SPOT_CHECK_VERDICTS } from '../../core/calibration/spot-check.ts';
 import { intersectSpans, subtractSpans, totalSeconds } from '../../core/model/spans.ts';
 import { DEFAULT_SENSITIVITY, DEFAULT_SETTINGS, type Detection } from '../../core/model/spindle.ts';
 import { Random } from '../../core/random.ts';
@@ -66,14 +66,13 @@ export function trySpotChecks({ candidates: own, searched }: Player, verdicts: n
       const { minSensitivity, refusal, accepted } = own[random.integer(own.length)];
       return { onset: i * apart, duration: 1, minSensitivity, refusal, accepted };
     });
-    const night = { candidates, countedSeconds: NIGHT_CANDIDATES * apart, seed };
-    const shown = new Set(nextScreen(assessSpotCheck({ ...night, answerTo: () => null }), verdicts));
-    const { estimate } = assessSpotCheck({
-      ...night,
-      answerTo: (one) => (shown.has(one) ? (one.accepted ? 'accepted' : 'rejected') : null),
-    });
+    const shown = new Set(assessDraw(candidates, seed, new Set()).waiting.slice(0, verdicts));
+    const estimate = estimateCount(assessDraw(candidates, seed, shown), ({ accepted }) => ({
+      expected: true,
+      accepted,
+    }));
     const truth = candidates.filter(({ accepted }) => accepted).length;
-    const [low, high] = estimate!.interval.map((density) => (density * night.countedSeconds) / 60);
+    const [low, high] = estimate!.bounds;
     const unreviewed = candidates.filter((one) => !isNearMiss(one, DEFAULT_SENSITIVITY)).length;
     const error = Math.abs(estimate!.count / truth - 1);
     return {

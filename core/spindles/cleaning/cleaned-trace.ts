@@ -10,9 +10,12 @@ export interface CleanedTrace extends Samples {
   subtracted: ('heartbeat' | 'tone')[];
 }
 
-/** Each chunk is cleaned whole and once, exactly as a run cleans it. */
-export function readCleanedTraces(signal: Source, spans: readonly Span[]): CleanedTrace[] {
-  const done = new Map<number, Cleaned>();
+/** Each chunk is cleaned whole and once, exactly as a run cleans it. `done` holds the signal's cleaned chunks by start. */
+export function readCleanedTraces(
+  signal: Source,
+  spans: readonly Span[],
+  done = new Map<number, Cleaned>(),
+): CleanedTrace[] {
   const clean = (chunk: Span): Cleaned => {
     const cleaned = done.get(chunk.start) ?? cleanChunk(analysisSamples(signal, chunk));
     done.set(chunk.start, cleaned);

@@ -23,7 +23,7 @@ const COMMANDS: Record<CommandName, (review: Review, direction: Direction) => un
   disagreement: moving.stepDisagreement,
   workingSet: moving.stepWorkingSet,
   deselect: (review) => (review.peeking ? (review.peeking = false) : (review.study.selection = null)),
-  gallery: moving.showGallery,
+  tiles: moving.showTiles,
 
   acceptAndGo: (review) => judgeAndGo(review, 'accepted'),
   rejectAndGo: (review) => judgeAndGo(review, 'rejected'),
@@ -64,17 +64,7 @@ const COMMANDS: Record<CommandName, (review: Review, direction: Direction) => un
 };
 
 /** All that works while a tile of the spot check is in its epoch. */
-const UNHINTED: CommandName[] = [
-  'page',
-  'shift',
-  'deselect',
-  'gallery',
-  'height',
-  'zoom',
-  'epochPage',
-  'sigma',
-  'keys',
-];
+const UNHINTED: CommandName[] = ['page', 'shift', 'deselect', 'tiles', 'height', 'zoom', 'epochPage', 'sigma', 'keys'];
 
 export function run(review: Review, name: CommandName, direction: Direction = 1): void {
   review.status = '';

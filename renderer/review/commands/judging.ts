@@ -1,12 +1,12 @@
-import type { Verdict } from '../../../core/model/edits.ts';
+import type { Edit, Verdict } from '../../../core/model/edits.ts';
 import { toSpan, type Timed } from '../../../core/model/events.ts';
 import { derivationName, type Derivation } from '../../../core/model/signal.ts';
 import { spanAt, type Span } from '../../../core/model/spans.ts';
 import { drawEdit, isCorrectable, judgeEdit, moveEdit } from '../../../core/review/corrections.ts';
+import { isSeen } from '../../../core/review/progress.ts';
 import { type ResolvedSet, type ReviewedLabel, liesInCountedTime } from '../../../core/review/resolve-set.ts';
 import { resultOn } from '../../../core/review/resolve-study.ts';
-import { formatCount } from '../../../core/text/numbers.ts';
-import { messages } from '../../base/messages.svelte.ts';
+import { listFellows, verdictsEdit } from '../../../core/review/tiles.ts';
 import type { EditRequest } from '../../study/open-study.svelte.ts';
 import { overlaps } from '../paging.ts';
 import type { Review } from '../review.svelte.ts';
@@ -26,9 +26,9 @@ export async function judge(review: Review, verdict: Verdict | null): Promise<vo
 
 /** With no spindle of the working set selected it only moves on, so that it never judges the wrong thing. */
 export function judgeAndGo(review: Review, verdict: Verdict): void {
-  const set = review.selected?.set;
+  const { set, label } = review.selected ?? {};
   if (!review.mayEdit()) return;
-  if (set && review.isWorking(set)) void judge(review, verdict);
+  if (set && label && review.isWorking(set)) void giveVerdict(review, set, label, verdict, true);
   if (review.peeking) review.peeking = false;
   else stepUnreviewed(review, 1);
 }
@@ -42,26 +42,11 @@ export function acceptPage(review: Review): void {
   const shown = unreviewed(set).filter(
     (label) => label.onset >= page.start && toSpan(label).end <= page.end && !review.awaitingVerdict.includes(label.id),
   );
-  if (shown.length > 0) void whileAwaited(review, shown, () => judgeEdit(set, shown, 'accepted'));
+  if (shown.length > 0) void whileAwaited(review, shown, () => judgeOnAllChannels(review, set, shown, 'accepted'));
   review.study.selection = null;
   review.order = 'time';
   stepUnreviewed(review, 1);
   review.study.selection = null;
-}
-
-export async function acceptTheRest(review: Review): Promise<void> {
-  const set = review.working;
-  if (!set?.isResult || !review.mayEdit()) return;
-  const confirmed = await messages.confirm({
-    title: `Accept ${formatCount(unreviewed(set).length, 'spindle')} without viewing?`,
-    text: 'The report tells these apart from the ones that you saw. Near misses are not accepted.',
-    action: 'Accept the rest',
-  });
-  if (!confirmed) return;
-  await review.edit(() => {
-    const rest = unreviewed(latest(review, set));
-    return rest.length > 0 ? judgeEdit(set, rest, 'accepted', 'unseen') : null;
-  });
 }
 
 /** The set that a spindle marked on this channel goes to: the working set, or else the channel's result. */
@@ -117,14 +102,30 @@ async function giveVerdict(
   set: ResolvedSet,
   seen: ReviewedLabel,
   verdict: Verdict | null,
+  onAllChannels = false,
 ): Promise<void> {
   await whileAwaited(review, verdict ? [seen] : [], () => {
     const now = latest(review, set);
     const label = (now.stored === set.stored && now.candidates.find(({ id }) => id === seen.id)) || seen;
-    if (label.verdict === verdict && label.manner !== 'unseen') return null;
-    if (label.verdict === 'rejected' && !hasRoom(review, set, toSpan(label))) return null;
-    return judgeEdit(set, [label], verdict);
+    if (label.verdict === 'rejected' && verdict !== 'rejected' && !hasRoom(review, set, toSpan(label))) return null;
+    if (verdict && onAllChannels) return judgeOnAllChannels(review, set, [label], verdict);
+    return label.verdict === verdict && label.manner !== 'unseen' ? null : judgeEdit(set, [label], verdict);
   });
+}
+
+/** The verdict goes to each channel that found the spindle, but for one on which a person said otherwise. */
+function judgeOnAllChannels(review: Review, set: ResolvedSet, labels: ReviewedLabel[], verdict: Verdict): Edit | null {
+  const isNew = (label: ReviewedLabel): boolean => !isSeen(label) || label.verdict !== verdict;
+  if (!set.isResult) return labels.some(isNew) ? judgeEdit(set, labels, verdict) : null;
+  const now = latest(review, set);
+  const marks = labels.flatMap((label) => {
+    const fellows = now.stored === set.stored ? listFellows(review.study.resolved.results, now, label) : [];
+    const alike = fellows.filter((part) => !isSeen(part.label) || part.label.verdict === label.verdict);
+    return [{ set, label }, ...alike]
+      .filter((part) => isNew(part.label))
+      .map(({ set: { channel }, label: { onset, duration } }) => ({ onset, duration, verdict, channel }));
+  });
+  return marks.length > 0 ? verdictsEdit(set.channel, marks) : null;
 }
 
 async function whileAwaited(review: Review, labels: ReviewedLabel[], request: EditRequest): Promise<void> {

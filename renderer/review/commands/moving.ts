@@ -102,11 +102,11 @@ export function stepWorkingSet(review: Review, direction: Direction): void {
   review.workOn(next);
 }
 
-export function showGallery(review: Review): void {
+export function showTiles(review: Review): void {
   if (review.peeking) review.peeking = false;
-  else if (review.hasTiles) review.show('gallery');
-  else if (review.study.blindSet) review.status = 'Blind mode hides the gallery.';
-  else review.status = 'The gallery shows a result, and this study has none yet. Run detection first.';
+  else if (review.hasTiles) review.show(review.step);
+  else if (review.study.blindSet) review.status = 'Blind mode hides the tiles.';
+  else review.status = 'There are no tiles yet. Detect spindles first.';
 }
 
 /** A study that nobody has paged through opens on the page of its first spindle, which is then the first to step to. */
@@ -129,7 +129,8 @@ export function showEdit(review: Review, applied: AppliedEdit): void {
   review.reveal(place);
   if (edit.kind === 'changeEvent') for (const shape of [edit.from, edit.to ?? edit.from]) selectEventAt(review, shape);
   if (isChannelEdit(edit)) {
-    const result = review.sets.find((set) => set.isResult && set.channel === edit.channel);
+    const channel = (edit.kind === 'verdicts' && edit.marks[0].channel) || edit.channel;
+    const result = review.sets.find((set) => set.isResult && set.channel === channel);
     const places = edit.kind === 'move' ? [edit.to, edit.from] : [edit.kind === 'draw' ? edit : edit.marks[0]];
     const label = result?.candidates.find((candidate) => places.some((timed) => byOnset(timed, candidate) === 0));
     return result && label && review.selectLabel(result, label);

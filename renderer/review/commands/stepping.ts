@@ -1,4 +1,5 @@
 import type { Span } from '../../../core/model/spans.ts';
+import { isSeen } from '../../../core/review/progress.ts';
 import type { ResolvedSet, ReviewedLabel } from '../../../core/review/resolve-set.ts';
 import type { Direction } from './key-map.ts';
 
@@ -25,7 +26,7 @@ export function neighbour<Item>(
 
 /** Those that the review's progress still counts. */
 export function unreviewed(set: ResolvedSet): ReviewedLabel[] {
-  return set.eligible.filter((label) => label.verdict === null);
+  return set.eligible.filter((label) => !isSeen(label) && label.verdict !== 'rejected');
 }
 
 /** The least certain first: those that need the highest sensitivity, then the weakest evidence, then the shortest. */

@@ -1,19 +1,28 @@
-<!-- @component Draws an excerpt over its positioned parent, at the one scale that all excerpts have. -->
+<!-- @component Draws excerpts one above the other over its positioned parent, at the one scale that all excerpts have. -->
 <script lang="ts">
   import { palette } from '../../design/theme.svelte.ts';
   import type { Review } from '../review.svelte.ts';
   import SharpCanvas from '../SharpCanvas.svelte';
   import { scaleBar } from '../traces/drawing.ts';
   import { describeSubtracted } from '../traces/page-traces.ts';
-  import { drawExcerpt, type Excerpt } from './excerpts.ts';
+  import { drawExcerpts, type Excerpt } from './excerpts.ts';
 
-  /** `scaled` adds a bar for amplitude and one for time. */
-  const { review, excerpt, scaled }: { review: Review; excerpt: Excerpt | undefined; scaled: boolean } = $props();
+  interface Props {
+    review: Review;
+    excerpts: readonly Excerpt[] | null | undefined;
+    /** Adds a bar for amplitude and one for time. */
+    scaled: boolean;
+    /** Shades each excerpt's event. */
+    shaded?: boolean;
+  }
+
+  const { review, excerpts, scaled, shaded = true }: Props = $props();
+  const excerpt = $derived(excerpts?.at(0));
   const { excerptScale: scale, negativeUp } = $derived(review.view);
-  const subtracted = $derived(excerpt ? describeSubtracted(excerpt.trace) : '');
+  const subtracted = $derived(excerpts?.map(({ trace }) => describeSubtracted(trace)).find(Boolean));
 
   function draw(pen: CanvasRenderingContext2D, ratio: number): void {
-    if (excerpt) drawExcerpt(pen, ratio, excerpt, { scale, negativeUp, colours: palette() });
+    if (excerpts?.length) drawExcerpts(pen, ratio, excerpts, { scale, negativeUp, shaded, colours: palette() });
     else pen.reset();
   }
 </script>
@@ -30,7 +39,7 @@
 <style>
   .subtracted {
     position: absolute;
-    top: 2px;
+    bottom: 1px;
     left: var(--space-1);
     font-size: 10px;
     line-height: 1;

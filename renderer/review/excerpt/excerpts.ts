@@ -18,7 +18,8 @@ export interface ExcerptRequest {
   events: Timed[];
   seconds: number;
   filters: Filters;
-  bandHz: [number, number];
+  /** Null for no trace of the sigma band. */
+  bandHz: [number, number] | null;
   /** Subtracts a heartbeat and steady tones, as a run did. */
   cleaned?: boolean;
 }
@@ -51,33 +52,37 @@ export async function readExcerpts(studyId: number, info: RecordingInfo, request
   });
   return raw.map((trace, i) => {
     const filter = displayFilter(info, derivation.channel, filters, trace.rateHz);
-    const sigma = sigmaTrace(trace, bandHz);
+    const sigma = bandHz ? sigmaTrace(trace, bandHz) : undefined;
     const shown = { start: starts[i], end: starts[i] + seconds };
     return { event: events[i], shown, sigma, trace: filterForDisplay(trace, filter, margin) };
   });
 }
 
-/** `scale` is in microvolts per millimetre, for both traces. The event is kept in view on the tallest slow wave. */
-export function drawExcerpt(
+/** One row for each excerpt. `scale` is in microvolts per millimetre. The event is kept in view on the tallest slow wave. */
+export function drawExcerpts(
   pen: CanvasRenderingContext2D,
   ratio: number,
-  { event, shown, trace, sigma }: Excerpt,
-  { scale, negativeUp, colours }: { scale: number; negativeUp: boolean; colours: Palette },
+  excerpts: readonly Excerpt[],
+  { scale, negativeUp, shaded, colours }: { scale: number; negativeUp: boolean; shaded: boolean; colours: Palette },
 ): void {
-  const { width, height } = pen.canvas;
-  const perSecond = width / (shown.end - shown.start);
+  const { width } = pen.canvas;
+  const height = pen.canvas.height / excerpts.length;
   const perMicrovolt = ((negativeUp ? 1 : -1) * ratio * PIXELS_PER_MM) / scale;
-  pen.clearRect(0, 0, width, height);
-  pen.fillStyle = withAlpha(colours.accent, 0.1);
-  pen.fillRect((event.onset - shown.start) * perSecond, 0, event.duration * perSecond, height);
-
-  const stroke = (drawn: Trace, colour: string, level: number, middle: number): void => {
-    const path = new Path2D();
-    tracePath(path, drawn, shown, width, (value) => level * height + (value - middle) * perMicrovolt);
-    pen.strokeStyle = colour;
-    strokeWide(pen, path, ratio);
-  };
-  const { from, to } = sampleRange(trace, toSpan(event));
-  if (sigma) stroke(sigma, colours.accent, SIGMA_LEVEL, 0);
-  stroke(trace, colours.trace, EEG_LEVEL, mean(trace.values.subarray(from, to + 1)) ?? 0);
+  pen.clearRect(0, 0, width, pen.canvas.height);
+  excerpts.forEach(({ event, shown, trace, sigma }, row) => {
+    const perSecond = width / (shown.end - shown.start);
+    if (shaded) {
+      pen.fillStyle = withAlpha(colours.accent, 0.1);
+      pen.fillRect((event.onset - shown.start) * perSecond, row * height, event.duration * perSecond, height);
+    }
+    const stroke = (drawn: Trace, colour: string, level: number, middle: number): void => {
+      const path = new Path2D();
+      tracePath(path, drawn, shown, width, (value) => (row + level) * height + (value - middle) * perMicrovolt);
+      pen.strokeStyle = colour;
+      strokeWide(pen, path, ratio);
+    };
+    const { from, to } = sampleRange(trace, toSpan(event));
+    if (sigma) stroke(sigma, colours.accent, SIGMA_LEVEL, 0);
+    stroke(trace, colours.trace, sigma ? EEG_LEVEL : 0.5, mean(trace.values.subarray(from, to + 1)) ?? 0);
+  });
 }

@@ -64,7 +64,7 @@
 </script>
 
 <div class="trace" role="img" aria-label="The selection enlarged, with its sigma band below">
-  <ExcerptCanvas {review} excerpt={excerpts.problem ? undefined : excerpts.value?.[0]} scaled />
+  <ExcerptCanvas {review} excerpts={excerpts.problem ? undefined : excerpts.value} scaled />
 </div>
 <LoadProblem loader={excerpts} />
 <p data-summary aria-busy={!study.blindSet && found === null && !tested}>

@@ -35,10 +35,9 @@
   {/if}
   <div class="steps">
     {#if review.study.locked}
-      <KeyButton {review} command="gallery" words="Gallery" />
+      <KeyButton {review} command="tiles" words="Look through the tiles" />
     {:else if judged < total}
-      <KeyButton {review} command="gallery" words="Review in the gallery" />
-      <button onclick={() => review.show('spot check')}>Spot check a sample</button>
+      {#if review.hasTiles}<KeyButton {review} command="tiles" words="Guided review, in tiles" />{/if}
       <KeyButton {review} command="unreviewed" words="Next unreviewed" />
       <KeyButton {review} command="leastCertain" words="Least certain first" />
       <KeyButton {review} command="acceptPage" words="Accept this page and turn" />
@@ -46,11 +45,14 @@
       {@const next = review.nextToReview}
       {#if next}<button class="primary" onclick={() => review.workOn(next)}>Review {next.channel}</button>{/if}
       <button class:primary={!next} onclick={() => navigation.show('report')}>Go to the report</button>
-      <KeyButton {review} command="gallery" words="Near misses in the gallery" />
+      <button onclick={() => review.show('near misses')}>Look through the near misses</button>
     {/if}
     {#if working}<KeyButton {review} command="spindle" words="Next spindle" />{/if}
     {#if review.comparison}<KeyButton {review} command="disagreement" words="Next disagreement" />{/if}
     <KeyButton {review} command="stretch" words="Select a stretch" />
+    {#if !review.study.locked && !review.study.blindSet}<button onclick={() => (review.dialog = 'blind')}>
+        Score blind…
+      </button>{/if}
     <KeyButton {review} command="keys" words="All keys" />
   </div>
   {#if !review.study.blindSet}

@@ -3,6 +3,7 @@ import { midTime, type Timed } from '../../../core/model/events.ts';
 import type { Measures } from '../../../core/model/spindle.ts';
 import { stageAt, STAGES } from '../../../core/model/stages.ts';
 import type { NamedStages, StageName } from '../../../core/model/staging.ts';
+import { isSeen } from '../../../core/review/progress.ts';
 import type { ResolvedSet, ReviewedLabel } from '../../../core/review/resolve-set.ts';
 import { markAgreement, type MatchKind, type TraceAgreement } from '../agreement.ts';
 import { labelState, timeKey, type LabelState } from '../lanes.ts';
@@ -29,7 +30,7 @@ type Filter = (label: ReviewedLabel, cells: Cells) => boolean;
 
 export const KIND_FILTERS: Record<string, Filter> = {
   All: () => true,
-  Unreviewed: (label) => label.verdict === null,
+  Unreviewed: (label) => !isSeen(label),
   Accepted: (label) => label.verdict === 'accepted',
   Rejected: (label) => label.verdict === 'rejected',
   'Added or moved': (label) => label.change !== null,

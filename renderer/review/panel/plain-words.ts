@@ -6,19 +6,18 @@ import {
   type ResolvedSet,
   type ReviewedLabel,
 } from '../../../core/review/resolve-set.ts';
+import { NARROW_MARGIN } from '../../../core/review/tiles.ts';
 import { nearMissReason } from '../../../core/spindles/certainty.ts';
 import type { Explanation } from '../../../core/spindles/explanation/model.ts';
 import { formatNumber } from '../../../core/text/numbers.ts';
 
 /** By the least sensitivity that keeps a spindle. */
 const GRADES: [upTo: number, words: string][] = [
-  [10, 'a very plain spindle, far above the waves around it'],
-  [35, 'a plain spindle, well above the waves around it'],
+  [10, 'a very clear spindle, far above the waves around it'],
+  [35, 'a clear spindle, well above the waves around it'],
   [60, 'a modest spindle, somewhat above the waves around it'],
   [Infinity, 'a faint spindle, little above the waves around it'],
 ];
-/** In steps of sensitivity. */
-const NARROW_MARGIN = 10;
 
 /** Such as "13.2 Hz for 0.9 s, 31 µV in the sigma band." */
 export function describeWaves(duration: number, measures: Measures | null | undefined): string {

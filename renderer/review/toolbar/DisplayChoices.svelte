@@ -54,7 +54,7 @@
       </div>
       <small class="muted">Filters change only the drawing. EMG is shown from 10 to 100 Hz.</small>
       <div>
-        {#each SWITCHES as [key, words] (key)}
+        {#each SWITCHES.filter(([key]) => key !== 'agreement' || review.comparison) as [key, words] (key)}
           <label class="choice">
             <input
               type="checkbox"

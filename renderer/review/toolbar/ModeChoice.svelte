@@ -1,16 +1,20 @@
 <script lang="ts">
   import Segmented from '../../design/Segmented.svelte';
-  import type { Review, ReviewMode } from '../review.svelte.ts';
+  import type { Review } from '../review.svelte.ts';
 
   const { review }: { review: Review } = $props();
 
-  const MODES: { value: ReviewMode; label: string }[] = [
+  const MODES = [
     { value: 'epochs', label: 'Epochs' },
-    { value: 'gallery', label: 'Gallery' },
-    { value: 'spot check', label: 'Spot check' },
+    { value: 'tiles', label: 'Tiles' },
   ];
 </script>
 
 {#if review.hasTiles}
-  <Segmented label="Way of reviewing" options={MODES} value={review.mode} onchange={(mode) => review.show(mode)} />
+  <Segmented
+    label="Way of reviewing"
+    options={MODES}
+    value={review.mode}
+    onchange={(mode) => review.show(mode === 'tiles' ? review.step : 'epochs')}
+  />
 {/if}

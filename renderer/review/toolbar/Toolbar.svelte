@@ -63,7 +63,7 @@
 
 <div class="row toolbar" role="group" aria-label="Review tools">
   {#if review.peeking}
-    <button class="primary" onclick={() => run(review, 'gallery')}>Back to the {review.mode} (Space)</button>
+    <button class="primary" onclick={() => run(review, 'tiles')}>Back to the tiles (Space)</button>
   {:else}
     <ModeChoice {review} />
   {/if}
@@ -101,12 +101,12 @@
       onchange={(tool) => (review.tool = tool)}
     />
   {/if}
-  <Choice
-    label="Montage"
-    values={review.montages.map(({ name }) => name)}
-    value={review.montage.name}
-    onchange={(montage) => review.display.change({ montage })}
-  />
+  {#if review.montages.length > 1}<Choice
+      label="Montage"
+      values={review.montages.map(({ name }) => name)}
+      value={review.montage.name}
+      onchange={(montage) => review.display.change({ montage })}
+    />{/if}
   <Choice
     label="Page length"
     values={PAGE_LENGTHS}

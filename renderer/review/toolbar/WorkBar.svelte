@@ -3,22 +3,24 @@
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import { isCorrectable } from '../../../core/review/corrections.ts';
   import { reviewProgress } from '../../../core/review/progress.ts';
+  import { listSensitivities } from '../../../core/review/sensitivity.ts';
   import { formatCount, formatNumber } from '../../../core/text/numbers.ts';
   import { navigation } from '../../navigation/navigation.svelte.ts';
   import type { Review } from '../review.svelte.ts';
   import Choice from './Choice.svelte';
-  import Sensitivity from './Sensitivity.svelte';
 
   const { review }: { review: Review } = $props();
   const { study, working } = $derived(review);
-  const editable = $derived(review.mode === 'epochs' ? review.sets.filter(isCorrectable) : study.resolved.results);
+  const editable = $derived(review.sets.filter(isCorrectable));
+  const sensitivities = $derived(review.hasTiles && !review.unhinted ? listSensitivities(study.resolved) : []);
+  const judgedSets = $derived(review.mode === 'tiles' ? study.resolved.results : working ? [working] : []);
 
   const progress = $derived.by(() => {
     if (!working) return '';
-    if (working.outdated) return 'Searching again…';
-    if (!working.detection) return formatCount(working.spindles.length, 'spindle');
-    const { judged, total } = reviewProgress([working]);
-    return `${formatNumber(judged)} of ${formatNumber(total)} reviewed`;
+    if (judgedSets.some((set) => set.outdated)) return 'Searching again…';
+    if (judgedSets.length === 1 && !working.detection) return formatCount(working.spindles.length, 'spindle');
+    const { judged, total } = reviewProgress(judgedSets);
+    return `${formatNumber(judged)} of ${formatNumber(total)} ${judgedSets.length > 1 ? 'detections ' : ''}reviewed`;
   });
 
   function titleSet(id: number): string {
@@ -38,6 +40,10 @@
         <EyeOff /> Blind
       </span>{/if}
     <span class="truncate">{titleSet(study.blindSet.id)}</span>
+  {:else if judgedSets.length > 1}
+    <span>All {judgedSets.length} channels</span>
+  {:else if working && (editable.length === 1 || review.mode === 'tiles')}
+    <span class="truncate">{titleSet(working.id)}</span>
   {:else if working}
     <Choice
       label="Work on"
@@ -57,13 +63,13 @@
   {#if review.order === 'doubt' && review.mode === 'epochs'}<span class="badge" title="N returns to the order of time">
       least certain first
     </span>{/if}
-  {#if working && working.sensitivity !== null && !review.unhinted}<Sensitivity {review} set={working} />{/if}
-  <p class="grow truncate" role="status" title={review.status} data-status>{review.status}</p>
-  {#if study.blindSet}
-    {#if !study.assignment}<button onclick={() => study.scoreBlind(null)}>Leave blind mode</button>{/if}
-  {:else if !study.locked}
-    <button class="quiet" onclick={() => (review.dialog = 'blind')}><EyeOff /> Score blind…</button>
+  {#if sensitivities.length > 0}
+    <button class="link" onclick={() => review.show('sensitivity')}>
+      {sensitivities.length > 1 ? 'Sensitivities differ' : `Sensitivity ${sensitivities[0]}`}
+    </button>
   {/if}
+  <p class="grow truncate" role="status" title={review.status} data-status>{review.status}</p>
+  {#if study.blindSet && !study.assignment}<button onclick={() => study.scoreBlind(null)}>Leave blind mode</button>{/if}
 </div>
 
 <style>

@@ -16,7 +16,7 @@
   import EventLane from './EventLane.svelte';
   import Flags from './Flags.svelte';
   import Lane from './Lane.svelte';
-  import { across, HEADROOM, layOutRows } from './layout.ts';
+  import { across, HEADROOM, layOutRows, type TraceRow } from './layout.ts';
   import { readPage, type PageRequest } from './page-traces.ts';
   import Pointer from './Pointer.svelte';
   import RowName from './RowName.svelte';
@@ -28,14 +28,33 @@
   const info = $derived(review.study.record.info);
 
   const BARS_HEIGHT = 44;
+  const SCROLL_STEP = 100;
   const PAGES_KEPT = 4;
   const pages = new Loader((request: PageRequest) => readPage(review.study.id, info, request), PAGES_KEPT);
+
+  let frame = $state.raw<DOMRectReadOnly>();
+  const page = $derived(pages.value && !pages.problem ? pages.value.page : review.page);
+  const scored = $derived(SCORED_KINDS.filter((kind) => review.events.some((event) => event.kind === kind)));
+  const rows = $derived.by(() => {
+    const { derivations, lanes, view, agreement } = review;
+    const choices = { sigma: view.sigma ? review.home : undefined, agreement: agreement?.candidate.derivation };
+    return layOutRows({ derivations, lanes, scored, ...choices }, Math.floor(frame?.height ?? 0) - BARS_HEIGHT);
+  });
+  let scrolled = $state(0);
+  /** Of a long montage only the rows in and near the view are read and drawn. The stretch moves in steps. */
+  const from = $derived(Math.max(0, (Math.floor(scrolled / SCROLL_STEP) - 1) * SCROLL_STEP));
+  const to = $derived(from + (frame?.height || innerHeight) + 3 * SCROLL_STEP);
+  const isNear = ({ top, height }: TraceRow) => top + height > from && top < to;
+  const nearRows = $derived(rows.filter(isNear));
+  const nearNames = $derived(JSON.stringify(nearRows.map(({ name }) => name)));
+  const readNames: string[] = $derived(JSON.parse(nearNames));
 
   /** The page to read ahead is the next, unless the user is paging back. */
   let [heading, lastStart] = [1, 0];
 
   $effect.pre(() => {
-    const { page, night, view, derivations, bandHz } = review;
+    const { page, night, view, bandHz } = review;
+    const derivations = review.derivations.filter((one) => readNames.includes(derivationName(one)));
     const sigma = view.sigma ? { name: derivationName(review.home), bandHz } : null;
     const requestAt = (start: number): PageRequest => {
       const { pageSeconds, filters, cleaned } = view;
@@ -49,14 +68,6 @@
 
   $effect(() => void (review.drawnPage = pages.problem ? undefined : pages.value?.page));
 
-  let frame = $state.raw<DOMRectReadOnly>();
-  const page = $derived(pages.value && !pages.problem ? pages.value.page : review.page);
-  const scored = $derived(SCORED_KINDS.filter((kind) => review.events.some((event) => event.kind === kind)));
-  const rows = $derived.by(() => {
-    const { derivations, lanes, view, agreement } = review;
-    const choices = { sigma: view.sigma ? review.home : undefined, agreement: agreement?.candidate.derivation };
-    return layOutRows({ derivations, lanes, scored, ...choices }, Math.floor(frame?.height ?? 0) - BARS_HEIGHT);
-  });
   const belowLanes = $derived((rows.find(({ kind }) => kind !== 'events')?.top ?? HEADROOM) - HEADROOM + 2);
   // Every edit makes new rows, but few move one. Only then are the traces drawn again.
   const geometry = $derived(rows.map(({ key, top, height }) => `${key} ${top} ${height}`).join());
@@ -69,9 +80,24 @@
     }),
   );
   const height = $derived(Math.max(...rows.map((row) => row.top + row.height)) + HEADROOM);
+
+  function draw(pen: CanvasRenderingContext2D, ratio: number): void {
+    const shifted = traces.map((one) => ({
+      ...one,
+      zero: one.zero - from,
+      row: { ...one.row, top: one.row.top - from },
+    }));
+    drawScene(pen, ratio, { page, traces: shifted, origin: review.night.origin, colours: palette() });
+  }
 </script>
 
-<div class="traces" bind:contentRect={frame} data-page="{page.start}-{page.end}" data-drawn={!pages.stale}>
+<div
+  class="traces"
+  bind:contentRect={frame}
+  onscroll={({ currentTarget }) => (scrolled = currentTarget.scrollTop)}
+  data-page="{page.start}-{page.end}"
+  data-drawn={!pages.stale}
+>
   <div class="bar top"><span></span><EpochBar {review} {page} /></div>
   <div class="rows" style:height="{height}px">
     <div class="names">
@@ -80,10 +106,10 @@
       {/each}
     </div>
     <div class="plot">
-      <SharpCanvas
-        draw={(pen, ratio) => drawScene(pen, ratio, { page, traces, origin: review.night.origin, colours: palette() })}
-      />
-      {#each rows as row (row.key)}
+      <div class="drawing" style:top="{from}px" style:height="{Math.min(to, height) - from}px">
+        <SharpCanvas {draw} />
+      </div>
+      {#each nearRows as row (row.key)}
         <div class="track {row.kind}" style:top="{row.top}px" style:height="{row.height}px">
           {#if row.kind === 'lane'}
             <Lane {review} {page} set={row.set} />
@@ -146,6 +172,11 @@
   .plot {
     position: relative;
     overflow: clip;
+  }
+
+  .drawing {
+    position: absolute;
+    inset-inline: 0;
   }
 
   .track {

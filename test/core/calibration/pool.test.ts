@@ -1,12 +1,11 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { answerScreen, hasSpotCheck, spotCheckResult } from '../../../core/calibration/checked-result.ts';
+import { hasSpotCheck, spotCheckResult, spotCheckStudy } from '../../../core/calibration/checked-result.ts';
 import { calibrateLaboratory } from '../../../core/calibration/pool.ts';
-import { nextScreen } from '../../../core/calibration/spot-check.ts';
 import { tallyStudy } from '../../../core/calibration/study-tally.ts';
 import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
-import { checkedEdits, longNight, scorerUpTo } from '../../support/checked-night.ts';
+import { answerAll, checkedEdits, longNight, scorerUpTo } from '../../support/checked-night.ts';
 
 const TODAY = new Date(2026, 2, 5, 12);
 const scored = (standard, edits = []) => longNight({ sets: [scorerUpTo(standard)], edits });
@@ -20,12 +19,12 @@ const pool = (records, settings = DEFAULT_SETTINGS, rule = undefined) =>
 describe('a spot check of a result', () => {
   const answers = checkedEdits(30);
   const check = (...edits) => {
-    const { results, applied } = resolveStudy(longNight({ edits }));
-    return spotCheckResult(results[0], applied)!;
+    const study = resolveStudy(longNight({ edits }));
+    return spotCheckResult(study.results[0], study)!;
   };
   const { estimate } = check(...answers);
   const all = longNight().labelSets[0].labels;
-  const verdicts = (labels, verdict, manner) => ({ ...answerScreen('C4-M1', labels, () => verdict), manner });
+  const verdicts = (labels, verdict, manner) => ({ ...answerAll('C4-M1', labels, () => verdict), manner });
 
   it('estimates the density of the technician, and the sensitivity that matches it', () => {
     expect(estimate!.density).toBeCloseTo(3, 0.5);
@@ -44,17 +43,17 @@ describe('a spot check of a result', () => {
       edit: { kind: 'move', channel: 'C4-M1', from: answers[0].marks[0], to: { onset: 3, duration: 1 } },
     },
     { name: 'a new sensitivity', edit: { kind: 'sensitivity', setId: 1, sensitivity: 10 } },
-    { name: 'a check of another channel', edit: answerScreen('C3-M2', all, () => true) },
+    { name: 'a check of another channel', edit: answerAll('C3-M2', all, () => true) },
   ])('is the same with $name, before or after', ({ edit }) => {
     expect(check(...answers, edit).estimate).toEqual(estimate);
     expect(check(edit, ...answers).estimate).toEqual(estimate);
-    expect(check(edit).sample).toEqual([]);
+    expect(check(edit)).toBeNull();
   });
 
   it('offers the same screen again after an undo', () => {
-    const undone = check(...answers, { kind: 'undo' });
-    expect(undone.estimate).toBeNull();
-    expect(answerScreen('C4-M1', nextScreen(undone, 25), (shown) => shown.minSensitivity <= 30)).toEqual(answers[3]);
+    const { draw, channels } = spotCheckStudy(resolveStudy(longNight({ edits: [...answers, { kind: 'undo' }] })))!;
+    expect(channels[0].estimate).toBeNull();
+    expect(answerAll('C4-M1', draw.due, (shown) => shown.minSensitivity <= 30)).toEqual(answers[3]);
   });
 
   it('leaves out the time and the answers under an artifact', () => {
@@ -68,7 +67,10 @@ describe('a spot check of a result', () => {
     const record = longNight({ edits: [...answers, { kind: 'restage', span: { start: 0, end: 30 }, stage: 'W' }] });
     record.labelSets[0].origin.basis = 'other stages';
     const { results, applied } = resolveStudy(record);
-    expect([hasSpotCheck(results[0], applied), spotCheckResult(results[0], applied)]).toEqual([true, null]);
+    expect([hasSpotCheck(results[0], applied), spotCheckResult(results[0], { results, applied })]).toEqual([
+      true,
+      null,
+    ]);
   });
 });
 
@@ -129,7 +131,7 @@ describe('calibration for the laboratory', () => {
   it('learns from a review only if every near miss was seen too', () => {
     const all = longNight().labelSets[0].labels;
     const used = (labels, manner) => {
-      const edit = { ...answerScreen('C4-M1', labels, (one) => one.minSensitivity <= 70), manner };
+      const edit = { ...answerAll('C4-M1', labels, (one) => one.minSensitivity <= 70), manner };
       return pool(range(2).map(() => longNight({ edits: [edit] })));
     };
     expect(used(all, 'seen').studies).toMatchObject([{ verdictCount: 1000 }, { verdictCount: 1000 }]);
@@ -145,7 +147,7 @@ describe('calibration for the laboratory', () => {
 
   it('is not flattered by a review', () => {
     const corrected = {
-      ...answerScreen('C4-M1', scorerUpTo(50).labels, ({ id }) => id % 2 === 0),
+      ...answerAll('C4-M1', scorerUpTo(50).labels, ({ id }) => id % 2 === 0),
       manner: 'seen',
     };
     expect(pool([scored(30, [corrected]), scored(34)])).toEqual(pool([scored(30), scored(34)]));

@@ -1,7 +1,8 @@
 import { groups, mean, median, range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { describeSpotCheck, summariseSpotCheck } from '../../../core/calibration/spot-check-words.ts';
-import { assessSpotCheck, nextScreen } from '../../../core/calibration/spot-check.ts';
+import { describeSpotCheck } from '../../../core/calibration/spot-check-words.ts';
+import { mix } from '../../../core/calibration/draw.ts';
+import { assessDraw, estimateCount, matchSensitivity } from '../../../core/calibration/spot-check.ts';
 import { Random } from '../../../core/random.ts';
 
 /** A candidate every 6 s, with what a scorer whose standard is this sensitivity says to it. */
@@ -13,10 +14,23 @@ function makeNight(size, standard = 45) {
   });
 }
 
+/** One channel, with the figures as densities. */
 function assess(candidates, answered, seed = 1) {
-  const answerTo = (candidate) => (answered.has(candidate) ? (candidate.spindle ? 'accepted' : 'rejected') : null);
-  return assessSpotCheck({ candidates, countedSeconds: 6 * candidates.length, seed, answerTo });
+  const draw = assessDraw(candidates, seed, new Set(candidates.filter((one) => answered.has(one))), answered.size);
+  const counted = estimateCount(draw, ({ spindle }) => ({ expected: true, accepted: spindle }));
+  const toDensity = (count) => (10 * count) / candidates.length;
+  const match = counted && matchSensitivity(candidates, counted);
+  const estimate = counted && {
+    density: toDensity(counted.count),
+    interval: counted.bounds.map(toDensity),
+    sensitivity: match?.sensitivity ?? null,
+    outOfReach: !!match?.beyond,
+  };
+  const sample = [...draw.sample.keys()].map((candidate) => ({ candidate }));
+  return { ...draw, sample, estimate, candidateCount: candidates.length, verdictCount: sample.length };
 }
+
+const nextScreen = ({ waiting, seed }, size) => mix(waiting.slice(0, size), seed);
 
 function judgeScreens(candidates, screens, { seed = 1, answered = new Set(), size = 25 } = {}) {
   for (let i = 0; i < screens; i++) {
@@ -131,10 +145,10 @@ describe('the estimate', () => {
 
 it('is worded as an estimate, with its verdicts, its method and its limits', () => {
   const check = judgeScreens(night, 4);
-  const { finding, method, limits } = describeSpotCheck(summariseSpotCheck(check));
+  const { finding, method, limits } = describeSpotCheck(check);
   expect(finding).toContain(`spot check of 100 verdicts`);
   expect(finding).toContain(`about ${check.estimate!.density.toFixed(2)} spindles a minute (95% sampling interval`);
-  expect(method).toContain('100 of the 2,000 candidates');
+  expect(method).toContain('100 of the 2,000 bursts');
   expect(limits).toMatch(/not the Poisson interval.*cannot see/);
-  expect(describeSpotCheck(summariseSpotCheck(judgeScreens(night, 1))).finding).toMatch(/no estimate.* 25 of the 100/);
+  expect(describeSpotCheck(judgeScreens(night, 1)).finding).toBe('Spot check incomplete: 25 of 100 answers.');
 });

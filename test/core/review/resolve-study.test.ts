@@ -174,16 +174,3 @@ it('applies stages, lights and notes', () => {
     { start: 30, end: 270, stage: 'N2' },
   ]);
 });
-
-it('keeps the edges that a person moved when the spindle is accepted at the edges that it was found with', () => {
-  const [from, to] = [
-    { onset: 10, duration: 1 },
-    { onset: 9.8, duration: 1.5 },
-  ];
-  const edits = [
-    { kind: 'move', channel: 'C4-M1', from, to },
-    { kind: 'verdicts', channel: 'C4-M1', manner: 'spot check', marks: [{ ...from, verdict: 'accepted' }] },
-  ];
-  const [result] = resolveStudy(studyRecord([labelSet(1, { labels: [labelAt(1, 10)] })], edits)).results;
-  expect(result.spindles).toMatchObject([{ ...to, change: 'moved', verdict: 'accepted' }]);
-});

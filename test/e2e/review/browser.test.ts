@@ -137,7 +137,7 @@ describe.skipIf(lacksElectron)('the epoch browser', () => {
 
   it('lists all keys', async () => {
     await review.press('?');
-    await review.expectText('dialog').toMatch(/Accept and move on\s+F/);
+    await review.expectText('dialog').toMatch(/Accept on all channels, move on\s+F/);
     await expectAccessible(review.app, 'review-keys');
     await review.press('Escape');
   });

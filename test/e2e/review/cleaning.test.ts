@@ -36,7 +36,8 @@ describe.skipIf(lacksElectron)('a heartbeat in the EEG', () => {
     await notesIn('.traces').toEqual(['heartbeat subtracted']);
     await expectAccessible(app, 'review-cleaned');
     await page.keyboard.press('Escape');
-    await page.getByRole('radio', { name: 'Gallery' }).check();
+    await page.getByRole('radio', { name: 'Tiles' }).click();
+    await page.getByRole('radio', { name: 'All spindles' }).check();
     await notesIn('[data-tiles]').toContain('heartbeat subtracted');
     await expectAccessible(app, 'review-cleaned-tiles');
 

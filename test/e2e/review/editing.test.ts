@@ -8,7 +8,7 @@ import { button } from '../support/steps.ts';
 
 describe.skipIf(lacksElectron)('editing', () => {
   let review: ReviewSession;
-  beforeAll(async () => void (review = await launchReview()));
+  beforeAll(async () => void (review = await launchReview({ lifelike: true })));
 
   const reviewed = async () => (await review.stored()).results[0];
   const added = async () => (await reviewed()).labels.filter(({ change }) => change === 'added');
@@ -75,14 +75,11 @@ describe.skipIf(lacksElectron)('editing', () => {
     await page.locator('[data-artifact=manual]').waitFor({ state: 'detached' });
   });
 
-  it('applies a new sensitivity at once, in one edit, and keeps what was judged', async () => {
+  it('applies a new sensitivity in one edit, and keeps what was judged', async () => {
     const [before, { edits }] = [await reviewed(), await review.stored()];
-    const slider = review.page.getByRole('slider', { name: 'Sensitivity' });
-    await slider.press('End');
-    await expect.poll(async () => (await reviewed()).sensitivity).toBe(100);
+    await review.setSensitivity(100);
     expect((await reviewed()).labels.length).toBeGreaterThan(before.labels.length);
-    await slider.press('Home');
-    await expect.poll(async () => (await reviewed()).sensitivity).toBe(0);
+    await review.setSensitivity(0);
     expect((await reviewed()).spindles).toEqual(before.spindles);
     expect((await review.stored()).edits).toHaveLength(edits.length + 2);
     await review.press('Escape');

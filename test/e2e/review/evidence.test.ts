@@ -49,8 +49,7 @@ describe.skipIf(lacksElectron)('evidence, comparison and the list', () => {
 
   it('steps through exactly the disagreements, and says which condition a miss failed', async () => {
     const { app, page } = review;
-    await page.getByRole('slider', { name: 'Sensitivity' }).fill('10');
-    await review.expectText('[data-status]').toMatch(/^Set the sensitivity to 10/);
+    await review.setSensitivity(10);
     const [truth, detected] = (await review.stored()).sets;
     const { misses, extras } = matchScorings(truth, detected);
     const count = misses.length + extras.length;
@@ -73,6 +72,7 @@ describe.skipIf(lacksElectron)('evidence, comparison and the list', () => {
 
   it('hides every other set in blind mode', async () => {
     const { app, page } = review;
+    await review.press('Escape', 'Escape');
     await button(app, 'Score blind…').click();
     await expectAccessible(app, 'review-blind-dialog');
     await button(app, 'Start').click();
@@ -92,7 +92,7 @@ describe.skipIf(lacksElectron)('evidence, comparison and the list', () => {
 
   it('sorts and filters 20,000 events, holding only the rows in view', async () => {
     const { app, page } = review;
-    const lines = range(20_000).map((i) => `${(i * 0.089).toFixed(3)},${i === 12_345 ? 2.5 : 0.5}`);
+    const lines = range(20_000).map((i) => `${(i * 0.089).toFixed(3)},${i === 12_345 ? 2.5 : 0.1}`);
     await app.dialogs.willOpen(writeLines(path.join(scratchFolder(), 'many.csv'), ['onset,duration', ...lines]));
     const [{ token }] = await app.call('import.choose', { what: 'files' });
     await app.call('import.attach', {

@@ -117,11 +117,10 @@ describe.skipIf(lacksElectron)('the result', () => {
     await undo(2);
   });
 
-  it('reports the sensitivity on the slider after a verdict is undone', async () => {
+  it('reports the sensitivity that was set after a verdict is undone', async () => {
     const before = await reported();
     await review.press('n', 'f', 'Control+z');
-    await review.page.getByRole('slider', { name: 'Sensitivity' }).fill('10');
-    await review.expectText('[data-status]').toMatch(/^Set the sensitivity to 10/);
+    await review.setSensitivity(10);
     expect((await reported()).length).toBeLessThan(before.length);
   });
 
@@ -129,14 +128,15 @@ describe.skipIf(lacksElectron)('the result', () => {
 
   it('keeps every rejection through a new run, and says how many verdicts were kept and how many are new', async () => {
     const judged = (await result()).eligible.length;
-    await review.press('Space');
-    while (await review.page.locator('[data-tile]').count()) await review.press('1', 'Enter');
-    await review.page.getByRole('radio', { name: 'Epochs' }).check();
+    await review.showStep('All spindles');
+    while ((await review.shownTiles()).length > 0) await review.press('1').then(() => review.confirm());
+    await review.page.getByRole('radio', { name: 'Epochs' }).click();
     await button(review.app, 'Go to the report').waitFor();
     const rejected = (await result()).labels.filter(({ verdict }) => verdict === 'rejected');
     const before = await reported();
 
-    await detect((dialog) => dialog.getByRole('slider').fill('70'));
+    await review.setSensitivity(70);
+    await detect();
     const added = (await result()).eligible.length - judged;
     await review.page.getByText(`C4-M1: ${judged} verdicts kept, and ${added} spindles to judge.`).waitFor();
     await review.press('n', 'f');
@@ -147,7 +147,7 @@ describe.skipIf(lacksElectron)('the result', () => {
 
   it('stays the result when A7 is run for comparison and F is pressed on its lane', async () => {
     await detect(async (dialog) => {
-      await dialog.getByRole('radio', { name: 'For comparison' }).check();
+      await dialog.getByText(/^Advanced/).click();
       await dialog.getByRole('radio', { name: 'A7' }).check();
     });
     const { sets, results, edits } = await review.stored();

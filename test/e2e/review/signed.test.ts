@@ -13,23 +13,26 @@ describe.skipIf(lacksElectron)('a signed study', () => {
     const { stamp } = await app.call('report.preview', { studyId, anonymous: false });
     await app.call('report.sign', { studyId, technician: 'Test Technician', stamp });
     await review.expectText('[data-lock]').toMatch(/Read-only.*signed/);
-    const slider = page.getByRole('slider', { name: 'Sensitivity' });
-    expect([await button(app, 'Undo').isDisabled(), await slider.isDisabled()]).toEqual([true, true]);
+    expect(await button(app, 'Undo').isDisabled()).toBe(true);
     await expectAccessible(app, 'review-signed');
 
     await press('d', 'Delete', 'l', 'Shift+F', 'a', 'o', 'Control+l', 'w', 'Control+z');
     const [start] = await review.shownPage();
     await review.drag(start + 1, start + 2);
-    await press('Space', 'q', 'Enter');
+    await review.showStep('3 Sensitivity');
+    expect(await page.getByRole('slider', { name: 'Sensitivity' }).isDisabled()).toBe(true);
+    await review.showStep('All spindles');
+    await press('q');
+    await review.confirm();
     await review.expectText('[data-status]').toMatch(/is signed/);
-    expect([(await review.stored()).edits, await page.locator('[data-tile][aria-pressed=true]').count()]).toEqual([
+    expect([(await review.stored()).edits, await page.locator('[data-tile][data-answer=false]').count()]).toEqual([
       edits,
       0,
     ]);
 
     await app.call('report.reopen', { studyId, technician: 'Test Technician', reason: 'A spindle was missed.' });
     await page.locator('[data-lock]').waitFor({ state: 'detached' });
-    await press('Enter');
+    await review.confirm();
     expect((await review.stored()).edits).toHaveLength(edits.length + 1);
   });
 });

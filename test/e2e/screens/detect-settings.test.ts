@@ -26,6 +26,18 @@ describe.skipIf(lacksElectron)('what the detect dialog proposes', () => {
     await dialog().waitFor();
   }
 
+  async function chooseDetector(name: string, asResult = true) {
+    if (!(await field(name).isVisible()))
+      await dialog()
+        .getByText(/^Advanced/)
+        .click();
+    await field(name).check();
+    if (!asResult) return;
+    await dialog()
+      .getByRole('checkbox', { name: /^Make it the result/ })
+      .check();
+  }
+
   async function run() {
     await start().click();
     await dialog().waitFor({ state: 'detached' });
@@ -53,12 +65,14 @@ describe.skipIf(lacksElectron)('what the detect dialog proposes', () => {
     await askToDetect('adult');
     await run();
     await askToDetect('other');
-    await field('A7').check();
+    await chooseDetector('A7', false);
+    expect(await start().isDisabled()).toBe(true);
+    await chooseDetector('A7');
     await run();
     await askToDetect('adult');
     await field('C4-M1').uncheck();
     await field('C3-M2').check();
-    await field('Luna').check();
+    await chooseDetector('Luna');
     await dialog().getByText('Other settings were used on C4-M1').waitFor();
     await expectAccessible(app, 'detect-unlike');
     await app.page.keyboard.press('Escape');
@@ -75,8 +89,7 @@ describe.skipIf(lacksElectron)('what the detect dialog proposes', () => {
     const detectors = async () =>
       (await stored('other')).sets.map((set) => [set.detection?.settings.detector, set.isResult]);
     await askToDetect('other');
-    await field('YASA').check();
-    await field('For comparison').check();
+    await chooseDetector('YASA', false);
     await expectAccessible(app, 'detect-comparison');
     await run();
     expect(await detectors()).toEqual([
@@ -84,7 +97,7 @@ describe.skipIf(lacksElectron)('what the detect dialog proposes', () => {
       ['yasa', false],
     ]);
     await askToDetect('other');
-    await field('Luna').check();
+    await chooseDetector('Luna');
     await run();
     expect(await detectors()).toEqual([
       ['yasa', false],

@@ -68,10 +68,6 @@ describe.skipIf(lacksElectron)('detection and the queue', () => {
     expect(await start().isDisabled()).toBe(true);
     await expectAccessible(app, 'detect-fault');
     await dialog().getByLabel('Highest frequency').fill('13');
-    await dialog().getByRole('slider').fill('70');
-    await dialog()
-      .getByText(/^Generous/)
-      .waitFor();
     await button(app, 'Save as…').click();
     await app.page.getByLabel(/^Name/).fill('Slow spindles');
     await app.page.keyboard.press('Enter');
@@ -82,7 +78,7 @@ describe.skipIf(lacksElectron)('detection and the queue', () => {
     await run();
     await expectJobsDone(app);
     expect(await setsOf('long')).toMatchObject([
-      { origin: { settings: { stages: ['N2'], bandHz: [11, 13], sensitivity: 70 } } },
+      { origin: { settings: { stages: ['N2'], bandHz: [11, 13], sensitivity: 50 } } },
     ]);
   });
 
@@ -128,6 +124,9 @@ describe.skipIf(lacksElectron)('detection and the queue', () => {
   it('cancels a run and leaves nothing of it, and can start it again', async () => {
     await askToDetect('long');
     // The paper's own detector is slow enough to be caught running.
+    await dialog()
+      .getByText(/^Advanced/)
+      .click();
     await dialog().getByLabel('Paper').check();
     await run();
     await button(app, /^Queue/).click();

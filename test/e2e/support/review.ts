@@ -30,7 +30,7 @@ export async function onReview(app: Application) {
   const { page } = app;
   const settled = async () => {
     await page.locator('[data-saved=true]').waitFor();
-    await page.locator('.traces[data-drawn=true], [data-tiles]').waitFor();
+    await page.locator('.traces[data-drawn=true], [data-tiles], [data-step]').waitFor();
   };
   const shownPage = async () => (await page.locator('.traces').getAttribute('data-page'))!.split('-').map(Number);
   await settled();
@@ -56,9 +56,40 @@ export async function onReview(app: Application) {
     return resolveStudy((await app.call('study.load', { studyId: project!.settings.lastStudyId! })).record);
   }
 
+  async function showStep(name: string) {
+    await page.getByRole('radio', { name: 'Tiles' }).click();
+    await page.getByRole('radio', { name }).check();
+    await page.locator('[data-surface]').focus();
+    await settled();
+  }
+
   return {
     page,
     stored,
+    showStep,
+    shownTiles: () =>
+      page.locator('[data-tile]').evaluateAll((tiles) =>
+        tiles.map(({ dataset, ariaKeyShortcuts }) => ({
+          onset: Number(dataset.tile),
+          answer: dataset.answer === 'true',
+          key: ariaKeyShortcuts!.toLowerCase(),
+        })),
+      ),
+    /** Looks at the screen for as long as the window asks, and confirms it. */
+    async confirm(key = 'Enter') {
+      await settled();
+      await page.waitForTimeout(1100);
+      await press(key);
+    },
+    /** Ends in the epochs. */
+    async setSensitivity(sensitivity: number) {
+      await showStep('3 Sensitivity');
+      await page.getByRole('slider', { name: 'Sensitivity' }).fill(String(sensitivity));
+      await page.getByRole('button', { name: `Use sensitivity ${sensitivity}` }).click();
+      await page.getByRole('button', { name: `Sensitivity ${sensitivity}`, exact: true }).waitFor();
+      await page.getByRole('radio', { name: 'Epochs' }).click();
+      await settled();
+    },
     /** Waits until the window has searched again by itself, where an edit called for that. */
     async current() {
       const patience = { timeout: 120_000 };

@@ -9,11 +9,11 @@ const judge = (onset, verdict, manner = 'seen') => {
 };
 const resultAfter = (...edits) => resolveStudy(studyRecord([labelSet(1, { labels })], edits)).results[0];
 
-it('says something else of the plainest, the doubtful and the near miss', () => {
+it('says something else of the clearest, the doubtful and the near miss', () => {
   const set = resultAfter();
   expect(set.candidates.map((label) => describeFinding(set, label))).toEqual([
-    expect.stringMatching(/a very plain spindle/),
-    expect.stringMatching(/a plain spindle/),
+    expect.stringMatching(/a very clear spindle/),
+    expect.stringMatching(/a clear spindle/),
     expect.stringMatching(/^Doubtful.*below sensitivity 47/),
     expect.stringMatching(/^A near miss.*below 70/),
   ]);

@@ -38,12 +38,6 @@ describe('editing', () => {
     expect(main.log().map(({ kind }) => kind)).toEqual(['note', 'note', 'undo', 'undo', 'redo']);
     expect(study.resolved.notes.map(({ text }) => text)).toEqual(['a']);
   });
-
-  it('shows a trial sensitivity in the sets but not in the history', async () => {
-    const study = await fakeMain(record).open();
-    study.trial = { kind: 'sensitivity', setId: 1, sensitivity: 80 };
-    expect([study.setWithId(1)!.spindles.length, study.resolved.applied]).toEqual([2, []]);
-  });
 });
 
 describe('a failed save', () => {
