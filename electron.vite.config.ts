@@ -8,8 +8,9 @@ const renameFflateRequire: Plugin = {
   transform: { filter: { id: /fflate.esm/ }, handler: (code) => code.replace(/(?<=var |= )require\b/g, 'loadModule') },
 };
 
-export default defineConfig({
+export default defineConfig(({ command }) => ({
   main: {
+    define: { IS_DEVELOPMENT_BUILD: String(command === 'serve') },
     plugins: [renameFflateRequire],
     build: {
       target: 'node20',
@@ -37,4 +38,4 @@ export default defineConfig({
     plugins: [svelte({ configFile: false })],
     build: { target: 'chrome130', assetsInlineLimit: 0, rolldownOptions: { input: 'renderer/index.html' } },
   },
-});
+}));

@@ -24,7 +24,7 @@ const room = (name) => ({ regex: `^(\\.\\./)+${name}/`, message: 'Imports point 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
-  globalIgnores(['out', 'dist', 'demo', '**/*.generated.ts']),
+  globalIgnores(['out', 'dist', 'demo', 'coverage', '**/*.generated.ts']),
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

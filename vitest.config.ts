@@ -17,6 +17,12 @@ function oneAtATime(name: string, minutes: number): TestProjectConfiguration {
 
 export default defineConfig({
   test: {
+    // It misses the code that tests run in another process, such as the command and the window.
+    coverage: {
+      include: ['{core,main,renderer}/**/*.ts'],
+      exclude: ['**/assembly/**', '**/*.generated.ts'],
+      reporter: ['text-summary', 'html'],
+    },
     projects: [
       {
         // Compiled for a server, a derived value is worked out anew at each use, which the window never does.

@@ -100,7 +100,7 @@ function describeSettings({ method, settings, sensitivity, detector }: Result): 
     `the duration ${method.duration === 'default' ? usual : method.duration}`,
     ...(sensitivity === null ? [] : [`the sensitivity ${sensitivity} on a scale from 0 to 100`]),
   ];
-  const leftOut = describeLeftOut(settings).replaceAll(' + ', ', ');
+  const leftOut = formatList(describeLeftOut(settings).split(' + '));
   const cleaned = entry?.searchesCleaned && method.cleaning !== 'off' && method.version !== '0.1.0';
   return [
     `${formatList(chosen)}.`,
@@ -108,7 +108,7 @@ function describeSettings({ method, settings, sensitivity, detector }: Result): 
     method['artifact marking'] === 'on'
       ? 'Artifacts were marked automatically, and their time was not counted.'
       : 'Artifacts were not marked automatically.',
-    settings && leftOut !== 'none' && `Where they had been scored, these events were not counted either: ${leftOut}.`,
+    settings && leftOut !== 'none' && `The time of any ${leftOut} that a scorer had marked was left out.`,
   ].filter((sentence) => typeof sentence === 'string');
 }
 

@@ -4,7 +4,10 @@ import path from 'node:path';
 
 /** Pages come from a scheme of our own, since a page loaded from `file:` can read other files. */
 export const APP_SCHEME = 'spindlescope';
-export const WINDOW_URL = `${APP_SCHEME}://app/index.html`;
+/** Where "npm run dev" serves the window from. The build sets the constant, so no other build can be pointed elsewhere. */
+declare const IS_DEVELOPMENT_BUILD: boolean;
+const DEV_SERVER = IS_DEVELOPMENT_BUILD ? process.env.ELECTRON_RENDERER_URL : undefined;
+export const WINDOW_URL = DEV_SERVER ? `${DEV_SERVER}/` : `${APP_SCHEME}://app/index.html`;
 
 /** The report's preview is a sandboxed frame that inherits this policy, and needs inline styles and pictures. */
 const CONTENT_SECURITY_POLICY = [
@@ -19,6 +22,7 @@ const CONTENT_SECURITY_POLICY = [
 ].join('; ');
 
 const LOCAL_SCHEMES = [`${APP_SCHEME}:`, 'data:', 'blob:', 'devtools:'];
+const DEV_ADDRESSES = DEV_SERVER ? [WINDOW_URL, WINDOW_URL.replace('http', 'ws')] : [];
 
 const CONTENT_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -33,13 +37,15 @@ const CONTENT_TYPES: Record<string, string> = {
 export function lockDown(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: APP_SCHEME, privileges: { standard: true, secure: true } }]);
   // These stop what Chromium fetches by itself, which no page's rules govern.
-  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
+  app.commandLine.appendSwitch('host-resolver-rules', `MAP * ~NOTFOUND${DEV_SERVER ? ', EXCLUDE localhost' : ''}`);
   app.commandLine.appendSwitch('no-proxy-server');
   app.on('session-created', confineSession);
   app.on('web-contents-created', (_, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');
-    contents.on('will-frame-navigate', (event) => event.preventDefault());
+    contents.on('will-frame-navigate', (event) => {
+      if (!DEV_SERVER || event.url !== WINDOW_URL) event.preventDefault();
+    });
     contents.on('will-attach-webview', (event) => event.preventDefault());
   });
 }
@@ -52,7 +58,7 @@ function confineSession(session: Session): void {
   session.setPermissionCheckHandler(() => false);
   session.on('will-download', (event) => event.preventDefault());
   session.webRequest.onBeforeRequest(({ url }, answer) =>
-    answer({ cancel: !LOCAL_SCHEMES.some((scheme) => url.startsWith(scheme)) }),
+    answer({ cancel: ![...LOCAL_SCHEMES, ...DEV_ADDRESSES].some((start) => url.startsWith(start)) }),
   );
 }
 

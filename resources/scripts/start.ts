@@ -1,4 +1,4 @@
-// Opens the window or, where it cannot open, says why and runs the demo.
+// Opens the window or, where it cannot open, says why and runs the demo. With --dev, it reloads as the source changes.
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -16,13 +16,18 @@ The reason is above. The usual ones:
 - On Windows, "An Application Control policy has blocked this file": Smart App Control refuses unsigned programs.
 See docs/install.md.`;
 
-function npmRun(script: string): number {
-  return spawnSync(`npm run --silent ${script}`, { cwd: root, shell: true, stdio: 'inherit' }).status ?? 1;
+/** Chromium's sandbox refuses to start as root. */
+const isRoot = process.getuid?.() === 0;
+/** Terminals inside Electron editors set this. */
+delete process.env.ELECTRON_RUN_AS_NODE;
+
+function npm(command: string): number {
+  return spawnSync(`npm --silent ${command}`, { cwd: root, shell: true, stdio: 'inherit' }).status ?? 1;
 }
 
 function demoInstead(reason: string): number {
   console.log(`The window cannot open: ${reason}. Running "npm run demo" instead.`);
-  return npmRun('demo');
+  return npm('run demo');
 }
 
 /** Asking the package for the executable downloads it the first time, with its progress and errors on the terminal. */
@@ -44,15 +49,13 @@ function start(): number {
     return demoInstead('there is no display');
   const electron = electronExecutable();
   if (!electron) return demoInstead('Electron could not be downloaded');
-  const built = npmRun('build:app -- --logLevel error');
+  if (process.argv.includes('--dev')) return npm(`exec -- electron-vite dev --watch ${isRoot ? '--noSandbox' : ''}`);
+  const built = npm('run build:app -- --logLevel error');
   if (built !== 0) return built;
 
-  // Chromium's sandbox refuses to start as root. Terminals inside Electron editors set ELECTRON_RUN_AS_NODE.
-  const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const flags = isRoot ? ['--no-sandbox'] : [];
   const began = Date.now();
   const { status, signal, error } = spawnSync(electron, [root, ...flags, ...process.argv.slice(2)], {
-    env,
     stdio: 'inherit',
   });
   // Chromium stops with one of these where a library, the display or its sandbox is unusable.
