@@ -13,7 +13,6 @@ import { readDreams } from './text/dreams.ts';
 import { parseGrid, joinCells, withoutComments, type Row } from './text/grid.ts';
 import { readLuna } from './text/luna.ts';
 import { readTable } from './text/table.ts';
-import { withVisbrainHeader } from './text/visbrain.ts';
 import type { Sheet } from './workbook.ts';
 
 /** Any file of stages or events other than EDF+. The XML and Excel libraries load only when they are needed. */
@@ -107,4 +106,11 @@ function chooseGrid(file: string, content: string | Sheet[], options: ReadContex
   const names = readable.map((sheet) => sheet.name);
   const preview = readable.map(({ name, grid }) => `${name}: ${joinCells(grid[0]).slice(0, 100)}`);
   return readable[choose(file, { option: 'rater', noun: 'sheet', names, preview }, options)].grid;
+}
+
+/** Visbrain's hypnogram lists the time at which each stage ends, under the heading "Duration" or none. */
+function withVisbrainHeader(grid: Row[]): Row[] {
+  if (!/^\*Duration_sec$/i.test(grid[0].cells[0])) return grid;
+  const rows = grid.filter(({ cells }) => !/^(?:\*|stage$)/i.test(cells[0]));
+  return [{ line: grid[0].line, cells: ['stage', 'end'] }, ...rows];
 }

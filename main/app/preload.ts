@@ -1,6 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils, type IpcRendererEvent } from 'electron';
-import type { Bridge } from '../../core/contract/bridge.ts';
-import { IPC_CHANNELS } from '../../core/contract/ipc-channels.ts';
+import { type Bridge, IPC_CHANNELS } from '../../core/contract/ipc-channels.ts';
 
 const bridge: Bridge<File> = {
   call: (route, request) => ipcRenderer.invoke(IPC_CHANNELS.call, route, request),

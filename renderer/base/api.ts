@@ -1,5 +1,5 @@
 import type { RouteName, Notices, ReplyOf, RequestOf } from '../../core/contract/index.ts';
-import type { Bridge } from '../../core/contract/bridge.ts';
+import type { Bridge } from '../../core/contract/ipc-channels.ts';
 import { unwrap } from '../../core/contract/outcome.ts';
 import type { ChosenFile } from '../../core/contract/project.ts';
 

@@ -1,6 +1,6 @@
 import { LABEL_WRITERS } from '../../../core/formats/export/index.ts';
 import { BIDS_SIDECAR } from '../../../core/formats/export/tables.ts';
-import { reportHtml } from '../../../core/report/document/index.ts';
+import { reportHtml, type Font } from '../../../core/report/document/index.ts';
 import { EXPORT_FORMATS, type ExportFormat, BIDS_SIDECAR_FILE } from '../../../core/report/export-formats.ts';
 import { buildLabelExport } from '../../../core/report/label-export.ts';
 import type { Report } from '../../../core/report/model.ts';
@@ -9,7 +9,8 @@ import { spindleTable, studyTable } from '../../../core/report/tables/study-tabl
 import { summaryTable } from '../../../core/report/tables/summary-table.ts';
 import { formatCsv } from '../../../core/report/tables/table.ts';
 import { nightTables } from './cohort-files.ts';
-import { typeface } from './typeface.ts';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 
 /** A PDF is printed from the HTML, which takes the application. */
 export type FileFormat = Exclude<ExportFormat, 'pdf'>;
@@ -43,4 +44,14 @@ export async function studyFiles(report: Report, formats: readonly ReportFormat[
   for (const format of formats) files[EXPORT_FORMATS[format].file] = await WRITERS[format](report);
   if (formats.includes('bids')) files[BIDS_SIDECAR_FILE] = BIDS_SIDECAR;
   return files;
+}
+
+const WEIGHTS = [400, 600];
+
+/** A report carries its typeface, so that its pages break alike on every computer. */
+export function typeface(): Font[] {
+  return WEIGHTS.map((weight) => {
+    const file = createRequire(import.meta.url).resolve(`@fontsource/inter/files/inter-latin-${weight}-normal.woff2`);
+    return { weight, woff2: readFileSync(file, 'base64') };
+  });
 }
