@@ -6,6 +6,7 @@ import type { Recording } from '../model/recording.ts';
 import { openSignal, type Signal } from '../model/signal.ts';
 import { findSignature } from '../model/signature.ts';
 import { listCautions } from '../review/cautions.ts';
+import { balanceCount } from '../review/count-balance.ts';
 import { describeBasis } from '../review/describe-basis.ts';
 import { countEvents, measureEventEffects } from '../review/event-summary.ts';
 import { listAutomatic } from '../review/progress.ts';
@@ -88,6 +89,7 @@ export function summariseNight(
       return {
         ...basis,
         ...count(spindles),
+        balance: balanceCount(set, spindles),
         ...(eventEffects.length > 0 && { eventEffects }),
         ...(set.detection && basis.review !== 'automatic' && { automatic: count(listMeasuredAutomatic(set)) }),
         spotCheck: check && summariseSpotCheck(check),

@@ -7,6 +7,7 @@ import type { Figures, SpindleSummary } from '../measures/table.ts';
 import type { Basis } from '../method/basis.ts';
 import type { Covariates } from '../model/covariates.ts';
 import type { Span } from '../model/spans.ts';
+import type { CountBalance } from '../review/count-balance.ts';
 import type { EventCount, EventEffect } from '../review/event-summary.ts';
 import type { SleepStatistics } from '../scoring/sleep-statistics.ts';
 import type { NightOfPatient } from './patient-nights.ts';
@@ -23,6 +24,8 @@ export interface Counts {
 export interface ChannelSummary extends Basis, Counts {
   /** As the detector found them. Absent where no verdict applies, so that they are the figures themselves. */
   automatic?: Counts;
+  /** Absent from the exports of earlier releases. */
+  balance?: CountBalance;
   /** The density with and without the scored arousals and breathing events. Absent where its time holds none. */
   eventEffects?: EventEffect[];
   /** Null where none was begun. */

@@ -20,6 +20,7 @@ import { liesInSearchedTime } from '../spindles/keep.ts';
 import { findSplitHz } from '../spindles/own-frequencies.ts';
 import { layMarks, marksOn, type MarkedNight } from './artifact-marks.ts';
 import type { AppliedEdit } from './edit-log.ts';
+import { findSetAside, type EarlierResult } from './limits.ts';
 import { findEventTime } from './resolve-events.ts';
 import { correctLabels, type ReviewedLabel } from './reviewed-labels.ts';
 import { searchInputs } from './search-inputs.ts';
@@ -53,13 +54,20 @@ export interface ResolvedSet extends Omit<LabelSet, 'labels'> {
   eligible: ReviewedLabel[];
   /** To be counted: those of `eligible` that are not rejected. */
   spindles: ReviewedLabel[];
+  /** In the time that counts: accepted under other limits, and outside this set's. They are in no other list. */
+  setAside: Timed[];
 }
 
 type SetTime = Pick<ResolvedSet, 'scoredSpans' | 'artifacts' | 'searched' | 'excluded' | 'clean' | 'outdated'>;
 
 const ROUNDING_SECONDS = 1e-3;
 
-export function resolveSet(set: LabelSet, isResult: boolean, night: Night & MarkedNight): ResolvedSet {
+export function resolveSet(
+  set: LabelSet,
+  isResult: boolean,
+  night: Night & MarkedNight,
+  earlierResults: ReadonlyMap<string, EarlierResult[]>,
+): ResolvedSet {
   const edits = night.applied;
   const channel = derivationName(set.derivation);
   const detection = set.origin.kind === 'detector' ? set.origin : null;
@@ -76,12 +84,31 @@ export function resolveSet(set: LabelSet, isResult: boolean, night: Night & Mark
     if (edit.kind === 'scoredSpans' && edit.setId === set.id) stated = mergeSpans(edit.spans);
   }
   const time = resolveTime(set, { isResult, stated }, night);
-  const candidates = listCandidates(set, isResult ? channel : null, edits);
+  const { candidates, aside } = replayVerdicts(
+    set,
+    isResult ? channel : null,
+    edits,
+    earlierResults.get(channel) ?? [],
+  );
+  const setAside = aside.filter((stretch) => liesInCountedTime(time, stretch));
   const labels = candidates.filter((label) => label.verdict === 'accepted' || !isLeftOutByDetector(label, sensitivity));
   const eligible = labels.filter((label) => liesInCountedTime(time, label));
   const spindles = eligible.filter((label) => label.verdict !== 'rejected');
   const stored = set.labels;
-  return { ...set, ...time, channel, isResult, detection, sensitivity, stored, candidates, labels, eligible, spindles };
+  return {
+    ...set,
+    ...time,
+    channel,
+    isResult,
+    detection,
+    sensitivity,
+    stored,
+    candidates,
+    labels,
+    eligible,
+    spindles,
+    setAside,
+  };
 }
 
 /** A near miss, whatever its verdict. One whose edge was moved is the person's own. */
@@ -111,13 +138,19 @@ interface Replay {
   edits: AppliedEdit[];
   stretches: StretchesByOnset;
   candidates: ReviewedLabel[];
+  aside: Timed[];
 }
 
 /** A study is resolved again after every key, which adds one edit to one set at most. */
 const lastReplays = new WeakMap<readonly Label[], Replay>();
 
 /** `channel` is the one whose verdicts apply, if any. */
-function listCandidates(set: LabelSet, channel: string | null, all: readonly AppliedEdit[]): ReviewedLabel[] {
+function replayVerdicts(
+  set: LabelSet,
+  channel: string | null,
+  all: readonly AppliedEdit[],
+  earlier: readonly EarlierResult[],
+): Replay {
   const edits = all.filter(({ edit }) =>
     'setId' in edit ? edit.setId === set.id && edit.kind !== 'sensitivity' : correctsChannel(edit, channel),
   );
@@ -125,15 +158,17 @@ function listCandidates(set: LabelSet, channel: string | null, all: readonly App
   const begun = last?.edits.every(({ id, edit }, i) => id === edits.at(i)?.id && edit === edits[i].edit)
     ? last
     : undefined;
-  if (begun?.edits.length === edits.length) return begun.candidates;
+  if (begun?.edits.length === edits.length) return begun;
   const stretches = begun?.stretches ?? new Map();
   const own = correctLabels(set, edits);
   const corrected = own.some((label) => label.change) ? withoutCovered(own) : own;
   const fresh = edits.slice(begun?.edits.length);
-  const candidates =
-    channel === null ? corrected : applyVerdicts(corrected, judgedStretches(channel, fresh, stretches));
-  lastReplays.set(set.labels, { edits, stretches, candidates });
-  return candidates;
+  const judged = channel === null ? [] : judgedStretches(channel, fresh, stretches);
+  const aside = findSetAside(judged, set, earlier);
+  const candidates = applyVerdicts(corrected, aside.size > 0 ? judged.filter((one) => !aside.has(one)) : judged);
+  const replay = { edits, stretches, candidates, aside: [...aside] };
+  lastReplays.set(set.labels, replay);
+  return replay;
 }
 
 /** `stated` is the time that a person says the set covers. */

@@ -29,8 +29,8 @@ export function resolveStudy(record: StudyRecord): ResolvedStudy {
   const stages = resolveStaging(record, stacks.applied);
   const events = resolveEvents(record.events, stacks.applied);
   const night = { ...stacks, ...stages, ...events, info: record.info, segments: record.info.segments };
-  const { sets: standing, resultIds } = standingSets(record, stacks.applied);
-  const sets = standing.map((set) => resolveSet(set, resultIds.includes(set.id), night));
+  const { sets: standing, resultIds, earlierResults } = standingSets(record, stacks.applied);
+  const sets = standing.map((set) => resolveSet(set, resultIds.includes(set.id), night, earlierResults));
   return {
     ...record,
     ...stacks,

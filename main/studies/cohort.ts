@@ -134,6 +134,7 @@ async function computeFigures(project: Project, studyId: number, request: Cohort
   const signed = thawReport(readFrozenText(project, studyId, version, anonymous), []).night;
   const channels = figures.channels.map((one) => ({
     ...one,
+    balance: undefined,
     ...signed.channels.find(({ channel }) => channel === one.channel),
   }));
   return withCurrentPatient({ ...figures, patient: signed.patient, channels }, named, { anonymous, freeColumns });
@@ -192,7 +193,7 @@ async function searchInMemory(
     study,
     measureResults(study, studyRecording(project, studyId)),
   ).channels;
-  return [{ ...result, ...automatic, review: 'automatic', spotCheck: null, cycles: [] }];
+  return [{ ...result, ...automatic, review: 'automatic', balance: undefined, spotCheck: null, cycles: [] }];
 }
 
 function findOtherNights(project: Project, studyId: number): { earlierIds: number[]; unordered: number } {

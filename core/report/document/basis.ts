@@ -3,11 +3,13 @@ import { extent } from 'd3-array';
 import { describeCalibration } from '../../calibration/pool.ts';
 import type { Content, Markup } from '../../plot/markup.ts';
 import { nameKinds } from '../../review/event-summary.ts';
-import { countChecks, explainCount } from '../../review/progress.ts';
+import { describeLimits, formatBalance } from '../../review/count-balance.ts';
+import { countChecks } from '../../review/progress.ts';
 import type { ResolvedSet } from '../../review/resolve-set.ts';
 import { describeDetector } from '../../spindles/detectors.ts';
 import { formatList } from '../../text/lists.ts';
 import { formatCount, formatNumber, formatPercent } from '../../text/numbers.ts';
+import { pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
 import { channelEntries, facts, typed, type Fact } from './parts.ts';
 import { scoredEventFacts } from './scored-events.ts';
@@ -25,7 +27,7 @@ export function basisList(report: Report): Markup {
     ...channelEntries('Found by', sets, describeFinder),
     ...channelEntries('Calibration', sets, describeUsedCalibration),
     ['Review', describeChecking(sets)],
-    ['Count', describeTotals(sets)],
+    ...countFacts(channels),
     ...spotCheckFindings(channels),
   ];
   return facts(
@@ -119,11 +121,11 @@ function describeChecking(sets: readonly ResolvedSet[]): string | null {
   return `Of ${formatCount(seen + unseen + unchecked, 'spindle')}: ${parts.filter(Boolean).join(', ')}.${where}`;
 }
 
-function describeTotals(sets: readonly ResolvedSet[]): string | null {
-  const [labels, eligible, spindles] = (['labels', 'eligible', 'spindles'] as const).map((key) =>
-    sets.flatMap((set) => set[key]),
-  );
-  const explanation = explainCount({ ...sets[0], labels, eligible, spindles });
-  if (explanation === '') return null;
-  return `${formatNumber(spindles.length)} counted${sets.length > 1 ? ' on all channels' : ''}: ${explanation}`;
+function countFacts(channels: readonly ChannelReport[]): Fact[] {
+  return [
+    ...channelEntries('Count', pickLeadingChannels(channels), ({ balance }) =>
+      balance ? `${formatBalance(balance)}.` : null,
+    ),
+    ['', describeLimits(channels.flatMap(({ balance }) => balance ?? []))],
+  ];
 }

@@ -74,11 +74,9 @@ describe('the first page', () => {
     );
   });
 
-  it('leads from the spindles marked to those counted', () => {
+  it('leads from the spindles found to those counted', () => {
     const edits = [verdictsOn([70], 'rejected'), { kind: 'lights', off: null, on: 240 } as const];
-    expect(firstPage([run(1)], { edits })).toContain(
-      '2 counted: 4 marked, less 1 outside the counted time and 1 rejected.',
-    );
+    expect(firstPage([run(1)], { edits })).toContain('3 found − 1 removed + 0 added = 2 counted.');
   });
 
   it("gives a spot check's estimate, anonymous or not, and names each interval", () => {

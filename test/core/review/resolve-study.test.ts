@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { describeCarryOver, explainCount, reviewProgress } from '../../../core/review/progress.ts';
+import { explainCount } from '../../../core/review/count-balance.ts';
+import { describeCarryOver, reviewProgress } from '../../../core/review/progress.ts';
 import { listScorers, resolveStudy } from '../../../core/review/resolve-study.ts';
 import { scorer, verdictsOn } from '../../support/reports.ts';
 import { labelAt, labelSet, studyRecord } from '../../support/studies.ts';
@@ -75,10 +76,13 @@ describe('a review', () => {
     expect(describeCarryOver(result)).toBe('C4-M1: 4 verdicts kept, and 1 spindle to judge.');
   });
 
-  it('explains why fewer count than are marked', () => {
+  it('leads from what was found to what is counted', () => {
     expect(explainCount(reviewed())).toBe('');
     expect(explainCount(reviewed(sensitivity(100), judge('rejected', 10), artifact(null, 19, 22)))).toBe(
-      '3 marked, less 1 outside the counted time and 1 rejected.',
+      '2 found − 1 removed + 0 added = 1 counted.',
+    );
+    expect(explainCount(reviewed(judge('accepted', 30), draw(15), move))).toBe(
+      '2 found − 0 removed + 2 added = 4 counted.',
     );
   });
 });

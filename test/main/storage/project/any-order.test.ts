@@ -13,6 +13,8 @@ const FILES = [
   { epochs: 'W N1 N2 N2 N2 N3 N2 N2 R R'.split(' '), lights: { off: null, on: null } },
   { epochs: 'N2 N2 W N2 N3 N3 N2 R N2 N2'.split(' '), lights: { off: 20, on: 280 } },
 ];
+const USUAL = { bandHz: [11, 16], durationSeconds: [0.5, 3] };
+const LIMITS = [USUAL, { bandHz: [13, 16], durationSeconds: [0.5, 3] }, { bandHz: [11, 16], durationSeconds: [1, 3] }];
 const UNSTAGED = { epochs: Array(EPOCHS).fill(null), lights: NO_STAGING.lights };
 
 function toStaging({ epochs, lights }) {
@@ -31,7 +33,7 @@ class Model {
   undone = [];
 
   constructor(file) {
-    this.states.push({ ...file, byHand: NO_STAGING.lights, artifacts: [], corrections: [] });
+    this.states.push({ ...file, byHand: NO_STAGING.lights, artifacts: [], corrections: [], limits: USUAL });
   }
 
   get now() {
@@ -57,7 +59,7 @@ const correction = (name, values, makeEdit) =>
     if (!desk.result()?.labels.length) return;
     const edit = makeEdit(desk.result(), ...chosen);
     await desk.edit(edit);
-    model.change({ corrections: [...model.now.corrections, edit] });
+    model.change({ corrections: [...model.now.corrections, { edit, limits: model.now.limits }] });
   });
 
 const nth = ({ labels }, index) => labels[index % labels.length];
@@ -93,11 +95,20 @@ const actions = fc.oneof(
     'detect',
     [fc.constantFrom('two-stage', 'a7'), fc.constantFrom('result', 'comparison')],
     async (model, desk, detector, purpose) => {
-      await desk.detect({ detector }, purpose);
+      await desk.detect({ detector, ...model.now.limits }, purpose);
       if (!model.firstDetector) model.firstDetector = detector;
       else if (purpose === 'result') model.change({ detector, sensitivity: undefined });
     },
   ),
+  {
+    weight: 2,
+    arbitrary: action('limits', [fc.constantFrom(...LIMITS)], async (model, desk, limits) => {
+      if (!model.firstDetector) return;
+      await desk.detect({ detector: model.now.detector ?? model.firstDetector, ...limits });
+      model.change({ limits, sensitivity: undefined });
+    }),
+  },
+  correction('accept all', [], (set) => judgeEdit(set, set.labels, 'accepted')),
   action('sensitivity', [fc.constantFrom(10, 90)], async (model, desk, sensitivity) => {
     if ((desk.result()?.sensitivity ?? null) === null) return;
     await desk.edit({ kind: 'sensitivity', setId: desk.result().id, sensitivity });
@@ -122,24 +133,37 @@ const actions = fc.oneof(
 async function buildFresh({ now, firstDetector }: Model) {
   const desk = await openDesk({ ...night, stages: toStaging(now) });
   for (const edit of now.artifacts) await desk.edit(edit);
-  await desk.detect({ detector: now.detector ?? firstDetector, sensitivity: now.sensitivity ?? 50 });
-  for (const edit of now.corrections) await desk.edit(edit);
-  return desk;
+  const settings = { detector: now.detector ?? firstDetector, sensitivity: now.sensitivity ?? 50 };
+  await desk.detect({ ...settings, ...now.limits });
+  const found = desk.result().spindles;
+  // A correction is made under the limits that it first had.
+  let inForce = now.limits;
+  for (const { edit, limits } of [...now.corrections, { limits: now.limits }]) {
+    if (limits !== inForce) await desk.detect({ ...settings, ...(inForce = limits) });
+    if (edit) await desk.edit(edit);
+  }
+  return { fresh: desk, found };
 }
 
 const overlap = (a, b) => a.onset < b.onset + b.duration && b.onset < a.onset + a.duration;
 
+const listWords = (corrections) =>
+  corrections.flatMap(({ edit, limits }) =>
+    (edit.marks ?? [{ ...(edit.to ?? edit), verdict: 'accepted', from: edit.from }]).map((word) => ({
+      ...word,
+      limits,
+    })),
+  );
+
 /** The verdicts that no later one touches. */
 function listLastWords(corrections) {
-  const words = corrections.map((edit) =>
-    edit.kind === 'verdicts' ? edit.marks[0] : { ...(edit.to ?? edit), verdict: 'accepted', from: edit.from },
-  );
+  const words = listWords(corrections);
   const touches = (later, word) => overlap(later, word) || (later.from && overlap(later.from, word));
   return words.filter((word, i) => !words.slice(i + 1).some((later) => touches(later, word)));
 }
 
 test('a report is that of the study as it stands, in whatever order the work was done', async () => {
-  const seen = { rejections: 0, acceptances: 0, outdated: 0 };
+  const seen = { rejections: 0, acceptances: 0, outdated: 0, setAside: 0, outside: 0 };
   const start = fc.constantFrom(UNSTAGED, ...FILES);
   const sequence = fc.array(actions, { minLength: 6, maxLength: 14 });
   const property = fc.asyncProperty(start, fc.nat(2), sequence, async (file, detectAt, steps) => {
@@ -153,7 +177,7 @@ test('a report is that of the study as it stands, in whatever order the work was
       await step.run(model, desk);
     }
 
-    const fresh = await buildFresh(model);
+    const { fresh, found } = await buildFresh(model);
     const figures = await readFigures(desk);
     expect(figures).toEqual(await readFigures(fresh));
     const [{ overall, spindles }] = figures.channels;
@@ -167,7 +191,25 @@ test('a report is that of the study as it stands, in whatever order the work was
     expect(result.spindles.map(({ onset, duration, verdict }) => [onset, duration, verdict])).toEqual(spindles);
     expect((await desk.listed()).detected.spindles).toBe(overall.count);
 
-    for (const word of listLastWords(model.now.corrections)) {
+    const { limits, corrections } = model.now;
+    const [{ balance, spindles: measured }] = (await desk.report()).channels;
+    expect(balance.found).toBe(found.length);
+    expect(balance.found - balance.removed + balance.added).toBe(overall.count);
+    if (corrections.length === 0) expect([balance.removed, balance.added]).toEqual([0, 0]);
+    const isSame = (a) => (b) => a.onset === b.onset && a.duration === b.duration;
+    const within = (value, [low, high]) => value > low - 0.005 && value < high + 0.005;
+    const outside = measured.filter(
+      (one) =>
+        !found.some(isSame(one)) &&
+        !(within(one.duration, limits.durationSeconds) && within(one.measures.frequencyHz, limits.bandHz)),
+    );
+    const underTheseLimits = listWords(corrections).filter((word) => word.limits === limits);
+    expect(outside.filter((one) => !underTheseLimits.some(isSame(one)))).toEqual([]);
+    seen.setAside += balance.setAside;
+    seen.outside += balance.outsideLimits;
+
+    for (const word of listLastWords(corrections)) {
+      if (word.limits !== limits && result.setAside.some(isSame(word))) continue;
       const counted = result.spindles.filter(
         ({ onset, duration }) => onset === word.onset && duration === word.duration,
       );
@@ -177,6 +219,6 @@ test('a report is that of the study as it stands, in whatever order the work was
     }
     await Promise.all([desk.close(), fresh.close()]);
   });
-  await fc.assert(property, { numRuns: 25 });
+  await fc.assert(property, { numRuns: 40 });
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(2);
 }, 120_000);

@@ -118,6 +118,23 @@ describe('a finished review', () => {
     expect(describeCarryOver(desk.result())).toBe(`C4-M1: ${found} verdicts kept, and no spindle to judge.`);
   });
 
+  it('is set aside where it lies outside new limits, and comes back with the old ones', async () => {
+    const { desk, before } = await reviewed();
+    const limits = { bandHz: [13, 16], durationSeconds: [1, 3] };
+    await desk.detect(limits);
+    const fresh = await detected();
+    await fresh.detect(limits);
+    const [{ balance, spindles }] = (await desk.report()).channels;
+    expect(balance).toMatchObject({ found: (await headline(fresh)).count, outsideLimits: 0 });
+    expect(balance.setAside).toBeGreaterThan(3);
+    expect(spindles.filter(({ duration, measures }) => duration < 0.995 || measures.frequencyHz < 12.9)).toEqual([]);
+    await desk.edit(drawEdit(desk.result(), { onset: 125, duration: 0.6 }));
+    expect((await desk.report()).channels[0].balance.outsideLimits).toBe(1);
+    await desk.edit({ kind: 'undo' });
+    await desk.detect();
+    expect(await readFigures(desk)).toEqual(before);
+  });
+
   it.each(['comparison', 'unless reviewed'] as const)('stays the result beside a run for %s', async (purpose) => {
     const { desk, before } = await reviewed();
     await desk.detect({ detector: 'a7' }, purpose);
