@@ -63,16 +63,6 @@ export function listAutomatic(run: ResolvedSet): Label[] {
   return run.stored.filter((label) => !isNearMiss(label, run.sensitivity) && liesInCountedTime(run, label));
 }
 
-/** Leads from what the lane shows to what the report counts. Empty where they are the same. */
-export function explainCount({ labels, eligible, spindles }: ResolvedSet): string {
-  const [outside, rejected] = [labels.length - eligible.length, eligible.length - spindles.length];
-  const less = [
-    outside > 0 && `${formatNumber(outside)} outside the counted time`,
-    rejected > 0 && `${formatNumber(rejected)} rejected`,
-  ].filter(Boolean);
-  return less.length > 0 ? `${formatNumber(labels.length)} marked, less ${less.join(' and ')}.` : '';
-}
-
 /** What a new run has left of a review. Null where there was none. */
 export function describeCarryOver(result: ResolvedSet): string | null {
   const kept = result.candidates.filter(({ verdict }) => verdict !== null).length;

@@ -1,7 +1,7 @@
 <!-- @component The count that the report gives for a set, and how it comes from what the lane shows. -->
 <script lang="ts">
   import { totalSeconds } from '../../../core/model/spans.ts';
-  import { explainCount } from '../../../core/review/progress.ts';
+  import { explainCount } from '../../../core/review/count-balance.ts';
   import type { ResolvedSet } from '../../../core/review/resolve-set.ts';
   import { formatCount, formatNumber } from '../../../core/text/numbers.ts';
   import { formatDuration } from '../../../core/text/times.ts';
