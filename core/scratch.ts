@@ -40,7 +40,7 @@ export function copyFloats(values: Float32Array): Float32Array {
   return copy;
 }
 
-/** Zeros. */
+/** An array of zeros. */
 export function newFloats(length: number): Float32Array {
   const offset = reserve(length * Float32Array.BYTES_PER_ELEMENT);
   return offset < 0 || !pool ? new Float32Array(length) : new Float32Array(pool, offset, length).fill(0);

@@ -20,7 +20,7 @@ export const CENTRAL_SITES = ['C4', 'C3', 'CZ'];
 const NEARBY_SITES = ['CPZ', 'FCZ', 'FZ', 'F4', 'F3', 'FPZ', 'PZ', 'P4', 'P3'];
 const SCORING_SITES = ['F4', 'F3', 'C4', 'C3', 'O2', 'O1'];
 
-/** A derivation that has lost this much more of the night than the soundest one gives way to it. */
+/** The default passes over a derivation that lost this much more of the night than the best one. */
 const TOLERATED_LOSS = 0.1;
 
 /** The only signal, or else the best EEG derivation that is sound. */
@@ -101,7 +101,7 @@ function isOnScalp({ label }: ChannelInfo): boolean {
   return !isMastoid(parseElectrodes(label)?.active ?? 'M1');
 }
 
-/** Signals that tell of an EEG channel, such as its offset or its power, bear its name but are far slower. */
+/** Derived signals, such as a channel's offset or power, carry its name but have a far lower rate. */
 function isTooSlow({ rateHz }: ChannelInfo, { channels }: Info): boolean {
   return rateHz < SLOWEST_EEG_HZ && channels.some((other) => other.rateHz >= SLOWEST_EEG_HZ);
 }
@@ -121,7 +121,7 @@ export function sleepChannels(info: Info): string[] {
   return (eegDerivations(info).length > 0 ? chosen : usable).map(({ name }) => name);
 }
 
-/** Those that say so, or else any EMG that is not of a limb. */
+/** The channels labelled as chin, or else any EMG that is not from a limb. */
 export function chinChannels(channels: ChannelInfo[]): ChannelInfo[] {
   const emg = channels.filter((channel) => findSignalKind({ channels }, channel) === 'chin');
   const chin = emg.filter(({ label }) => isChin(label));
@@ -182,7 +182,7 @@ function unreferenced({ name }: ChannelInfo): Derivation {
   return { channel: name, references: [] };
 }
 
-/** Those against a mastoid first. */
+/** The derivations at one site, with those referenced to a mastoid first. */
 function atSite(derivations: readonly Derivation[], site: string): Derivation[] {
   const toMastoid = ({ channel, references }: Derivation): number =>
     Number(references.length > 0 || isMastoid(parseElectrodes(channel)?.reference ?? ''));

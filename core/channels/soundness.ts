@@ -13,7 +13,7 @@ export type CheckedInfo = Pick<RecordingInfo, 'channels' | 'checks'> & Partial<P
 /** Amplifiers record against one of these, and exports add it as a channel of zeros. */
 const USUAL_REFERENCES = ['CZ', 'FCZ', 'CPZ', 'FZ', 'FPZ'];
 const UNUSABLE: ChannelFault['kind'][] = ['flat', 'railed', 'faint', 'marked bad', 'sigma only'];
-/** Of the time to be searched. A shorter loss is left out without a caution. */
+/** A share of the time to be searched. A shorter loss is left out without a caution. */
 const NOTABLE_DEAD_SHARE = 0.05;
 
 export function findCheck(info: CheckedInfo, name: string): ChannelCheck | undefined {

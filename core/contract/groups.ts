@@ -6,7 +6,7 @@ import { name, nothing, ofStudy, prose } from './schemas.ts';
 
 export interface ReferenceStatus {
   name: string;
-  /** Those with an age and enough N2. */
+  /** How many of its people have an age and enough N2. */
   people: number;
 }
 

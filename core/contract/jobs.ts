@@ -9,7 +9,7 @@ export interface Job {
   title: string;
   studyId: number | null;
   state: 'waiting' | 'running' | 'done' | 'failed' | 'cancelled';
-  /** From 0 to 1. */
+  /** The share of the work that is done, from 0 to 1. */
   progress: number;
   problem: Problem | null;
   /** What the user should know of a job that is done. */

@@ -26,7 +26,7 @@ export interface ProjectCheck {
 export interface Rescue {
   /** How many the new project has. */
   studies: number;
-  /** A sentence on each thing that it lacks. */
+  /** A sentence on each thing that the new project lacks. */
   losses: string[];
   /** A sentence on what was damaged or missing, and has been made good. */
   repairs: string[];

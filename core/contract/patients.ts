@@ -7,7 +7,7 @@ import { id, nothing, ofStudy } from './schemas.ts';
 export const patientRoutes = {
   'patients.list': route<StoredPatient[]>()(nothing),
   'patients.nights': route<ProjectCohort['nights']>()(z.object({ studyIds: z.array(id) })),
-  /** Where the details differ, those of `keptId` stand. */
+  /** Where the two patients' details differ, those of `keptId` are kept. */
   'patients.merge': route()(z.object({ keptId: id, otherId: id })),
   /** Makes the study a patient of its own. */
   'patients.split': route()(ofStudy),

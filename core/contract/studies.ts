@@ -12,7 +12,7 @@ import { derivation, id, logEntry, name, nothing, ofStudy, patient, prose, repor
 export interface StudySummary {
   id: number;
   name: string;
-  /** Of the recording that it was imported from. */
+  /** The file name of the recording that it was imported from. */
   fileName: string;
   patient: Patient;
   /** With the date that was typed in, if the file has none. */
@@ -22,12 +22,12 @@ export interface StudySummary {
   staged: boolean;
   /** Its stages are an estimate of sleep. */
   estimated: boolean;
-  /** An estimate may be made. */
+  /** The study has too few stages, so sleep may be estimated. */
   lacksStages: boolean;
   /** The caution, if much of the night has no stage. */
   partlyStaged: string | null;
   scorers: number;
-  /** Over the results. Null before any detection. While a result is outdated there is no count. */
+  /** Totals over the results. Null before any detection. While a result is outdated there is no count. */
   detected: { spindles: number | null; progress: ReviewProgress } | null;
   /** A run awaits a new search. */
   outdated: boolean;

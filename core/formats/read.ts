@@ -50,7 +50,7 @@ export function recordingFrom(source: ByteSource, options: ReadOptions = {}, seg
   throw new InputError({ file: source.name, cause: 'This EDF+ file holds annotations but no signals.', remedy });
 }
 
-/** A file whose only signal is a hypnogram is none. */
+/** False for a file whose only signal is a hypnogram. */
 export function isRecording(source: ByteSource): boolean {
   return (
     findRecordingFormat(source)

@@ -18,7 +18,7 @@ interface Column {
 }
 
 const TIME_HEADING = /^(?:t|times?|timestamp|sec|secs|seconds)(?:$|[\s_([])/i;
-/** In steps. Times are often rounded. */
+/** A share of one step. Times are often rounded. */
 const SPACING_TOLERANCE = 0.4;
 const LAST_ROWS_SAMPLED = 20;
 

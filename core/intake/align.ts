@@ -9,7 +9,10 @@ import { correctClock } from './correct-clock.ts';
 export interface Alignment {
   /** Where the file's second 0 lies on the time line. */
   offset: number;
-  /** What relates the two: the user's word, dates and times, the time of day alone, or only that both count from 0. */
+  /**
+   * What the alignment rests on: the user's offset, dates and times, the time of day alone, or only that both count
+   * from 0.
+   */
   by: 'told' | 'date' | 'time' | 'start';
 }
 

@@ -4,7 +4,7 @@ const PERSON_WORDS = 'scorers?|raters?|experts?';
 
 const SIGNAL_WORDS = 'psg|eeg|raw|signals?|recordings?|data|edfs?|bdf|sleep';
 
-/** Words that say what a file is, and not whose. */
+/** Words in a file's name that say what kind of file it is, and not which patient's. */
 const KIND_WORDS = [
   SIGNAL_WORDS,
   STAGE_WORDS,
@@ -78,7 +78,7 @@ export const isScoringWord = (word: string): boolean => KIND.test(word) && !SIGN
 export const isOccasionWord = (word: string): boolean => OCCASION.test(word);
 export const isQualifier = (word: string): boolean => QUALIFIER.test(word);
 
-/** The words of a folder's name that say whose files it holds. None for `edfs` or `annotations-events`. */
+/** The words of a folder's name that identify a patient. There are none in `edfs` or `annotations-events`. */
 export function findFolderWords(folder: string): string[] {
   return splitWords(folder.normalize().toLowerCase()).filter((word) => !KIND.test(word) && !KIND_OF_FOLDER.test(word));
 }
@@ -87,7 +87,7 @@ export function listDates({ bare }: FileName): string[] {
   return (bare.match(DATE) ?? []).map((date) => date.replace(/\D/g, ''));
 }
 
-/** As "Sleep profile - 30-05-2024.txt" does. */
+/** True for a name that identifies no patient, such as "Sleep profile - 30-05-2024.txt". */
 export function saysOnlyItsKind({ bare }: FileName): boolean {
   const words = splitWords(bare.replace(DATE, ' '));
   // "scoring2" may be the second scoring, or the scoring of night 2.

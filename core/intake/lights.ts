@@ -44,7 +44,7 @@ function withImpliedSwitches(marks: readonly Switch[], length: number): Switch[]
       ? []
       : { time: until, dark: !dark, until: null },
   );
-  // Where one interval ends as the next begins, the mark that is stated has the last word.
+  // Where one interval ends as the next begins, an explicit mark overrides the implied one.
   return [...implied, ...marks].sort((a, b) => a.time - b.time);
 }
 

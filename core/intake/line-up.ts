@@ -5,7 +5,7 @@ import { intersectSpans, type Span } from '../model/spans.ts';
 import type { Scoring } from '../scoring/scoring.ts';
 import { parseElectrodes, plainLabel } from '../channels/electrodes.ts';
 import { type Annotations, resolveTimes } from '../formats/reading/annotations.ts';
-import { listLabels } from '../formats/reading/part-entries.ts';
+import { listLabels } from '../formats/reading/separate-entries.ts';
 import type { TimeLine } from './place.ts';
 import { alignLabels, placeLabels, scorerLabels, type ScorerLabels } from './scorer.ts';
 import { listed, named, quoted } from '../formats/reading/wording.ts';

@@ -24,17 +24,17 @@ export interface Pairing {
 export const MOST_FOLDERS_APART = 4;
 
 interface Path extends FileName {
-  /** The words that say whose it is. */
+  /** The words of its name that identify the patient. */
   own: string[];
   /** For each folder, what it says of whose files it holds; empty where it says nothing. */
   folderKeys: string[];
-  /** All that its folders and its name say. */
+  /** All the identifying words in its folders and its name. */
   keys: Set<string>;
 }
 
 interface Night extends Path {
   index: number;
-  /** Its own words. One that is called only psg.edf goes by its folder. */
+  /** The identifying words of its name. A file that is called only psg.edf takes those of its folder. */
   stem: string[];
 }
 
@@ -217,7 +217,10 @@ function decide(file: Path, fits: Fit[]): Pairing {
   return { owner: null, candidates: [...new Set((best.length > 1 ? best : fits).map((fit) => fit.night.index))] };
 }
 
-/** The longer name leads, then the same folder, then folders that agree, then a name that is held whole. */
+/**
+ * Prefers the longer name, then the same folder, then folders with matching names, then a name that is matched in
+ * full.
+ */
 function rank(file: Path, { night, run = [0, 0] }: Fit): number {
   const beside = night.folders.join('/') === file.folders.join('/');
   const whole = ` ${file.words.join(' ')} `.includes(` ${night.words.join(' ')} `);

@@ -23,7 +23,7 @@ export interface PlacedStages {
   hypnogram: Hypnogram;
   lights: Lights;
   events: ScoredEvent[];
-  /** The reader's and those of placing. */
+  /** The warnings from reading the file and from aligning it. */
   warnings: string[];
 }
 

@@ -21,7 +21,7 @@ interface LabelChannel {
 
 interface Share {
   derivation: Derivation;
-  /** Of the channels as the file spells them. Events that name none go to every share. */
+  /** The channels as the file spells them. Events that name no channel go to every set. */
   channels: string[];
   warning?: string;
 }

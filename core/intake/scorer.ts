@@ -7,7 +7,7 @@ import { alignment } from './align.ts';
 import { type Annotations, resolveTimes } from '../formats/reading/annotations.ts';
 import { type EventKind } from '../formats/vocabulary/event-names.ts';
 import { roundTime, shifted } from '../formats/reading/numbers.ts';
-import { listLabels } from '../formats/reading/part-entries.ts';
+import { listLabels } from '../formats/reading/separate-entries.ts';
 import { outsideWarnings } from './place.ts';
 import { findChannelInLabel, inRecording, PLAUSIBLE_SECONDS, sortLabels } from './sort-labels.ts';
 import { mapTimes, resolveAgainstRecording, type TimeLine, type TimeMap } from './time-map.ts';
@@ -22,7 +22,7 @@ export interface ScorerLabels {
   viewed: LabelledEvent[];
   /** The channels that the spindles name, as the file spells them. */
   channels: string[];
-  /** Each has the file's name. */
+  /** Each warning starts with the file's name. */
   warnings: string[];
 }
 

@@ -1,7 +1,7 @@
 // Which of a file's labels stand for spindles.
 import { parseElectrodes } from '../channels/electrodes.ts';
 import type { Annotations } from '../formats/reading/annotations.ts';
-import { listLabels } from '../formats/reading/part-entries.ts';
+import { listLabels } from '../formats/reading/separate-entries.ts';
 import { listed } from '../formats/reading/wording.ts';
 import { eventKind, type EventKind } from '../formats/vocabulary/event-names.ts';
 import { findToldKind } from '../formats/vocabulary/scored-kinds.ts';

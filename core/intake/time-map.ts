@@ -11,7 +11,7 @@ import { alignment, findFileExtent, type Alignment } from './align.ts';
 
 /** A recording, as far as placing a file on it goes. */
 export interface TimeLine extends Pick<RecordingInfo, 'start' | 'segments' | 'cut'> {
-  /** Those in its own annotations, between which a list with no times may lie. */
+  /** The lights in the recording's own annotations. A hypnogram with no times may cover only the time between them. */
   lights?: Lights;
   /** For the rate of positions in samples. */
   channels?: Pick<ChannelInfo, 'label' | 'rateHz'>[];

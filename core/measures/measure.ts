@@ -9,7 +9,7 @@ export interface Description {
   key: string;
   name: string;
   unit: string;
-  /** Wherever a person reads it. */
+  /** The decimals in the window and the report. */
   decimals: number;
   /** The decimals in an exported table, where those are more. */
   digits?: number;
@@ -20,7 +20,7 @@ export interface Description {
 
 export interface Measure<Source> extends Description {
   value(source: Source): number | null | undefined;
-  /** For a mean. */
+  /** The standard deviation, for a measure that is a mean. */
   sd?(source: Source): number | null | undefined;
   /** The exact Poisson 95% interval. */
   interval?(source: Source): Interval | null;

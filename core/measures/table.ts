@@ -28,7 +28,7 @@ interface Computed<Value> extends Description {
   averaged?: boolean;
 }
 
-/** By their fields in the JSON. */
+/** The measures of spindles, keyed by their fields in the JSON. */
 const OF_SPINDLES = {
   minutes: {
     key: 'minutes',

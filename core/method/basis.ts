@@ -17,7 +17,10 @@ export interface Basis {
   sensitivity: number | null;
   /** Absent from an export of the first release. */
   method?: Method;
-  /** With which a fresh run finds the same. Absent from the exports of earlier releases, and for a person's labels. */
+  /**
+   * The settings with which a fresh run finds the same. Absent from earlier releases' exports, and for a person's
+   * labels.
+   */
   settings?: DetectionSettings;
 }
 
@@ -27,7 +30,7 @@ export type Operation = 'subtract' | 'divide' | 'pool';
 export interface Likeness {
   /** Why the figures cannot be used together, each such as "band (11 to 16 Hz, 13 to 16 Hz)". Empty if they can. */
   obstacles: string[];
-  /** They were not reviewed alike, so only the detector's own counts can be. */
+  /** The figures were not reviewed alike, so only the detector's own counts can be compared. */
   automaticOnly: boolean;
 }
 
@@ -45,7 +48,7 @@ export function judgeLikeness(bases: readonly Basis[], operation: Operation): Li
     obstacles.unshift(`channel (${bases.map(({ channel }) => channel).join(', ')})`);
   }
   const reviews = new Set(bases.map(({ review }) => review));
-  // No two partial reviews went equally far.
+  // Two partial reviews can never be assumed to be equally complete.
   return { obstacles, automaticOnly: bases.length > 1 && (reviews.size > 1 || reviews.has('partly reviewed')) };
 }
 

@@ -7,7 +7,7 @@ export interface ArtifactEdits {
   cleared: Span[];
 }
 
-/** A person's word overrides the automatic marks. */
+/** A person's marks override the automatic ones. */
 export function editedArtifacts(automatic: readonly Artifact[], { marked, cleared }: ArtifactEdits): Artifact[] {
   const overridden = [...marked, ...cleared];
   return [

@@ -1,6 +1,6 @@
 /** Something that a file leaves open. The window asks it; the command line names `option`. */
 export interface Question {
-  /** The key in the reader's options that settles it. */
+  /** The key in the reader's options that answers it. */
   option:
     'stageCodes' | 'epochSeconds' | 'column' | 'offset' | 'rateHz' | 'rater' | 'run' | 'dateOrder' | 'unit' | 'lights';
   prompt: string;

@@ -20,7 +20,7 @@ export interface ScoredEvent extends Timed {
   label: string;
   /** As the file spells them. Empty for an event on no particular signal. */
   channels: string[];
-  /** Those that came with a hypnogram leave with it. `file` is any other scoring file. */
+  /** Events from a hypnogram's file are removed when it is replaced. `file` is any other scoring file. */
   origin: 'recording' | 'hypnogram' | 'file' | 'person';
 }
 

@@ -22,7 +22,7 @@ export interface Assignment {
   channels: { derivation: Derivation; setId: number | null; seen: Span[] }[];
 }
 
-/** Names that differ only in case or spacing are one person's. Nothing else is taken for granted. */
+/** Names that differ only in case or spacing are one person's. No other names are merged. */
 export function isSameName(a: string, b: string): boolean {
   return tidyName(a).toLowerCase() === tidyName(b).toLowerCase();
 }

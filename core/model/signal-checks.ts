@@ -2,9 +2,9 @@ import type { Span } from './spans.ts';
 
 /** What is wrong with a channel. Projects store these names. */
 export type ChannelFault =
-  /** Throughout the recording. `faint` is a live trace that is too small to be EEG. */
+  /** These hold throughout the recording. `faint` is a live trace that is too small to be EEG. */
   | { kind: 'flat' | 'railed' | 'faint' }
-  /** For a part of it, which `ChannelCheck.dead` gives. */
+  /** This holds for a part of the recording, which `ChannelCheck.dead` gives. */
   | { kind: 'drops out' }
   | { kind: 'marked bad' }
   /** It holds the samples of `other`, or mirrors them. */

@@ -6,7 +6,7 @@ import type { Stage } from './stages.ts';
 /** One of core/spindles/registered.ts, or in a stored run any that another version had. */
 export type DetectorName = string;
 
-/** Sensitivity runs from 0 (only the plainest spindles) to 100 (faint ones too). */
+/** Sensitivity runs from 0 (only the clearest spindles) to 100 (faint ones too). */
 export const DEFAULT_SENSITIVITY = 50;
 export const MAX_SENSITIVITY = 100;
 

@@ -8,11 +8,11 @@ export interface Lights {
   on: number | null;
   /** The times in between when the lights were on again, in order. */
   breaks?: Span[];
-  /** The breaks part separate sleeps, and are no time in bed. Otherwise they are wake within one night. */
+  /** True if the breaks separate naps, and so are not time in bed. Otherwise they are wake within one night. */
   naps?: boolean;
 }
 
-/** Keeps only the breaks that lie between its two ends. A break that an end has moved into is that end's. */
+/** Keeps only the breaks between lights off and lights on. A break that overlaps either is merged into it. */
 export function tidyLights({ off, on, breaks = [], naps }: Lights): Lights {
   const within = breaks.filter(({ start, end }) => start > (off ?? -Infinity) && end < (on ?? Infinity));
   return { off, on, ...(within.length > 0 && { breaks: within, ...(naps && { naps }) }) };
@@ -32,7 +32,7 @@ export type HypnogramOrigin =
   /** Nothing was imported, so any stages are a person's edits. */
   | { kind: 'none' };
 
-/** A hypnogram with all that comes and goes with it. */
+/** A hypnogram with its lights, events and warnings, which are replaced together. */
 export interface Staging {
   hypnogram: Hypnogram;
   lights: Lights;
@@ -53,7 +53,7 @@ export const NO_STAGING: Staging = {
 export const STAGE_NAMES = [...STAGES, 'estimated'] as const;
 export type StageName = (typeof STAGE_NAMES)[number];
 
-/** The stages as people and tables are told them. */
+/** The stages as they are shown in the window and in tables. */
 export type NamedStages = StageSpan<StageName>[];
 
 export function nameStages(hypnogram: Hypnogram, origin: HypnogramOrigin): NamedStages {

@@ -9,11 +9,11 @@ export interface TakenFile {
   checksum: string;
   /** How it was read. */
   options: ReadOptions;
-  /** Those in a recording's own annotations. */
+  /** The lights in a recording's own annotations. */
   lights: Lights;
 }
 
-/** They stand in for the lights of any hypnogram that has none, however late it comes. */
+/** These are used for any hypnogram that marks no lights, even one that is added later. */
 export function findOwnLights(files: readonly TakenFile[]): Lights {
   return files.find(({ role }) => role === 'recording')?.lights ?? NO_STAGING.lights;
 }

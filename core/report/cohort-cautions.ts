@@ -5,7 +5,7 @@ import { countStudies } from '../text/numbers.ts';
 import { groupByPatient } from './patient-nights.ts';
 import { nameCountedTime, type Counts, type StudyFigures } from './study-figures.ts';
 
-/** What whoever pools these studies must know. */
+/** The cautions for anyone who pools these studies. */
 export function listCohortCautions(all: readonly StudyFigures[]): string[] {
   const nights = all.filter(isIncluded);
   const ids = groupByPatient(nights).map(([{ patient }]) => (patient ? readPatientId(patient) : null));

@@ -21,7 +21,7 @@ export const EXPORT_FORMAT_NAMES = Object.keys(EXPORT_FORMATS) as ExportFormat[]
 export const BIDS_SIDECAR_FILE = 'events.json';
 
 /** Lies in each study's folder, and says what the folder holds. */
-export const RECEIPT_FILE = 'study.json';
+export const MANIFEST_FILE = 'study.json';
 
 /** What many studies can be exported as. `file` is its name beside their folders. */
 export const COHORT_FORMATS = {

@@ -4,19 +4,19 @@ import { parseElectrodes } from '../channels/electrodes.ts';
 import type { ChannelSummary } from './study-figures.ts';
 import { FIRST_PAGE_CHANNELS } from './figures/layout.ts';
 
-/** Where spindles are largest, and in pairs, so that left can be set against right. */
+/** The sites where spindles are largest, in pairs so that left can be set against right. */
 const LEADING_SITES = ['C4', 'C3', 'F4', 'F3', 'P4', 'P3', 'CZ', 'FZ', 'PZ', 'O2', 'O1'];
 
 export function hasManyChannels(channels: readonly unknown[]): boolean {
   return channels.length > FIRST_PAGE_CHANNELS;
 }
 
-/** All that the first page has room for. */
+/** The channels that the first page has room for. */
 export function pickLeadingChannels<Channel extends ChannelSummary>(channels: readonly Channel[]): Channel[] {
   return hasManyChannels(channels) ? sortByPrecedence(channels).slice(0, FIRST_PAGE_CHANNELS) : [...channels];
 }
 
-/** Those that a person worked on lead, and those with no time trail. */
+/** Channels that a person worked on come first, and channels with no counted time come last. */
 export function sortByPrecedence<Channel extends ChannelSummary>(channels: readonly Channel[]): Channel[] {
   return sort(
     channels,

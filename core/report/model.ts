@@ -72,7 +72,7 @@ export type Sides = Record<'left' | 'right', SpindleSummary & { channel: string 
 
 /** All that the document, the tables and the label files show. */
 export interface Report extends Pick<StudyFigures, 'study' | 'sleep'> {
-  /** What a cohort keeps of it. */
+  /** The figures that a cohort keeps of this report. */
   night: StudyFigures;
   options: ReportOptions;
   info: RecordingInfo;
@@ -95,7 +95,7 @@ export interface Report extends Pick<StudyFigures, 'study' | 'sleep'> {
   sides: Sides[];
   /** Of the patient's earlier nights, the latest first. */
   previous: PreviousResult[];
-  /** The patient's nights of which it cannot be told whether they came before. */
+  /** How many of the patient's other nights cannot be ordered against this one. */
   unorderedNights: number;
   /** Absent where the project has no reference group. */
   reference?: ReferenceComparison;

@@ -17,7 +17,7 @@ export type EarlierNight = StudyFigures & { searchedAgain?: ChannelSummary[] };
 /** What a night is set against: the rest of the patient's nights, and the reference group. */
 export interface OtherNights {
   earlier: EarlierNight[];
-  /** Those of which it cannot be told whether they came before. */
+  /** How many other nights cannot be ordered against this one. */
   unordered: number;
   reference?: ReferenceComparison;
 }
@@ -26,7 +26,7 @@ export const NO_OTHER_NIGHTS: OtherNights = { earlier: [], unordered: 0 };
 
 export interface Change extends Record<'before' | 'now', SpindleSummary> {
   stage: StageKey;
-  /** Of both figures. */
+  /** The state of review of both figures. */
   review: Basis['review'];
   searchedAgain: boolean;
 }

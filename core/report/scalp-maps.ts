@@ -5,14 +5,14 @@ import { slowFastSplitHz } from '../review/resolve-set.ts';
 import type { ChannelReport } from './model.ts';
 
 export const LEAST_ELECTRODES = 6;
-/** Of the usual channel's time. With less, a channel stands for another part of the night than its neighbours. */
+/** A share of the usual channel's time. With less, a channel stands for another part of the night than its neighbours. */
 const LEAST_SHARE_OF_TIME = 0.5;
 
 export interface ScalpMaps extends Likeness {
   mapped: OnScalp<ChannelReport>[];
-  /** They have a place, but too little counted time. */
+  /** The channels that have a place on the scalp, but too little counted time. */
   brief: OnScalp<ChannelReport>[];
-  /** With no place, another reference, or the place of another. */
+  /** The channels that have no place on the scalp, have another reference, or share a place with another channel. */
   unplaced: string[];
   /** The lowest and the highest limit between slow and fast, which differ with an automatic band. */
   splitHz: [number, number];

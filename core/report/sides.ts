@@ -21,7 +21,7 @@ export function pairSides(channels: readonly ChannelReport[]): Sides[] {
   });
 }
 
-/** Whichever side it is on. C3-F3 against C4-M1 would compare the references, not the sides. */
+/** The reference, without its side. C3-F3 against C4-M1 would compare the references, not the sides. */
 function findReference({ channel }: ChannelReport): string | undefined {
   return parseElectrodes(channel)?.reference?.replace(/\d/g, '');
 }

@@ -8,7 +8,7 @@ import type { Artifact } from '../model/spindle.ts';
 import type { AppliedEdit } from './edit-log.ts';
 import { findScoredArtifacts } from './resolve-events.ts';
 
-/** A study, as far as its artifacts go. */
+/** The parts of a study that decide its artifacts. */
 export interface MarkedNight {
   info: RecordingInfo;
   events: readonly ScoredEvent[];

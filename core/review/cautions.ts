@@ -12,7 +12,7 @@ import { countUndecided } from './adjudication.ts';
 
 const NOTABLE_UNSTAGED_SHARE = 0.25;
 const MOST_CHANNELS_NAMED = 4;
-/** Stored runs have notes that say this and have no headline. Whatever says so must go wherever the count goes. */
+/** Older runs have notes with these words and no headline. Such a note must be shown wherever the count is. */
 const AFFECTS_COUNT = /may (lower|change) the count|count is less certain/;
 
 /** What whoever reads the study's figures must know, as it stands now. None names a person, a file or a date. */

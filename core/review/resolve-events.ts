@@ -38,7 +38,7 @@ export function resolveEvents(imported: readonly ScoredEvent[] = NONE, all: read
 function replayEvents(imported: readonly ScoredEvent[], edits: readonly AppliedEdit[]): ResolvedEvents {
   let lastId = 0;
   const number = (events: readonly ScoredEvent[]): StudyEvent[] => events.map((event) => ({ ...event, id: ++lastId }));
-  // The copies of an event are kept until the end, so that one which is also in the recording outlives its hypnogram.
+  // Duplicates are removed last, so that an event which is also in the recording stays when the hypnogram is replaced.
   let events = number(imported);
   let deleted: StudyEvent[] = [];
   for (const { edit } of edits) {

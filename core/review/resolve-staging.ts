@@ -5,7 +5,7 @@ import type { StudyRecord } from '../model/study.ts';
 import type { AppliedEdit } from './edit-log.ts';
 
 export interface ResolvedStaging {
-  /** The hypnogram in force, as it came. */
+  /** The hypnogram in force, as it was imported. */
   staging: Staging;
   /** As edited, and only over recorded time: a gap is never sleep. */
   hypnogram: Hypnogram;
@@ -26,7 +26,7 @@ export function resolveStaging(record: Omit<StudyRecord, 'labelSets'>, edits: re
     origin: record.hypnogramOrigin,
     warnings: record.hypnogramWarnings ?? [],
   };
-  // Lights that came with a hypnogram leave with it. Those that a person set stay, unless the new one has its own.
+  // Lights from a hypnogram are replaced with it. Lights that a person set stay, unless the new hypnogram has its own.
   const byHand: Lights = { off: null, on: null };
   let restaged: Span[] = [];
   for (const { edit } of edits) {

@@ -6,7 +6,7 @@ import { stagesWithin } from './resolve-staging.ts';
 
 export interface SearchInputs {
   artifactEdits: ArtifactEdits;
-  /** Equal for two searches with the same settings only if they find the same. */
+  /** A digest of the inputs. Two searches with the same settings and the same digest find the same spindles. */
   basis: string;
 }
 

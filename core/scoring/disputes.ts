@@ -12,7 +12,10 @@ export interface Disputes {
   searched: Span[];
 }
 
-/** Parts what every scorer marked from what only some did. For two, the disputes are the misses and the extras. */
+/**
+ * Separates what every scorer marked from what only some did. For two scorers, the disputes are the misses and the
+ * extras.
+ */
 export function findDisputes(scorings: readonly Scoring[]): Disputes {
   const searched = commonTime(scorings);
   let events: (Timed & { marks: Timed[] })[] = [];

@@ -3,7 +3,7 @@ import { byOnset, type Timed } from '../model/events.ts';
 /** The least intersection over union at which two events are the same one. */
 export const MIN_OVERLAP = 0.2;
 
-/** Times are decimals, so an overlap of exactly a fifth can come out a hair short. */
+/** Times are decimals, so rounding can make an overlap of exactly a fifth slightly smaller. */
 const ROUNDING = 1e-9;
 
 export interface Pair<R, C> {

@@ -1,7 +1,7 @@
 import { subtractSpans, totalSeconds, type Span } from '../model/spans.ts';
 import { formatDuration } from '../text/times.ts';
 
-/** Pages meet at decimal times, so a hair can be left between two of them. */
+/** Pages meet at decimal times, so rounding can leave a tiny gap between two of them. */
 const SLIVER_SECONDS = 0.01;
 
 export function findUnseen(asked: readonly Span[], seen: readonly Span[]): Span[] {

@@ -7,7 +7,7 @@ import { datedStart } from '../text/times.ts';
 export interface AgeGroup {
   name: string;
   fromYears: number;
-  /** Null for adults, who take the laboratory's own. */
+  /** Null for adults, who take the laboratory's settings. */
   settings: Pick<DetectionSettings, 'autoBand' | 'durationSeconds'> | null;
 }
 

@@ -29,7 +29,7 @@ export interface DetectOptions {
   artifactEdits?: ArtifactEdits;
   /** Leaves out the near misses, which saves their bootstraps. */
   keptOnly?: boolean;
-  /** True in a run over several channels, which one that is flat must not fail. */
+  /** True in a run over several channels, where one flat channel must not fail the whole run. */
   amongOthers?: boolean;
   /** For messages. */
   fileName?: string;

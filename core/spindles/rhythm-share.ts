@@ -108,7 +108,7 @@ function readWindows(signal: Source, stages: readonly (readonly Span[])[], clean
   return windows;
 }
 
-/** Of the EEG before it was differenced, in bins of `BIN_HZ`. */
+/** The median spectrum of the EEG before it was differenced, in bins of `BIN_HZ`. */
 function medianSpectrum(windows: readonly Float32Array[]): number[] {
   const starts = windows.flatMap(({ length }, i) => [0, WINDOW / 2].map((at) => i * length + FILTER_REACH + at));
   const rows = periodograms(concatenate(windows, Float32Array), starts, SPECTRUM_TAPER, SPECTRUM_SIZE);

@@ -125,7 +125,7 @@ function readChunk(
 function prepareSamples(source: Source, span: Span, settings: DetectionSettings): Prepared {
   const raw = analysisSamples(source, span);
   const { samples: cleaned, disturbances } = cleanChunk(raw);
-  // What is left in must still be named.
+  // A disturbance that is not subtracted must still be reported.
   if (settings.clean === false) return { samples: raw, cleaned: raw, disturbances };
   return { samples: findDetector(settings.detector).searchesCleaned ? cleaned : raw, cleaned, disturbances };
 }

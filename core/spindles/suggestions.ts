@@ -5,7 +5,7 @@ import { neededSensitivity } from './certainty.ts';
 import { durationLimits } from './detectors.ts';
 import { withoutOverlaps } from './keep.ts';
 
-/** So many bursts, and so many for each spindle that is as clear. */
+/** The fewest bursts for a warning, and the fewest for each kept spindle that is as clear. */
 const MANY = { bursts: 10, tooLong: 0.15, besideBand: 0.5 };
 /** In steps of sensitivity. Adults have many faint bursts of alpha beside the band, but few clear ones. */
 const CLEAR_MARGIN = 30;

@@ -15,7 +15,7 @@ export interface Moments {
   squares: number;
 }
 
-/** Of a measure that has a value for each of the chunk's samples, over the time that is searched. */
+/** The moments of a measure that has a value for each of the chunk's samples, over the searched time. */
 export function surveyMoments(chunk: Chunk, measure: Float32Array): Moments {
   const moments = { count: 0, sum: 0, squares: 0 };
   for (const { from, to } of ownRanges(chunk)) {

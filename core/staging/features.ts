@@ -15,7 +15,7 @@ export const STAGING_BANDS_HZ = [
   [16, 20],
 ] as const;
 const WINDOW = 256;
-/** Of the 22 that an unbroken epoch holds. */
+/** An unbroken epoch holds 22 windows. */
 const FEWEST_WINDOWS = 8;
 /** Scorers carry N2 on between spindles, so an epoch is also judged by the three on either side. */
 const NEIGHBOURS = 3;

@@ -10,7 +10,7 @@ import { UtilityPool } from '../workers/utility-pool.ts';
 import { printToPdf } from './print.ts';
 
 const LOOK_MS = 60_000;
-/** A backup is made at the first look that finds no change since the look before, and then at most this often. */
+/** A backup is made once two checks in a row find the same changes, and then at most this often. */
 const BACKUP_EVERY_MS = 3_600_000;
 /** A backup folder on a server that does not answer must not keep the application from quitting. */
 const CLOSING_PATIENCE_MS = 120_000;

@@ -167,7 +167,7 @@ export class Workspace extends EventEmitter<{ project: []; readyToLeave: [unsave
     try {
       this.#open?.project.emptyLog(SESSION_END_TIMEOUT_MS);
     } catch {
-      // The log still holds every edit, and the next opening takes it up.
+      // The write-ahead log still holds every edit, and the next opening applies it.
     }
   }
 

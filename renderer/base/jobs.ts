@@ -13,7 +13,9 @@ export function isActive({ state }: Job): boolean {
   return state === 'waiting' || state === 'running';
 }
 
-/** What needs the user's eye comes first. Active jobs keep the order of the queue, and ended ones the reverse. */
+/**
+ * Jobs that need the user's attention come first. Active jobs keep the order of the queue, and ended ones the reverse.
+ */
 export function byUrgency(jobs: readonly Job[]): Job[] {
   return jobs.toSorted(
     (a, b) => URGENCY.indexOf(a.state) - URGENCY.indexOf(b.state) || (isActive(a) ? a.id - b.id : b.id - a.id),

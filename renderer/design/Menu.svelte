@@ -6,7 +6,7 @@
   import Popover from './Popover.svelte';
 
   interface Props extends HTMLButtonAttributes {
-    /** Lines part the groups. */
+    /** A line is drawn between the groups. */
     groups: MenuItem[][];
     children: Snippet;
     align?: 'start' | 'end';

@@ -41,7 +41,7 @@
 
   const { table, chosen, onchange }: Props = $props();
 
-  /** A role goes to one column only, so the one that had it gives it up. */
+  /** Only one column can have a role, so the column that had it loses it. */
   function choose(index: number, role: ColumnRole, unit?: TimeUnit): void {
     const column = String(index + 1);
     const others = chosen.filter((choice) => choice.column !== column && (role === 'ignore' || choice.role !== role));

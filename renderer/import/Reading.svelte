@@ -17,7 +17,7 @@
   const alike = $derived(Object.keys(file.told).length > 0 ? draft.laidOutAlike(file) : []);
   const mayHoldStages = $derived(file.hasStages || !file.hasSpindles || !!table?.unknownStages.length);
 
-  // It opens by itself where it is needed, and then stays, so that it does not shut under the user's hand.
+  // The section opens by itself when it is needed, and stays open, so that it does not close while the user works in it.
   let open = $state(false);
   $effect(() => {
     const guessed = table && table.columns.length > 1 && table.columns.some((column) => column.guessed);

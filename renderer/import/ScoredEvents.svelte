@@ -10,7 +10,7 @@
 
   const { draft, file, tally }: { draft: ImportDraft; file: DraftFile; tally: LabelTally[] } = $props();
 
-  // The order does not depend on the kind, so that a row stays under the hand that corrects it.
+  // The order does not depend on the kind, so that a row does not move when its kind is corrected.
   const rows = $derived(tally.toSorted((a, b) => b.count - a.count || a.label.localeCompare(b.label)));
 
   function correct(label: string, kind: ScoredKind): void {

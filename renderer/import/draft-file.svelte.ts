@@ -19,7 +19,7 @@ export class DraftFile {
   /** As it first showed, before any answer. */
   layout: string | undefined;
   answers = $state.raw<Answer[]>([]);
-  /** What the user said unasked: columns, stage codes, an offset. */
+  /** The options that the user set without being asked: columns, stage codes, an offset. */
   told = $state.raw<ReadOptions>({});
   /** What was said of an earlier file of this layout. */
   remembered = $state.raw<LayoutAnswers | null>(null);

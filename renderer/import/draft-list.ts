@@ -12,7 +12,7 @@ export interface DraftEntry {
   name: string;
   folder: string;
   summary: string;
-  /** `danger` needs the user; `warning` only wants their eye. */
+  /** `danger` needs the user to act; `warning` only needs to be read. */
   tone: 'danger' | 'warning' | null;
 }
 

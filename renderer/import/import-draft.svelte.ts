@@ -100,7 +100,7 @@ export class ImportDraft {
   /** For a recording that the project has already, and whose scoring has come since. */
   async passToStudy({ companions }: DraftNight, studyId: number): Promise<void> {
     const study = await this.nightOfStudy(studyId);
-    // The user has said whose they are, but not what: a list of events stays unticked.
+    // The user has assigned the files to the study, but has not confirmed their kind, so a list of events stays unticked.
     for (const file of companions) file.placedByUser = true;
     return this.#inTurn(() => this.#move(companions.map((file) => [file, study])));
   }
@@ -215,7 +215,7 @@ export class ImportDraft {
   #give(files: readonly DraftFile[], night: DraftNight | null): Promise<void> {
     for (const file of files) {
       Object.assign(file, { placedByUser: true, candidates: [] });
-      // To choose a list of events for a night is to say what it is.
+      // Choosing a list of events for a night confirms that its events are wanted.
       if (night && !file.preview?.ownExport && !file.hasStages) file.asLabels = true;
     }
     return this.#move(files.map((file) => [file, night]));

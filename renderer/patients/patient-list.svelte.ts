@@ -23,7 +23,7 @@ class PatientList {
 
 export const patients = new PatientList();
 
-/** One with neither name nor ID goes by a study. */
+/** A patient with neither name nor ID is named after a study. */
 export function titlePatient({ details, studyIds }: StoredPatient): string {
   return namePatient(details) || `Unnamed (${app.studyWithId(studyIds[0])?.name ?? ''})`;
 }

@@ -16,7 +16,7 @@
   const current = $derived(currentJob(app.jobs));
   const failed = $derived(app.jobs.filter(({ state }) => state === 'failed').length);
 
-  /** From the back, so that no waiting job starts meanwhile. */
+  /** The last job is cancelled first, so that no waiting job starts meanwhile. */
   const cancelAll = () =>
     attempt(() => Promise.all(active.toReversed().map(({ id }) => call('jobs.cancel', { jobId: id }))));
 </script>

@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import type { Scorer } from '../../core/model/scorer.ts';
 
-  /** No name is blank. */
+  /** This cannot clash with a scorer's name, since no name is blank. */
   const NEW = ' ';
 
   /** A `name` that no scorer has is offered as a new one's. */

@@ -17,7 +17,7 @@ export function standingChoice(study: ResolvedStudy, chosen: ChosenComparison | 
   return chosen && [chosen.candidateId, ...chosen.referenceIds].every(exists) ? chosen : null;
 }
 
-/** A result against a scorer on its own channel, which is all that is compared unasked. Practice is not. */
+/** A result against a scorer on its own channel. Only this is compared by default, and a practice scoring is not. */
 export function scorerComparison(study: ResolvedStudy, results: readonly ResolvedSet[]): ChosenComparison | null {
   const scorers = listScorers(study).filter((set) => !set.leftOut);
   return firstPair(results, scorers, (a, b) => a.channel === b.channel);

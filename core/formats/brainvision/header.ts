@@ -16,7 +16,7 @@ export const SAMPLE_FORMATS = {
 
 export interface HeaderChannel extends ChannelNotes {
   label: string;
-  /** Of one stored step, in `unit`. */
+  /** The size of one stored step, in `unit`. */
   resolution: number;
   unit: string;
 }
@@ -57,7 +57,7 @@ export function readSection(lines: readonly string[], name: string): Map<string,
   return entries;
 }
 
-/** Commas part the fields, and "\1" stands for a comma within one. */
+/** Commas separate the fields, and "\1" stands for a comma within one. */
 export function splitFields(value: string): string[] {
   return value.split(',').map((field) => field.replaceAll('\\1', ',').trim());
 }

@@ -7,7 +7,7 @@ import { clockText, DAY_SECONDS, parseClock, type ClockTime } from '../../text/c
 import { formatCount } from '../../text/numbers.ts';
 import { toAnnotations, type Annotations } from '../reading/annotations.ts';
 import type { ByteSource } from '../reading/byte-source.ts';
-import { settleUnits, uniqueNames } from '../reading/channels.ts';
+import { applyUnits, uniqueNames } from '../reading/channels.ts';
 import type { Entry } from '../reading/findings.ts';
 import { checkLimit } from '../reading/limits.ts';
 import { parseDecimal, roundTime } from '../reading/numbers.ts';
@@ -40,7 +40,7 @@ export function readBrainVision(source: ByteSource, options: ReadOptions = {}): 
   const start = markers.find(({ startsSegment, position }) => startsSegment && position <= 0)?.date ?? null;
   const segments = findSegments(markers, start, samples, header.rateHz, warnings);
   checkLimit(source.name, 'seconds', segments[segments.length - 1].end);
-  const channels = settleUnits(describeChannels(header, samples), options, warnings);
+  const channels = applyUnits(describeChannels(header, samples), options, warnings);
   const patient = { name: '', code: '', birthDate: '', sex: '' };
 
   const toEntry = ({ label, position, length, channel }: Marker): Entry => ({

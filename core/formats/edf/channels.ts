@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../../model/read-options.ts';
 import type { ChannelInfo } from '../../model/recording.ts';
 import type { ChannelNotes } from '../../model/signal-checks.ts';
-import { settleUnits, uniqueNames } from '../reading/channels.ts';
+import { applyUnits, uniqueNames } from '../reading/channels.ts';
 import { parseDecimal } from '../reading/numbers.ts';
 import { microvoltsPer } from '../reading/units.ts';
 import type { EdfHeader, SignalHeader } from './header.ts';
@@ -14,7 +14,7 @@ export function describeChannels(
 ): ChannelInfo[] {
   const names = uniqueNames(header.signals.map((signal) => signal.fields.label));
   const channels = header.signals.map((signal, i) => describeChannel(signal, names[i], header.recordSeconds, records));
-  return settleUnits(channels, options, warnings);
+  return applyUnits(channels, options, warnings);
 }
 
 function describeChannel(signal: SignalHeader, name: string, recordSeconds: number, records: number): ChannelInfo {

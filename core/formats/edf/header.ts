@@ -89,7 +89,7 @@ function wholeNumber(source: ByteSource, text: string, meaning: string): number 
   throw damaged(source, `The EDF header is damaged: it gives ${quoted(text)} as the ${meaning}.`);
 }
 
-/** The header's stated size is believed over its true one only where it alone leaves whole records. */
+/** The header's stated size is used only if it leaves whole records and the size computed from its fields does not. */
 function findDataStart(
   source: ByteSource,
   fields: FileFields,

@@ -6,7 +6,7 @@ import type { ClockTime } from '../../text/clock.ts';
 import { acrossClockChange, type ClockChange } from './clock-change.ts';
 import type { Findings, KnownRecording } from './findings.ts';
 import { checkLimit } from './limits.ts';
-import { partEntries } from './part-entries.ts';
+import { separateEntries } from './separate-entries.ts';
 import { toHypnogram, runsEndingAt, joinStageRows } from './stage-runs.ts';
 
 /** The stages and events of one file, on its own time line. `placeStages` and `placeLabels` move them. */
@@ -16,7 +16,7 @@ export interface Annotations extends Pick<Findings, 'format' | 'convention' | 'c
   start: ClockTime | null;
   timing: NonNullable<Findings['timing']>;
   clockChange: ClockChange | null;
-  /** What the user has said of where the file lies, and of what its marks mean. */
+  /** The user's answers about the file's offset and the meaning of its marks. */
   told?: Pick<ReadOptions, 'offset' | 'gaps' | 'eventKinds' | 'lights'>;
   hypnogram: Hypnogram;
   /** From the first stage row to the last, unscored ones included. Null where there are none. */
@@ -34,13 +34,13 @@ export interface Annotations extends Pick<Findings, 'format' | 'convention' | 'c
   settle?: (recording: KnownRecording) => Annotations;
 }
 
-/** Parts stages from events, and makes a hypnogram of the stages. */
+/** Separates the stages from the events, and makes a hypnogram of the stages. */
 export function toAnnotations(fileName: string, findings: Findings, options: ReadOptions): Annotations {
   const { format, convention, lastStageRunsOn, start = null, timing = 'seconds', assumedEpoch = null } = findings;
   checkLimit(fileName, 'rows', findings.entries.length);
   const warnings = [...(findings.warnings ?? [])];
   const { entries, clockChange } = acrossClockChange(findings, warnings);
-  const { rows, events, unknownStages } = partEntries(fileName, { ...findings, entries }, options, warnings);
+  const { rows, events, unknownStages } = separateEntries(fileName, { ...findings, entries }, options, warnings);
   const { runs, everyEpoch } = joinStageRows(rows, options.epochSeconds ?? EPOCH_SECONDS, warnings, lastStageRunsOn);
   for (const { onset, duration } of events) checkLimit(fileName, 'seconds', Math.abs(onset) + duration);
   for (const run of runs) checkLimit(fileName, 'seconds', Math.max(-run.start, run.end));
@@ -69,7 +69,7 @@ export function toAnnotations(fileName: string, findings: Findings, options: Rea
   };
 }
 
-/** With no recording to settle them, provisional times are asked about or refused. */
+/** With no recording to fix provisional times, this asks the user or refuses the file. */
 export function resolveTimes(annotations: Annotations, recording?: KnownRecording): Annotations {
   const again = annotations.settle?.(recording ?? { start: null, rateHz: null });
   return again ? { ...again, told: annotations.told } : annotations;

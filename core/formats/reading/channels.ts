@@ -6,7 +6,7 @@ import { isOtherQuantity, microvoltsPer } from './units.ts';
 import { listed } from './wording.ts';
 
 /** Gives the channels the unit that the user has named, and warns of whatever the header leaves open. */
-export function settleUnits(channels: ChannelInfo[], options: ReadOptions, warnings: string[]): ChannelInfo[] {
+export function applyUnits(channels: ChannelInfo[], options: ReadOptions, warnings: string[]): ChannelInfo[] {
   const warn = (some: ChannelInfo[], sentence: (names: string) => string): void => {
     if (some.length > 0) warnings.push(sentence(listed(some.map((channel) => channel.name))));
   };

@@ -17,7 +17,7 @@ export interface ClockChange {
 const CHANGING_HOURS = [1, 2, 3];
 const LONGEST_EPOCH = 60;
 
-/** Puts the rows in order that follow the clocks going back, and notes where they may have gone forward. */
+/** Orders the rows of a night in which the clocks went back, and notes where they may have gone forward. */
 export function acrossClockChange(
   { entries, start, timing = 'seconds', clock }: Findings,
   warnings: string[],

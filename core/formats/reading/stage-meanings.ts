@@ -23,7 +23,7 @@ export function readStageNames(file: string, findings: Findings, options: ReadOp
   const own = ownCodeReader(options);
   const open = names.filter((name) => own(name) === undefined);
   const numbers = open.flatMap((name) => parseCode(name) ?? []);
-  // Beside a laboratory's own numbers, nothing is implied of the rest.
+  // Once the laboratory has defined some numbers itself, the usual meanings are not assumed for the rest.
   const renumbered = names.some((name) => parseDecimal(name) !== null && own(name) !== undefined);
   const implied = impliedCodes(numbers, renumbered ? [] : names.map((name) => own(name) ?? stageNamed(name)));
   const codes = fixed ?? implied ?? options.stageCodes;

@@ -11,7 +11,7 @@ const SAMPLE_CELLS = 300;
 const MINUTES_AND_SECONDS = /^\d\d?:\d\d(?:[.,]\d+)?$/;
 const GROUPED = { ',': /^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/, '.': /^-?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/ };
 
-/** A column's numbers, null where a cell holds none. The column as a whole settles what 1,234 means. */
+/** A column's numbers, null where a cell holds none. The whole column decides whether 1,234 has a decimal comma. */
 export function parseNumbers(cells: string[]): (number | null)[] {
   const texts = cells.map((cell) => cell.replace(/(?<=\d)(?:[\s'’](?=\d{3}\b)|\s?s(?:ec)?$)/gi, ''));
   const numeric = texts.filter((text) => /^-?\d[\d.,]*$/.test(text));
@@ -19,7 +19,10 @@ export function parseNumbers(cells: string[]): (number | null)[] {
   return texts.map((text) => parseDecimal(mark ? text.replaceAll(mark, '') : text));
 }
 
-/** Beside the other mark it must group thousands. Alone it does so only where whole hundreds lead up to it. */
+/**
+ * A mark groups thousands if the other mark is also used. Alone, it does so only if the values rise through the
+ * hundreds to it.
+ */
 function groupsThousands(texts: string[], mark: keyof typeof GROUPED): boolean {
   const marked = texts.filter((text) => text.includes(mark));
   if (marked.length === 0 || !marked.every((text) => GROUPED[mark].test(text))) return false;

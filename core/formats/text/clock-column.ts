@@ -27,7 +27,7 @@ export function clockOnsets(
   const written = withDates(parseStamps(column), columnFor(table, 'date'));
   const hours = written.flatMap((stamp) => (stamp ? Math.floor(stamp.seconds / HOUR_SECONDS) : []));
   const mayBeHalfDay = hours.every((hour) => hour >= 1 && hour <= 12) && !/[ap]\.? ?m/i.test(column.cells.join());
-  // Past 12 such a clock says nothing of the day, so the rows follow each other from the first.
+  // A 12-hour clock does not say which day it is, so each row is taken to follow the one before.
   const wraps = mayBeHalfDay && hours.some((hour, i) => hour !== 12 && hours[i - 1] === 12);
   const halfDay = wraps || (mayBeHalfDay && hours.includes(12) && hours.includes(11));
   const dial = halfDay ? NOON : DAY_SECONDS;
@@ -67,7 +67,7 @@ function byEpochNumbers(
   const lossy =
     timed.every((cell) => /(?:^|[ T])\d\d?:\d\d(?: ?[ap]m)?$/i.test(cell)) && new Set(timed).size < timed.length;
   const epochs = columnFor(table, 'epoch');
-  // Rows of stages that come two to a minute throughout number themselves.
+  // A table with two stages in every minute must be a list of 30 s epochs.
   const areEpochs = lossy && cells.length > 4 && table.columns.some(holdsStageNames);
   const numbers = epochs ? parseNumbers(epochs.cells) : areEpochs ? [...cells.keys()] : [];
   const first = byClock.findIndex(Number.isFinite);

@@ -16,7 +16,7 @@ export interface TextColumn {
 export interface TextTable {
   /** The rows of data. */
   rows: Row[];
-  /** Those above them, the header last. */
+  /** The rows above the data, with the header last. */
   preamble: Row[];
   columns: TextColumn[];
   hasHeader: boolean;

@@ -26,7 +26,7 @@ export function isComment(text: string): boolean {
   return /^\s*#(?!N\/A|[A-Z/0]{3,6}[!?]|#{3,}[\t;,])/.test(text);
 }
 
-/** The delimiter that most rows have; of several, the one that parts a header. Null stands for spaces. */
+/** The delimiter that most rows have, or of several, the one that splits a header. Null stands for spaces. */
 function findDelimiter(lines: string[]): string | null {
   // Rows are sought at the end of the file, since its start may be a long preamble.
   const tail = lines.slice(-SAMPLE_LINES);

@@ -10,7 +10,7 @@ export interface Heading {
   elapsed: boolean;
   /** The number of the first sample, where that is not 0. */
   first?: number;
-  /** The user has given the role, or else the values have, where no heading did. */
+  /** The role was given by the user, or inferred from the values, and not by a heading. */
   told?: boolean;
   guessed?: boolean;
 }
@@ -97,7 +97,7 @@ export function recogniseHeading(name: string): Heading | null {
   return rank < 0 ? null : { role: OTHERS[rank][0], rank, unit: 's', elapsed };
 }
 
-/** A unit in brackets has the last word, as in "Time index (s)". */
+/** A unit in brackets overrides the rest of the heading, as in "Time index (s)". */
 function recogniseTime(name: string): Omit<Heading, 'elapsed'> | null {
   const [, bare = name, remark = ''] = /^(.*)[[(]([^[(]+)[\])]$/.exec(name) ?? [];
   const stated = remark ? UNIT_PATTERNS.find(([pattern]) => pattern.test(normaliseName(remark) || '-')) : undefined;

@@ -77,7 +77,10 @@ export function inferTimes(columns: TextColumn[]): void {
   if (onset) guess(onset, columns.some(holdsStageNames) && countsEpochs(onset) ? 'epoch' : 'onset');
 }
 
-/** With no onset beside them, an "offset" that has a duration is one, and "epochs" that do not rise are a count. */
+/**
+ * In a table with no onset column, an "offset" beside a duration is the onset, and "epochs" that do not rise are a
+ * count.
+ */
 function correctHeadings(columns: TextColumn[]): void {
   const has = (role: ColumnRole): boolean => columns.some(({ heading }) => heading?.role === role);
   if (has('onset')) return;

@@ -28,7 +28,7 @@ export function impliedLabel({ columns }: TextTable): string {
   return slow ? 'slow wave' : '';
 }
 
-/** Slow and fast say what sort of spindle a row is, not that it is one. */
+/** "Slow" and "fast" describe a spindle, but do not by themselves show that a row is one. */
 function isKnownEvent(cell: string): boolean {
   return /^\D/.test(cell) && !/^(?:slow|fast)$/i.test(cell) && eventKind(cell) !== 'unknown';
 }

@@ -62,7 +62,7 @@ function splitTable(file: string, grid: Row[], choices: ColumnChoice[]): TextTab
   return { rows: body, preamble, columns, hasHeader: false };
 }
 
-/** Of the rows that hold values, or of the header where there are none. A tie goes to the later rows. */
+/** The usual width of the rows that hold values, or else of the header. A tie goes to the later rows. */
 function usualWidth(rows: Row[]): number {
   const data = rows.filter((row) => row.cells.some((cell) => isValue(cell) || isStage(cell)));
   return commonest((data.length > 0 ? data.reverse() : rows.slice(-1)).map((row) => row.cells.length)).value;
@@ -96,7 +96,7 @@ function headerScore({ cells }: Row, width: number): number {
   // "Artifact" and "Movement" mark epochs, and head columns too.
   const isData = (cell: string): boolean =>
     isValue(cell) || (roles.size > 1 ? Boolean(stageNamed(cell)) : isStage(cell));
-  // So do all the stages at once, above their probabilities.
+  // A row that names all the stages is the header of a table of their probabilities.
   const headsStages = !cells.some(isValue) && new Set(cells.map(stageNamed).filter(Boolean)).size > 3;
   if (roles.size < 3 && cells.some(isData) && !headsStages) return 0;
   if (roles.size > 1) return roles.size;

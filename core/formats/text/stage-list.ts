@@ -40,7 +40,10 @@ export function readStageList(file: string, table: TextTable, options: ReadOptio
   return { format: 'List of stages', entries, convention: 'rows', assumedEpoch: options.epochSeconds ? null : epoch };
 }
 
-/** Here a row's place is its time, so a title must go and an odd code must stay. Titles are long and never repeat. */
+/**
+ * A row's position gives its time here, so titles must be dropped and unknown codes kept. Titles are long and never
+ * repeat.
+ */
 export function withoutListTitles(table: TextTable): TextTable {
   const texts = table.rows.map(joinCells);
   const width = Math.max(1, ...table.rows.slice(-3, -1).map((row) => row.cells.length));

@@ -28,7 +28,7 @@ const KINDS: [EventKind, RegExp][] = [
       `${LIGHTS}(?:turned|switched)?(?:on(?!set)|${ON}\\d*$)|^lon$|^allumagede|^(?:encend|accen)[a-z]{0,8}${LIGHTS}|^(?:点灯|开灯|開燈)`,
     ),
   ],
-  // A mark that speaks of a spindle only to disown it, or that is one point within it.
+  // A label that denies a spindle, or that marks one point within it.
   [
     'other',
     new RegExp(

@@ -20,7 +20,7 @@ export function stageOfCode(code: number, codes: StageCodes): Stage | null {
 
 /** What the laboratory's own codes say of a name or a number: undefined where they do not have it. */
 export function ownCodeReader({ ownCodes = {} }: ReadOptions): (text: string) => Stage | null | undefined {
-  // Signs and marks are all that some codes have, so they stay where letters and digits are lacking.
+  // A code with no letters or digits keeps its punctuation, which is all that it has.
   const toKey = (text: string): string | number => parseDecimal(text) ?? (normaliseName(text) || text);
   const stages = new Map(Object.entries(ownCodes).map(([code, stage]) => [toKey(code), stage]));
   return (text) => (stages.size > 0 ? stages.get(toKey(text)) : undefined);

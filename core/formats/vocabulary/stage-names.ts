@@ -12,7 +12,7 @@ export function normaliseName(text: string): string {
     .replace(/[^\p{L}\p{N}?]/gu, '');
 }
 
-/** A pattern for any of the words, which spaces part. The longest is tried first. */
+/** A pattern for any of the words, which are separated by spaces. The longest is tried first. */
 export function anyWord(words: string): string {
   const keys = words.trim().split(/\s+/).map(normaliseName);
   return `(?:${keys.sort((a, b) => b.length - a.length).join('|')})`;

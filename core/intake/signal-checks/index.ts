@@ -37,7 +37,7 @@ const FEWEST_PROBES = 120;
 const FEWEST_FOR_FAINT = 30;
 const EXCERPTS = 16;
 const DEPTH_EXCERPTS = 160;
-/** Of the recorded time. A shorter loss, as when the cables are put on, is left out and is no fault. */
+/** A share of the recorded time. A shorter loss, as when the cables are put on, is left out and is no fault. */
 const NOTABLE_LOSS = 0.02;
 /** Opposite mastoids make the two sides differ a little, and a common reference between them more. */
 const MIRRORED_BELOW = { mastoid: -0.4, other: -0.7 };

@@ -2,7 +2,7 @@ import type { SignalChecks } from '../../model/signal-checks.ts';
 import { stageAt, type Hypnogram } from '../../model/stages.ts';
 import { median, quantiles } from '../../signal/statistics.ts';
 
-/** Of the excerpts, in N2 and N3 and again in wake and REM sleep. */
+/** The fewest excerpts needed in N2 and N3, and again in wake and REM sleep. */
 const FEWEST = { reversed: 10, unrelated: 25 };
 /** In the natural logarithm of a ratio of powers. Noise alone spreads an EEG that never changes less than this. */
 const CLEAR_CONTRAST = 2;

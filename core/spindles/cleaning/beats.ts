@@ -10,19 +10,19 @@ import { meanShape, subtractBeats, type Beat } from './beat-shape.ts';
 
 /** Samples on each side of a beat that hold its QRS complex. */
 const QRS_REACH = 10;
-/** A wide QRS complex is far from the first guess at its shape, so a steady pulse gets longer to show itself. */
+/** A wide QRS complex is far from the first guess at its shape, so a steady pulse is given more rounds. */
 const ROUNDS = { all: 5, ofGraceIfSteady: 3 };
-/** Half a spindle's cycle, by which a beat may have been drawn aside. */
+/** Half a spindle's cycle, which is how far a spindle can shift a beat's estimated time. */
 const REFINING_REACH = 4;
 const [SHORTEST_INTERVAL, LONGEST_INTERVAL] = [0.27 * ANALYSIS_RATE_HZ, 2 * ANALYSIS_RATE_HZ].map(Math.round);
 /** The log odds against a train's beginning, or going on after beats that could not be seen. */
 const BREAK_COST = 9;
 /** The share of intervals that are premature, late or at another rate. */
 const ODD_SHARE = 0.05;
-/** Of the intervals' logarithm: before any is known, where there is no steady rate, and at the least. */
+/** The spread of the intervals' logarithm: before any is known, where there is no steady rate, and its minimum. */
 const SPREAD = { first: 0.1, irregular: 0.35, least: 0.04 };
 const FEWEST_BEATS = 20;
-/** Of the recorded time. Sharp waves that come in short runs are not the heart's. */
+/** A share of the recorded time. Sharp waves that come in short runs are not heartbeats. */
 const LEAST_COVER = 0.25;
 /** A beat's match, in standard deviations of the EEG's. A train of lower ones may be the EEG's own waves. */
 const LEAST_HEIGHT = 2.5;
@@ -33,7 +33,7 @@ const SIGMA_TAPS = hann(61).map((taper, i, { length }) => {
   return (taper * (length + 1) * (Math.sin(16 * angle) - Math.sin(10 * angle))) / (angle * ANALYSIS_RATE_HZ);
 });
 const SIGMA_SMOOTHING = hann(101);
-/** Times the band's usual power. */
+/** A multiple of the band's usual power. */
 const LOUD_SIGMA = 1.5;
 
 interface Rate {

@@ -8,7 +8,7 @@ const WINDOWS = 16;
 /** In a mean of fewer, chance peaks are as high as a faint tone. */
 const FEWEST_WINDOWS = 5;
 
-/** Of the differenced EEG, in bins of `FINE_BIN_HZ`. */
+/** The spectrum of the differenced EEG, in bins of `FINE_BIN_HZ`. */
 export interface FineSpectrum {
   windows: Float32Array[];
   /** Each window counts alike, however loud, so that an artifact does not decide it. */

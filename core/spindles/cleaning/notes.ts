@@ -9,7 +9,7 @@ export interface TimedDisturbances extends Disturbances {
   seconds: number;
 }
 
-/** Of the searched time. */
+/** Shares of the searched time. */
 const SHARE = { named: 0.02, large: 0.25 };
 /** Left in, each of these would cost about a third of the spindles. */
 const LARGE_UV = { heartbeat: 30, tone: 5 };

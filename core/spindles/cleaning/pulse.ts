@@ -20,7 +20,7 @@ const BLOCKS_PER_SECOND = ANALYSIS_RATE_HZ / PULSE_BLOCK;
 /** From 190 to 33 beats a minute, in blocks. */
 const LAGS = [8, 45];
 const QRS_HZ = [4, 36];
-/** Turned down, so that a spindle's waves are not taken for beats. */
+/** This band is attenuated, so that a spindle's waves are not taken for beats. */
 const SIGMA_HZ = [11, 15];
 const FILTER_REACH = 12;
 const COSINES = Array.from({ length: QRS_HZ[1] + 1 }, (_, hz) =>
@@ -30,7 +30,7 @@ const COSINES = Array.from({ length: QRS_HZ[1] + 1 }, (_, hz) =>
   }),
 );
 const AROUND = new Float32Array(2 * BLOCKS_PER_SECOND + 1).fill(1 / (2 * BLOCKS_PER_SECOND + 1));
-/** Of the autocorrelation's peak over its flanks, in standard errors. */
+/** The height of the autocorrelation's peak over its flanks, in standard errors. */
 const LEAST_PROMINENCE = 3.5;
 /** The usual height of the highest block in 2 s, over their mean. Noise gives about 3.5, and EEG 4. */
 const LEAST_CREST = 4.7;
@@ -49,7 +49,7 @@ function usualCrest(excess: Float32Array): number {
 }
 
 export function levellingTaps(spectrum: Float32Array): Float32Array {
-  // Above a low-pass filter or half of a low sampling rate there is nothing to turn up.
+  // There is no signal to amplify above a low-pass filter, or above half of a low sampling rate.
   const floor = meanPower(spectrum, QRS_HZ[0], SIGMA_HZ[1]) / 30;
   const taps = new Float32Array(2 * FILTER_REACH + 1);
   for (let hz = QRS_HZ[0]; hz <= QRS_HZ[1]; hz++) {

@@ -17,17 +17,17 @@ const SPINDLES_HZ = [9.5, 16.3];
 const FLANK_HZ = { close: { near: 0.3, far: 0.7 }, wide: { near: 0.7, far: 1.3 } };
 /** A tone's amplitude and phase are followed over 3, 8 or 16 s. The more slowly, the less EEG goes with it. */
 const FOLLOWING = { quick: hann(13), steady: hann(33), slow: hann(65) };
-/** Of the power at a line over that of its higher flank. */
+/** The ratio of the power at a line to that of its higher flank. */
 const LEAST_PROMINENCE = 4;
 /** A line with a smaller share of the spectrum does no harm. */
 const LEAST_SHARE = 0.002;
-/** Of the windows. A line that sounds in fewer is a burst, which is left to be marked as an artifact. */
+/** A share of the windows. A line that is present in fewer is a burst, which is left to be marked as an artifact. */
 const LEAST_COVER = 0.25;
 const MOST_TONES = 8;
 const BLOCK = ANALYSIS_RATE_HZ / 4;
 /** An unbroken tone's lower quartile of amplitude is at least this share of its upper decile. */
 const LEAST_STEADINESS = 0.4;
-/** Times a tone's upper quartile. What is louder is a burst, which must stay to be marked as an artifact. */
+/** A multiple of a tone's upper quartile. Anything louder is a burst, which must stay to be marked as an artifact. */
 const MOST_SWELL = 2;
 
 /** The frequencies of the lines, the strongest first. */
@@ -37,7 +37,7 @@ export function findLines({ usual: spectrum, windows }: FineSpectrum): number[] 
   for (let bin = Math.round(SOUGHT_HZ[0] / FINE_BIN_HZ); bin * FINE_BIN_HZ < SOUGHT_HZ[1]; bin++) {
     const power = spectrum[bin];
     const hz = bin * FINE_BIN_HZ;
-    // Differencing has turned the slow lines down.
+    // Differencing has attenuated the slow lines.
     if (power < least * Math.min(hz / RHYTHMS_HZ[0], 1) || power <= spectrum[bin - 1] || power < spectrum[bin + 1])
       continue;
     if (!standsOut(spectrum, bin)) continue;

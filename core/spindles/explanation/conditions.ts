@@ -26,7 +26,7 @@ export function isSearched(event: Timed, { recorded, searched, artifacts }: Burs
   return liesInSearchedTime(event, searched, subtractSpans(segments, artifacts));
 }
 
-/** Of the event that was found, or else of the stretch that was asked about. */
+/** Whether the event that was found, or else the stretch that was asked about, lies in the searched time. */
 export function searchedCondition(event: Timed | null, question: BurstQuestion): Condition {
   const { start, end } = question.span;
   const held = isSearched(event ?? { onset: start, duration: end - start }, question);

@@ -8,7 +8,9 @@ export interface BurstQuestion {
   span: Span;
   /** The channel at its own rate, over `stretchToRead(span)`. */
   recorded: Samples;
-  /** The run's, with the sensitivity now in force. A7 runs no tests, so its events get the default detector's. */
+  /**
+   * The run's settings, with the sensitivity now in force. A7 runs no tests, so its events get the default detector's.
+   */
   settings: DetectionSettings;
   /** The time that the run searched, and its artifacts. */
   searched: readonly Span[];

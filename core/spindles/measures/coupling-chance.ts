@@ -19,7 +19,7 @@ type PlacedSpindle = Timed & { measures: Pick<Measures, 'symmetry' | 'slowOscill
 type Wave = Pick<TracedOscillation, 'start' | 'end' | 'listPhases'>;
 
 export const PERMUTATIONS = 999;
-/** A vector that only rounding makes shorter is as long. */
+/** A vector that is shorter only by rounding counts as equally long. */
 const ROUNDING = 1e-9;
 
 /**

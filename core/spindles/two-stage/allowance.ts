@@ -26,7 +26,7 @@ const FEWEST_WINDOWS = 24;
 const ORDINARY = { betaToTheta: { least: 0.085, most: 0.15 }, leastTopToBeta: 0.33 };
 /** No allowance lifts the band's power above this share of the other waves', or noise alone would give spindles. */
 const MOST_SIGMA_TO_OTHERS = 0.36;
-/** A smaller one is within the differences between patients. */
+/** A smaller allowance is within the differences between patients. */
 const LEAST_ALLOWANCE = 1.05;
 const SIGMA_HZ = 13.5;
 const BETA_HZ = 19;

@@ -19,7 +19,7 @@ export interface Burst {
 /** In steps of the envelope: a peak is the highest point within half a second. */
 const PEAK_REACH = 5;
 const HALF_AMPLITUDE = 0.25;
-/** A dip to under half of the peak's power parts two bursts. */
+/** A dip to under half of the peak's power separates two bursts. */
 const DIP = 0.5;
 const NEIGHBOUR_STEPS = 4;
 const BRIDGED_STEPS = 5;

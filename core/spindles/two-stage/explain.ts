@@ -38,7 +38,7 @@ import { toHz, leastStrengthAt, leastSalienceAt, minSensitivityFor, RATE_HZ, TUN
 /** The burst that a question is about, and what a run does with it. */
 interface Subject {
   burst: Burst;
-  /** A run looks at it. */
+  /** True if a run would examine this burst. */
   screened: boolean;
   detection: Detection | null;
   /** A clearer candidate overlaps it. */

@@ -19,11 +19,11 @@ export const TUNING = {
   longestSideSeconds: 0.8,
   /** How far an edge may lie outside the burst's half-amplitude points. */
   slackSeconds: 0.2,
-  /** Of adults' spindles. */
+  /** The limits for adults' spindles. */
   durationSeconds: [0.5, 3] as Durations,
   /** A burst's amplitude over the night's background, below which it is not looked at. */
   leastAmplitude: 1.5,
-  /** Of the seconds on either side of a slow burst. Past it, the burst is a swell of waking alpha. */
+  /** A share of the seconds on either side of a slow burst. Above it, the burst is a swell of waking alpha. */
   mostAlphaShare: 0.5,
   /** The least strength of the tests, at every sensitivity. Waking alpha reaches 12 Hz, so a slower rhythm needs more. */
   leastStrength: { usual: 1.25, slow: 1.5, slowBelowHz: 12 },

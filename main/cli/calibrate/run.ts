@@ -21,7 +21,7 @@ import { toReadOptions } from '../options/read-options.ts';
 
 interface FileCalibration extends Calibration {
   channel: string;
-  /** To go on with: changed only where a change is recommended. */
+  /** The settings to go on with. They are changed only where a change is recommended. */
   settings: DetectionSettings;
   warnings: string[];
 }

@@ -39,7 +39,7 @@ export async function runCohort(folder: string, flags: CohortFlags): Promise<voi
   }
 }
 
-/** A study whose receipt is damaged is named and makes the exit status 1, and the rest are still merged. */
+/** A study whose manifest is damaged is named and makes the exit status 1, and the rest are still merged. */
 export async function writeCohort(folder: string, others: readonly CohortFormat[]): Promise<StudyFigures[]> {
   const { nights, damaged, warnings } = collectStudies(folder);
   for (const sentence of damaged) console.error(`error: ${printable(sentence)}`);

@@ -23,7 +23,7 @@ interface Found {
   channels: FoundSummary[];
   scoredEvents: EventCount[];
   cautions: string[];
-  /** The cautions too. */
+  /** The warnings, with the cautions among them. */
   warnings: string[];
 }
 

@@ -4,21 +4,21 @@ import path from 'node:path';
 import { InputError } from '../../../core/model/input-error.ts';
 import { listCohortCautions } from '../../../core/report/cohort-cautions.ts';
 import type { StudyFigures } from '../../../core/report/study-figures.ts';
-import { readExportManifest, RECEIPT_FILE, type ExportManifest } from './export-manifest.ts';
+import { readExportManifest, MANIFEST_FILE, type ExportManifest } from './export-manifest.ts';
 import { renameIfFree, isReplaced, listFolders } from './study-folder.ts';
 
 interface Collection {
-  /** Where studies share a name, each is called as its folder is. */
+  /** Studies that share a name are named after their folders. */
   nights: StudyFigures[];
-  /** A sentence on each study that is left out because its receipt cannot be read. */
+  /** A sentence on each study that is left out because its manifest cannot be read. */
   damaged: string[];
   warnings: string[];
 }
 
 /** The finished studies in an output folder. Those that share a name all end up under their long names. */
 export function collectStudies(out: string): Collection {
-  const read = listFolders(out).map((folder) => ({ folder, receipt: readExportManifest(path.join(out, folder)) }));
-  const sound = read.flatMap(({ folder, receipt }) => (typeof receipt === 'string' ? [] : { folder, ...receipt }));
+  const read = listFolders(out).map((folder) => ({ folder, manifest: readExportManifest(path.join(out, folder)) }));
+  const sound = read.flatMap(({ folder, manifest }) => (typeof manifest === 'string' ? [] : { folder, ...manifest }));
   const found = sound.filter((study) => !isReplaced(study.folder, study));
   const replaced = sound
     .filter((study) => isReplaced(study.folder, study))
@@ -28,20 +28,20 @@ export function collectStudies(out: string): Collection {
     twins.length === 1 ? twins[0].night : twins.map((twin) => findOwnName(out, twin)),
   );
   const damaged = read
-    .filter(({ receipt }) => receipt === 'damaged')
+    .filter(({ manifest }) => manifest === 'damaged')
     .map(
       ({ folder }) =>
-        `${path.join(out, folder, RECEIPT_FILE)} is damaged or from a newer version, so its study is left out. Delete that file and report on the study again.`,
+        `${path.join(out, folder, MANIFEST_FILE)} is damaged or from a newer version, so its study is left out. Delete that file and report on the study again.`,
     );
   return { nights, damaged, warnings: [...replaced, ...repeatWarnings(found), ...listCohortCautions(nights)] };
 }
 
-/** One table over both kinds would undo the anonymity, and count studies twice. */
+/** One table over named and anonymous reports would undo the anonymity, and count studies twice. */
 export function checkKindOfFolder(out: string, anonymous: boolean): void {
   for (const folder of existsSync(out) ? listFolders(out) : []) {
-    const receipt = readExportManifest(path.join(out, folder));
-    if (typeof receipt === 'string') continue;
-    if (receipt.anonymous === anonymous) return;
+    const manifest = readExportManifest(path.join(out, folder));
+    if (typeof manifest === 'string') continue;
+    if (manifest.anonymous === anonymous) return;
     throw new InputError({
       file: out,
       cause: `The folder holds ${anonymous ? 'reports that name their patients' : 'anonymous reports'}.`,
@@ -50,7 +50,7 @@ export function checkKindOfFolder(out: string, anonymous: boolean): void {
   }
 }
 
-/** Which of them came first is chance, so none keeps the plain name. */
+/** Studies that share a name all get their long names, so that the order of finishing does not matter. */
 function findOwnName(
   out: string,
   { folder, name, longName, night }: ExportManifest & { folder: string },

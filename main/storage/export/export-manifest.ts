@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { StudyFigures } from '../../../core/report/study-figures.ts';
-import { RECEIPT_FILE } from '../../../core/report/export-formats.ts';
+import { MANIFEST_FILE } from '../../../core/report/export-formats.ts';
 
-export { RECEIPT_FILE };
+export { MANIFEST_FILE };
 
 /** Says whose folder it is. In an anonymous export nothing in it comes from a name or a path. */
 export interface StudyIdentity {
@@ -33,14 +33,14 @@ export function computeDigest(contents: string | Uint8Array): string {
   return createHash('sha256').update(contents).digest('hex');
 }
 
-export function formatExportManifest(receipt: ExportManifest): string {
-  return `${JSON.stringify({ format: FORMAT, digest: computeDigest(JSON.stringify(receipt)), receipt }, null, 1)}\n`;
+export function formatExportManifest(manifest: ExportManifest): string {
+  return `${JSON.stringify({ format: FORMAT, digest: computeDigest(JSON.stringify(manifest)), receipt: manifest }, null, 1)}\n`;
 }
 
-/** The digest stands in for checking each field: a receipt that matches it is as this program wrote it. */
+/** The digest stands in for checking each field: a manifest that matches it is as this program wrote it. */
 export function readExportManifest(folder: string): ExportManifest | 'absent' | 'damaged' {
   try {
-    const { format, digest, receipt } = JSON.parse(readFileSync(path.join(folder, RECEIPT_FILE), 'utf8'));
+    const { format, digest, receipt } = JSON.parse(readFileSync(path.join(folder, MANIFEST_FILE), 'utf8'));
     return format === FORMAT && digest === computeDigest(JSON.stringify(receipt)) ? receipt : 'damaged';
   } catch (error) {
     return ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '') ? 'absent' : 'damaged';

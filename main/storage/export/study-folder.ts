@@ -14,7 +14,7 @@ import { writeFolderAtomically } from '../files/atomic-write.ts';
 import {
   computeDigest,
   readExportManifest,
-  RECEIPT_FILE,
+  MANIFEST_FILE,
   formatExportManifest,
   type ExportManifest,
   type StudyIdentity,
@@ -61,10 +61,10 @@ export function identifyStudy(
 /** Writes a study's folder within `out`, whole or not at all. */
 export function publishStudy(out: string, { identity, inputs, night, files }: StudyExport): void {
   const digests = Object.fromEntries(Object.entries(files).map(([name, contents]) => [name, computeDigest(contents)]));
-  const receipt = formatExportManifest({ ...identity, inputs, files: digests, night });
+  const manifest = formatExportManifest({ ...identity, inputs, files: digests, night });
   const [plain, long] = [path.join(out, identity.name), path.join(out, identity.longName)];
-  const all = { ...files, [RECEIPT_FILE]: receipt };
-  const known = findFolder(out, identity) ?? (adopt(plain, all, receipt) ? plain : null);
+  const all = { ...files, [MANIFEST_FILE]: manifest };
+  const known = findFolder(out, identity) ?? (adopt(plain, all, manifest) ? plain : null);
   const folder = known ?? findUnderEarlierName(out, identity) ?? long;
   if (!existsSync(folder) || mayShare(folder, identity, all)) {
     writeFolderAtomically(folder, all, nameOutdated(folder, night, all));
@@ -86,16 +86,16 @@ export function listFolders(out: string): string[] {
     .sort();
 }
 
-/** The study's receipt, if its folder holds what these inputs give and no file has changed since. */
+/** The study's manifest, if its folder holds what these inputs give and no file has changed since. */
 export function finishedStudy(out: string, identity: StudyIdentity, inputs: string): ExportManifest | null {
   const folder = findFolder(out, identity);
-  const receipt = folder === null ? 'absent' : readExportManifest(folder);
-  if (folder === null || typeof receipt === 'string' || receipt.inputs !== inputs) return null;
-  const intact = Object.entries(receipt.files).every(([name, digest]) => {
+  const manifest = folder === null ? 'absent' : readExportManifest(folder);
+  if (folder === null || typeof manifest === 'string' || manifest.inputs !== inputs) return null;
+  const intact = Object.entries(manifest.files).every(([name, digest]) => {
     const file = path.join(folder, name);
     return existsSync(file) && computeDigest(readFileSync(file)) === digest;
   });
-  return intact ? receipt : null;
+  return intact ? manifest : null;
 }
 
 /** Null until the study has a folder. */
@@ -176,11 +176,11 @@ function replaceFolder(folder: string, files: Files): void {
   }
 }
 
-/** Claims a folder that has lost its receipt, if every file in it is about to be replaced. */
-function adopt(folder: string, files: Files, receipt: string): boolean {
+/** Claims a folder that has lost its manifest, if every file in it is about to be replaced. */
+function adopt(folder: string, files: Files, manifest: string): boolean {
   try {
     if (listOthers(folder, files).length > 0) return false;
-    writeFileSync(path.join(folder, RECEIPT_FILE), receipt, { flag: 'wx' });
+    writeFileSync(path.join(folder, MANIFEST_FILE), manifest, { flag: 'wx' });
     return true;
   } catch {
     return false;

@@ -40,6 +40,6 @@ export function removeIfPossible(file: string): void {
   try {
     removeWithRetry(file);
   } catch {
-    // It stays.
+    // The file stays, which does no harm.
   }
 }

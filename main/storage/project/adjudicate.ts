@@ -39,7 +39,7 @@ export function startAdjudication(project: Project, studyId: number, ids: number
       derivation: members[0].derivation,
       scoredSpans: searched,
       labels,
-      // A report would compare the detector with itself.
+      // If the result is among the members, a report would compare the detector with itself.
       leftOut: members.some((set) => set.detection !== null),
     });
     if (begun) carryOver(project, studyId, { from: begun, setId, author });

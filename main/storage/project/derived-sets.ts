@@ -14,7 +14,7 @@ import { loadStudy } from './tables/studies.ts';
 
 const RULE_NAMES = { union: 'Union', intersection: 'Intersection', majority: 'Majority' };
 
-/** It is practice until its scorer says otherwise, so it starts out left out of the report. */
+/** A new scoring counts as practice, and is left out of the report, until its scorer says otherwise. */
 export function startScoring(
   project: Project,
   studyId: number,

@@ -8,7 +8,7 @@ import { refreshPatientDetails } from './tables/patients.ts';
 import { appendLog, forgetStudyInLog } from './tables/project-log.ts';
 import { storedStudyRow } from './tables/studies.ts';
 
-/** These are large, and their only text is a word of our own. Any other table with text could name a patient. */
+/** These tables are large, and hold no text from users. Any other table with text could name a patient. */
 const IMPERSONAL_TABLES = ['labels', 'stages', 'setSpans'];
 const CHUNKS_PER_WRITE = 128;
 /** A deleted chunk passes through the log, which must fit on the disk. */
@@ -17,7 +17,7 @@ const PAGES_PER_WRITE = 128;
 /** Emptying the log waits for the longest reader, which is a copy being saved. */
 const LOG_PATIENCE_MS = 600_000;
 
-/** The first step, for a study in the bin or out of it. */
+/** The first step of erasing a study, whether or not it is in the bin. */
 export function deleteStudy(project: Project, studyId: number, author = ''): Promise<void> {
   spendReserveIfFull(project.file);
   return project.write(() => {

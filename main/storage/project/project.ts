@@ -128,7 +128,7 @@ export class Project {
     return written;
   }
 
-  /** Repeats `attempt` for as long as it finds the file locked. */
+  /** Repeats `attempt` for as long as the file is locked. */
   async whenFree<T>(attempt: () => T, patienceMs = PATIENCE_MS): Promise<T> {
     for (const deadline = performance.now() + patienceMs; ; await sleep(RETRY_MS)) {
       try {

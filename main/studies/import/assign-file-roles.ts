@@ -14,10 +14,10 @@ import type { ReadOptions } from '../../../core/model/read-options.ts';
 import type { FileToRead, ScoringFiles } from '../../storage/files/files-to-read.ts';
 import { readAnnotations } from '../../storage/files/read.ts';
 import { isOwnExport } from './recognise.ts';
-import { hasScoringExtension, surveyRecordings, type Surroundings } from './find-nearby-files.ts';
+import { hasScoringExtension, surveyRecordings, type NearbyFiles } from './find-nearby-files.ts';
 
 /** A recording, the files that the user named for it, and those that lie around it. */
-export interface FoundNight extends Surroundings {
+export interface FoundNight extends NearbyFiles {
   path: string;
   hypnogram: string | null;
   labels: string[];

@@ -4,12 +4,12 @@ import path from 'node:path';
 import { findRecordingFormat, isRecording, RECORDING_EXTENSIONS } from '../../../core/formats/read.ts';
 import { nameSays, parseBids, parseFileName } from '../../../core/intake/file-names.ts';
 import { folderKey, listFittingFolders, MOST_FOLDERS_APART, pairFiles } from '../../../core/intake/pair-files.ts';
-import { RECEIPT_FILE } from '../../../core/report/export-formats.ts';
+import { MANIFEST_FILE } from '../../../core/report/export-formats.ts';
 import { withFile } from '../../storage/files/file-source.ts';
 import { canonicalPath, resolveExisting } from '../../storage/files/paths.ts';
 
 /** What lies around a recording. Paths are whole, and in order. */
-export interface Surroundings {
+export interface NearbyFiles {
   /** The files whose names and folders say that they are this recording's. */
   paired: string[];
   /** Those that may be. */
@@ -27,7 +27,7 @@ interface Listing {
 const RECORDING = new RegExp(`\\.(${RECORDING_EXTENSIONS.join('|')})$`, 'i');
 const SCORING = /\.(txt|csv|tsv|xml|rml|xlsx|json|e?annot|hyp|vmrk|edf|bdf|rec)$/i;
 const HIDDEN = /^(\.|~\$)/;
-/** No file of annotations alone is this large, so larger ones need not be opened. */
+/** No file of annotations alone is this large, so a larger file is a recording and need not be opened. */
 const SURELY_SIGNALS_BYTES = 20e6;
 
 /**
@@ -37,11 +37,11 @@ const SURELY_SIGNALS_BYTES = 20e6;
 export function surveyRecordings(
   recordings: readonly string[],
   { further = [], lookIn = [] }: { further?: readonly string[]; lookIn?: readonly string[] } = {},
-): Surroundings[] {
+): NearbyFiles[] {
   const own = recordings.map(canonicalPath);
   const { rivals, companions } = gatherNearby(own, further, lookIn.length > 0);
   const all = [...new Set([...own, ...rivals])];
-  const found = all.map((): Surroundings => ({ paired: [], doubtful: [], strays: [] }));
+  const found = all.map((): NearbyFiles => ({ paired: [], doubtful: [], strays: [] }));
   const pairings = pairFiles(all, companions, lookIn.map(resolveExisting));
   pairings.forEach(({ owner, candidates }, i) => {
     if (owner !== null) found[owner].paired.push(companions[i]);
@@ -52,7 +52,7 @@ export function surveyRecordings(
     (file) => path.dirname(file),
   );
   const byPath = new Map(all.map((file, i) => [file, found[i]]));
-  return own.map((file) => ({ ...(byPath.get(file) as Surroundings), strays: strays.get(path.dirname(file)) ?? [] }));
+  return own.map((file) => ({ ...(byPath.get(file) as NearbyFiles), strays: strays.get(path.dirname(file)) ?? [] }));
 }
 
 /** The other recordings, and the files that may be stages or labels, in the folders that go with these recordings. */
@@ -92,7 +92,7 @@ export function hasScoringExtension(file: string): boolean {
 
 /** Earlier reports may lie among the recordings. */
 export function isReportFolder(folder: string): boolean {
-  return existsSync(path.join(folder, RECEIPT_FILE));
+  return existsSync(path.join(folder, MANIFEST_FILE));
 }
 
 /** A file that calls itself a hypnogram is never passed over for its extension. Those that describe another file are. */
@@ -160,7 +160,7 @@ function listFolder(folder: string): Listing {
     const paths = (folders: boolean): string[] =>
       entries.filter((entry) => entry.isDirectory() === folders).map(({ name }) => path.join(folder, name));
     return {
-      files: entries.some(({ name }) => name === RECEIPT_FILE) ? [] : paths(false),
+      files: entries.some(({ name }) => name === MANIFEST_FILE) ? [] : paths(false),
       folders: group(paths(true), (inner) => folderKey(path.basename(inner))),
     };
   } catch {

@@ -20,7 +20,7 @@ export async function findStudies(inputs: readonly string[], { pair, lookIn }: S
   const given = distinct([...named, ...(await filesUnder(inputs.filter(isFolder)))]);
   const recordings = given.filter((file) => holdsSignals(file, named.has(file)));
   const further = pair ? [...given, ...(await filesUnder(lookIn.map(requireFolder)))] : [];
-  // To name a file is to vouch for its folder.
+  // A folder that holds a file which the user named is trusted to hold its hypnogram too.
   const vouched = [
     ...lookIn,
     ...[...named].filter((file) => !holdsSignals(file, true)).map((file) => path.dirname(file)),
@@ -57,7 +57,7 @@ function requireFolder(input: string): string {
   throw new InputError({ file: input, cause: 'There is no such folder.', remedy: 'Check the name.' });
 }
 
-/** Each as it was first spelt. */
+/** Each file once, as it was first spelt. */
 function distinct(files: readonly string[]): string[] {
   const spellings = new Map<string, string>();
   for (const file of files) {

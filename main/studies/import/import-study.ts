@@ -45,7 +45,7 @@ export async function importStudy(request: ImportRequest, { project, onProgress 
       options: request.recording.options ?? {},
     } as const;
     const companions = listTaken(request);
-    // What is wrong with the recording's own annotations stays so when its hypnogram is replaced.
+    // Warnings about the recording's own annotations are kept when its hypnogram is replaced.
     const lasting = source.annotations().warnings;
     const night = {
       source: { ...source, info: { ...info, warnings: [...info.warnings, ...lasting] } },

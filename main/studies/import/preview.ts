@@ -117,7 +117,7 @@ export function previewRecording(
     const own = recording.annotations();
     const stages = ownStages(own, info);
     const annotations = summarise(own, stages, scorerLabels(own, true), stages.warnings);
-    // The checksum reads the whole file, so it is taken only where the start gives cause.
+    // The checksum reads the whole file, so it is computed only if a study has the same start.
     const alike = studies.filter(({ start }) => start === info.start);
     const checksum = alike.length > 0 ? computeChecksum(path) : null;
     const importedAs = alike.find((study) => study.checksum === checksum)?.name ?? null;

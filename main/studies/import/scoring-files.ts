@@ -17,7 +17,7 @@ import { isOwnExport } from './recognise.ts';
 type Night = { info: RecordingInfo; lights?: Lights } & Partial<Pick<FileRecording, 'annotations'>>;
 
 /** `warnings` are those of the stages and events. Each label set has its own. */
-export interface CompanionContents extends Staging {
+export interface ScoringContents extends Staging {
   /** Of the recording and of every file. */
   events: ScoredEvent[];
   labelSets: ScorerSet[];
@@ -32,7 +32,7 @@ export interface CompanionContents extends Staging {
 export async function readScoringFiles(
   night: Night,
   { hypnogram, labels = [], fallback }: ScoringFiles,
-): Promise<CompanionContents> {
+): Promise<ScoringContents> {
   const own = night.annotations?.();
   let staging = own ? readOwnStaging(own, night.info) : NO_STAGING;
   const ownLights = night.lights ?? staging.lights;
@@ -83,7 +83,7 @@ function readOwnStaging(own: Annotations, info: RecordingInfo): Staging {
   };
 }
 
-/** Nobody asked for these, so where they do not fit they are no reason to refuse the recording. */
+/** The user did not ask for these labels, so the recording is not refused if they do not fit. */
 function readOwnSets(own: Annotations, info: RecordingInfo, fallback?: Derivation): ScorerSet[] {
   if (!scorerLabels(own).spindles.some((spindle) => spindle.duration > 0)) return [];
   try {

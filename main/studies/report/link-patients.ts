@@ -11,13 +11,16 @@ import { computeChecksum } from '../../storage/files/checksum.ts';
 import { openRecording } from '../../storage/files/read.ts';
 import type { PlannedStudy, Recipe } from './batch-plan.ts';
 
-/** Needs no other file, so that runs on many computers agree. A guess at a name could be tested against it. */
+/**
+ * This needs no other file, so runs on many computers agree. It is not anonymous: a guessed name could be tested
+ * against it.
+ */
 export function linkByDetails({ patient }: RecordingInfo): PatientLink | undefined {
   const fingerprint = fingerprintPatient(patient);
   return fingerprint === null ? undefined : { key: makePatientKey(computeDigest(fingerprint)), night: null };
 }
 
-/** An anonymous key must owe nothing to a name or an ID, so it comes from the patient's first recording in the run. */
+/** An anonymous key must not depend on a name or an ID, so it comes from the patient's first recording in the run. */
 export function linkAnonymously(
   studies: readonly PlannedStudy[],
   { reading }: Recipe,

@@ -11,7 +11,7 @@ import { draftReport } from './render.ts';
 export interface SigningOrder {
   studyId: number;
   technician: string;
-  /** Of the draft that the technician has read. */
+  /** The stamp of the draft that the technician has read. */
   stamp: string;
 }
 

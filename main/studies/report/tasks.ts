@@ -105,7 +105,7 @@ export const reportTasks = {
     { project }: TaskContext,
   ): Promise<string | Uint8Array> {
     return cohortFile(
-      await readCohort(project, { ...disclosure, slowOscillations: format === 'csv' || format === 'xlsx' }),
+      await readCohort(project, { ...disclosure, slowOscillations: format !== 'methods' }),
       format,
     );
   },

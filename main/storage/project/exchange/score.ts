@@ -22,7 +22,7 @@ export function beginAssignment(project: Project, typedName: string): Promise<As
   });
 }
 
-/** It is no edit, since undo cannot make a page unseen. */
+/** This is not stored as an edit, since undo cannot make a page unseen. */
 export function recordSeen(project: Project, setId: number, page: Span): Promise<Assignment> {
   return project.write(() => {
     const assignment = readAssignment(project);

@@ -40,7 +40,7 @@ export function lockForReading(file: string): () => void {
     try {
       lockProject(file)();
     } catch {
-      // The last to leave removes the lock's file.
+      // The last reader to finish removes the lock file.
     }
   };
 }

@@ -108,7 +108,10 @@ export function realPath(file: string): string {
   }
 }
 
-/** A log that is being written can look stray for a moment. Its writer then has the lock, and a later look passes. */
+/**
+ * A log that is being written can look orphaned for a moment. Its writer then holds the lock, and a later check
+ * passes.
+ */
 function clearOfStrayLogs(file: string): void {
   const look = (): void => {
     if (findOrphanedWals(file).length === 0) return;

@@ -7,7 +7,7 @@ import { MARK_BYTES, parseMark } from './revision.ts';
 
 interface Bytes {
   size: number;
-  /** Zeros beyond the end. */
+  /** Reads zeros beyond the end of the file. */
   at(position: number, length: number): Buffer;
 }
 
@@ -55,7 +55,7 @@ function logBelongs(log: Bytes, file: Bytes): boolean {
   let [markedPage, committed] = [0, false];
   for (let at = LOG.bytes; at + FRAME.bytes + pageBytes <= log.size; at += FRAME.bytes + pageBytes) {
     const frame = log.at(at, FRAME.bytes);
-    // What follows is left from before the log was last started afresh.
+    // The rest of the file is left over from before the log was last reset.
     if (!frame.subarray(FRAME.salt, FRAME.salt + SALT_BYTES).equals(salt)) break;
     committed ||= frame.readUInt32BE(FRAME.commit) > 0;
     const mark = parseMark(log.at(at + FRAME.bytes + pageBytes - MARK_BYTES, MARK_BYTES));

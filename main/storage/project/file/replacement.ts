@@ -8,7 +8,7 @@ import type { Database } from './sqlite.ts';
 /** Closing any handle on a file drops all of a process's locks on it, so a handle outlives every connection. */
 const handles = new Map<string, { connections: number; handle?: number }>();
 
-/** In the list, this stands before an id that has been seen in the file. No earlier one may appear there again. */
+/** In the list, this marks an id that has been seen in the file. No earlier id may appear in the file again. */
 const SEEN = Buffer.from('seen in the file');
 
 export function removeRevisionList(file: string): void {
@@ -61,7 +61,7 @@ export class ReplacementWatch {
 
   /** The file holds a revision that was not written here, or one from before the last that was seen in it. */
   wasOverwritten(): boolean {
-    // Another process may move the log into the file between the two reads of one look.
+    // Another process may checkpoint the log between the two reads of one check.
     return this.#offset !== null && !this.#isListed() && !this.#isListed();
   }
 

@@ -5,7 +5,7 @@ import type { Database } from './sqlite.ts';
 // revision before it and the one that it makes. The mark is its table's only row, so it ends its page, and can be read
 // from the file and from the log without letting SQLite join the two.
 
-/** No text has these bytes. */
+/** These bytes cannot occur in valid text. */
 const SIGN = Buffer.from('\xff\x00Spdl revision\xfe', 'latin1');
 export const ID_BYTES = 16;
 export const MARK_BYTES = SIGN.length + 2 * ID_BYTES;

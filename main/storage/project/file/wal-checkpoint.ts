@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Project } from '../project.ts';
 
-/** Another process's write is seen at one look, and found to be its last at the next. */
+/** A write by another process is noticed at one check, and checkpointed at the next if no other has followed. */
 const LOOK_MS = 600;
 
 /** Keeps the one file up to date while the project is open. Returns the function that stops it. */

@@ -161,7 +161,7 @@ export function refreshPatientDetails(project: Project, patientId: number, autho
   }
 }
 
-/** Call within `project.write`. Gives the patient that one from another project is here, who is added if need be. */
+/** Call within `project.write`. Finds this project's patient for one from another project, or adds one. */
 export function admitMovedPatient(project: Project, moved: Patient & { key: string }): number {
   const rows = patientRows(project);
   const isSame = (row: PatientRow): boolean =>

@@ -19,8 +19,8 @@ interface Parted {
 
 const MOST_QUOTED = 20;
 
-/** Tells the stages from the events. Whatever stands in the place of a stage and is none is quoted in a warning. */
-export function partEntries(file: string, findings: Findings, options: ReadOptions, warnings: string[]): Parted {
+/** Separates the stages from the events. An unknown name in a stage's place is quoted in a warning. */
+export function separateEntries(file: string, findings: Findings, options: ReadOptions, warnings: string[]): Parted {
   const named = readStageNames(file, findings, options);
   // Where the format keeps its stages apart, an event stays an event whatever it is called.
   const apart = [...named.values()].some(Boolean);
@@ -101,7 +101,7 @@ function withoutUnscoredEpochs(events: LabelledEvent[], rows: StageRow[]): Label
   });
 }
 
-/** The lights go off after the lit epochs that lead, and on with those that follow the last stage. */
+/** Epochs with the lights on give lights off where they precede the stages, and lights on where they follow them. */
 function lightsAround(rows: StageRow[], lit: Timed[]): LabelledEvent[] {
   if (lit.length === 0) return [];
   const staged = rows.filter((row) => row.stage).sort(byOnset);
