@@ -1,4 +1,5 @@
 import { detectionSettings } from '../contract/detection.ts';
+import { findLoneDeadTime } from '../intake/signal-checks/index.ts';
 import { InputError } from '../model/input-error.ts';
 import type { Signal } from '../model/signal.ts';
 import { subtractSpans, totalSeconds, type Span } from '../model/spans.ts';
@@ -10,6 +11,7 @@ import {
   type Spindle,
 } from '../model/spindle.ts';
 import { joinRuns, STAGES, type Hypnogram, type StageSpan } from '../model/stages.ts';
+import { layMarks } from '../review/artifact-marks.ts';
 import { asSource, recordedRuns } from '../signal/samples.ts';
 import { detectChannel } from '../spindles/detect-channel.ts';
 import { withDetector } from '../spindles/detectors.ts';
@@ -38,8 +40,11 @@ export async function detectSpindles(
 ): Promise<FoundSpindles> {
   const settings = checkedSettings(chosen);
   const signal = checkedSignal(microvolts, rateHz);
-  const run = await detectChannel(signal, checkedHypnogram(hypnogram), settings, { keptOnly: true });
-  const { artifacts, findings, warnings } = run;
+  const dead = settings.markArtifacts ? findLoneDeadTime(signal) : [];
+  const artifactEdits = { marked: dead, cleared: [], dead };
+  const run = await detectChannel(signal, checkedHypnogram(hypnogram), settings, { keptOnly: true, artifactEdits });
+  const { findings, warnings } = run;
+  const artifacts = layMarks(run.artifacts, artifactEdits);
   const spindles = run.candidates.filter(({ minSensitivity }) => minSensitivity <= settings.sensitivity);
   const searched = subtractSpans(run.scope, artifacts);
   const density = searched.length > 0 ? (60 * spindles.length) / totalSeconds(searched) : null;

@@ -49,8 +49,7 @@ export function withSignalChecks<Source extends Recording>(recording: Source): S
 
 export function checkSignals(recording: Recording): SignalChecks {
   const { info, notes } = recording;
-  const recorded = totalSeconds(info.segments);
-  const times = spreadTimes(info.segments, Math.max(recorded / EPOCH_SECONDS, FEWEST_PROBES), PROBE_SECONDS);
+  const times = listProbeTimes(info.segments);
   const excerptTimes = spreadTimes(info.segments, EXCERPTS, LONGEST_EXCERPT_SECONDS);
   const channels = listEeg(info).map((channel): Probed => {
     const signal = openSignal(recording, { channel: channel.name, references: [] });
@@ -82,6 +81,25 @@ export function checkSignals(recording: Recording): SignalChecks {
   const checks = { channels: channels.map(({ channel, faults, dead }) => ({ channel, faults, dead })), depth: [] };
   findMirrored(info, channels);
   return { ...checks, depth: traceDepth({ ...recording, info: { ...info, checks } }) };
+}
+
+/** The dead time that `checkSignals` finds in a recording of this one channel. */
+export function findLoneDeadTime(signal: Signal): Span[] {
+  const times = listProbeTimes(signal.segments);
+  const levels = Float64Array.from(times, (time) => Math.abs(measureLevel(signal, time)));
+  const [top] = quantiles(levels, [0.97]);
+  const dead = top > FAINT_UV ? findDeadStretches(signal, times, levels, Math.min(FAINT_UV, top / FADE_RATIO)) : [];
+  if (dead.length === 0) return [];
+  const live = spreadTimes(signal.segments, EXCERPTS, LONGEST_EXCERPT_SECONDS).filter((time) => !spanAt(dead, time));
+  const filters = findFilterFault(
+    live.map((time) => readExcerpt(signal, time)),
+    undefined,
+  );
+  return filters.some(({ kind }) => kind === 'sigma only') ? [] : dead;
+}
+
+function listProbeTimes(segments: readonly Span[]): number[] {
+  return spreadTimes(segments, Math.max(totalSeconds(segments) / EPOCH_SECONDS, FEWEST_PROBES), PROBE_SECONDS);
 }
 
 /** Where no label says which signals are EEG, any voltage may be. */

@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { writeEdf } from '../../../core/formats/edf/writer.ts';
 import { detectSpindles, InputError, openEdf } from '../../../core/index.ts';
+import { writeAtomically } from '../../../main/storage/files/atomic-write.ts';
 import { spindlescope } from '../../support/cli.ts';
 import { eegWith } from '../../support/detection.ts';
 import { writeNight } from '../../support/nights.ts';
@@ -18,6 +21,18 @@ describe('the library', () => {
     expect(channels[0]).toMatchObject({ channel: name, count: found.spindles.length });
     expect(found.density).toBeCloseTo(channels[0].density);
     expect([found.settings, unit]).toEqual([settings, 'uV']);
+  });
+
+  it('leaves out the time of an electrode that has come off, as the command does', async () => {
+    const { rateHz, read, segments } = eegWith([spindleWave({ onset: 100, amplitude: 40 })], { seconds: 1200 });
+    const faded = read(0, 1200 * rateHz).map((value, i) => (i >= 600 * rateHz ? value / 25 : value));
+    const signal = { label: 'C4-M1', unit: 'uV', rateHz, physicalMin: -500, physicalMax: 500 };
+    const signals = [{ ...signal, read: (first, count) => faded.subarray(first, first + count) }];
+    const file = path.join(scratchFolder(), 'faded.edf');
+    writeAtomically(file, writeEdf({ start: null, signals, segments }));
+    const { searched, density } = await detectSpindles(openEdf(readFileSync(file)).readChannel().samples, rateHz);
+    expect(searched.at(-1)!.end).toBeLessThan(610);
+    expect(density).toBeCloseTo(JSON.parse(spindlescope('detect', file, '--json').stdout).channels[0].density, 4);
   });
 
   const samples = eegWith([20, 60, 100].map((onset) => spindleWave({ onset, amplitude: 40 }))).read(0, 24_000);
