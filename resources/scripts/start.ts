@@ -22,12 +22,12 @@ const isRoot = process.getuid?.() === 0;
 delete process.env.ELECTRON_RUN_AS_NODE;
 
 function npm(command: string): number {
-  return spawnSync(`npm --silent ${command}`, { cwd: root, shell: true, stdio: 'inherit' }).status ?? 1;
+  return spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: 'inherit' }).status ?? 1;
 }
 
 function demoInstead(reason: string): number {
   console.log(`The window cannot open: ${reason}. Running "npm run demo" instead.`);
-  return npm('run demo');
+  return npm('run --silent demo');
 }
 
 /** Asking the package for the executable downloads it the first time, with its progress and errors on the terminal. */
@@ -50,7 +50,7 @@ function start(): number {
   const electron = electronExecutable();
   if (!electron) return demoInstead('Electron could not be downloaded');
   if (process.argv.includes('--dev')) return npm(`exec -- electron-vite dev --watch ${isRoot ? '--noSandbox' : ''}`);
-  const built = npm('run build:app -- --logLevel error');
+  const built = npm('run --silent build:app -- --logLevel error');
   if (built !== 0) return built;
 
   const flags = isRoot ? ['--no-sandbox'] : [];

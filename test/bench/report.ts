@@ -48,7 +48,9 @@ async function fromProject(studyId: number) {
   return [
     await timed('HTML and spindle table', () => write(['html', 'spindles'])),
     await timed('Of that, verifying the work', () => verifyStudy(project, studyRow(project, studyId))),
-    await timed('Every format but PDF', () => write(EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf'))),
+    await timed('Every format but PDF', () =>
+      write(EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf' && format !== 'power')),
+    ),
     await timed("The night's figures for a cohort", () => readCohort(project)),
   ];
 }

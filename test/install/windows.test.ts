@@ -63,7 +63,7 @@ describe.skipIf(!runner)("the command on Windows' Node, in a folder with spaces 
     renameSync(path.join(windows, NIGHTS), path.join(windows, 'Nights'));
     succeed(windows, 'report', 'Nights', 'NIGHTS/Simulated-Night.edf', '--out', 'cased');
     expect(succeed(windows, 'report', 'nights/SIMULATED-NIGHT.EDF', '--out', 'cased')).toContain('simulated-night');
-    expect(readdirSync(path.join(windows, 'cased'))).toEqual(['cohort.csv', 'simulated-night']);
+    expect(readdirSync(path.join(windows, 'cased'))).toEqual(['cohort-wide.csv', 'cohort.csv', 'simulated-night']);
 
     writeFileSync(path.join(windows, 'Cohort.csv'), 'recording\nNights\\simulated-night.edf\n');
     expect(run(windows, 'report', '--manifest', 'Cohort.csv', '--out', '.').stderr).toContain(

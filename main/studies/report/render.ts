@@ -45,12 +45,12 @@ export async function renderStudy(store: StudyStore, order: ReportOrder, search?
       : readSignedReport(store, record, { version, anonymous, formats });
   const parts = current ? [current.info, ...current.sets] : [];
   // Band power is not frozen at signing: it is slow, seldom wanted, and rests only on time that a signature locks.
-  if (order.formats.includes('power')) {
-    if (version !== standing) {
-      const cause = `Band power is given for the study as it stands, and version ${version} no longer does.`;
-      throw new InputError({ file: record.name, cause, remedy: 'Export the two separately.' });
-    }
+  if (order.formats.includes('power') && version === standing) {
     rendered.files[EXPORT_FORMATS.power.file] = formatCsv(bandPowerTable(await resolve(), store.recording));
+  } else if (order.formats.includes('power')) {
+    const cause = `Band power is given only for the study as it stands, and not for version ${version}.`;
+    if (formats.length === 0) throw new InputError({ file: record.name, cause, remedy: 'Choose the current report.' });
+    rendered.warnings.push(cause);
   }
   return {
     ...rendered,

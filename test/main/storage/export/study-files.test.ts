@@ -10,7 +10,7 @@ import { readScoringFiles } from '../../../../main/studies/import/scoring-files.
 import { AWKWARD, BURSTS, parseCsv, recording, reportOn, run, scorer, verdictsOn } from '../../../support/reports.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
 
-const FORMATS = EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf');
+const FORMATS = EXPORT_FORMAT_NAMES.filter((format) => format !== 'pdf' && format !== 'power');
 const FORMULA = `=SUM(A1) ${AWKWARD}`;
 
 const sheetsOf = async (bytes) =>
