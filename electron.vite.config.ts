@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
+import { buildManual } from './resources/scripts/manual.ts';
 
 /** electron-vite declares `require` in every chunk that calls it, which clashes with fflate's own declaration. */
 const renameFflateRequire: Plugin = {
@@ -8,10 +9,20 @@ const renameFflateRequire: Plugin = {
   transform: { filter: { id: /fflate.esm/ }, handler: (code) => code.replace(/(?<=var |= )require\b/g, 'loadModule') },
 };
 
+/** It lies beside the main process, since "npm run dev" builds that and only serves the window. */
+const emitManual: Plugin = {
+  name: 'emit-manual',
+  generateBundle() {
+    for (const [file, source] of Object.entries(buildManual())) {
+      this.emitFile({ type: 'asset', fileName: `manual/${file}`, source });
+    }
+  },
+};
+
 export default defineConfig(({ command }) => ({
   main: {
     define: { IS_DEVELOPMENT_BUILD: String(command === 'serve') },
-    plugins: [renameFflateRequire],
+    plugins: [renameFflateRequire, emitManual],
     build: {
       target: 'node20',
       rolldownOptions: {

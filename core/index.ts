@@ -1,4 +1,4 @@
-// The library. docs/library.md describes it.
+// The library. docs/commands.md describes it.
 export { InputError } from './model/input-error.ts';
 
 // Spindles, and the recordings that they are found in.

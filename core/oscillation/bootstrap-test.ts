@@ -5,7 +5,7 @@ import type { Multipliers } from './multipliers.ts';
 
 export const VARIANTS = ['calibrated', 'paper'] as const;
 
-/** `paper` follows the text to the letter; `calibrated` makes the departures that docs/method.md lists. */
+/** `paper` follows the text to the letter; `calibrated` makes the departures that test/validation/paper.md lists. */
 export type Variant = (typeof VARIANTS)[number];
 
 /** Computes a range of a statistic's bootstrap replicates. Making one is cheap; calling it is the work. */

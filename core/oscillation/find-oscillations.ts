@@ -15,7 +15,7 @@ import { beforeRemoval, removeTrend, removeTrendBeside } from './trend.ts';
 /** Of the series' sum of squares. Less than this is rounding error. */
 const ROUNDING_SHARE = 1e-24;
 const NEGLIGIBLE_NOISE_SHARE = 0.01;
-/** Between neighbouring points. Above it, the noise outlasts the bootstrap's blocks: see docs/validation.md. */
+/** Between neighbouring points. Above it, noise outlasts the bootstrap's blocks: see test/validation/paper.md. */
 const RED_CORRELATION = 0.75;
 const RED_NOISE_WARNING =
   'The noise is strongly correlated, so slow oscillations may be false and fast ones missed. Taking differences for the trend helps.';

@@ -24,7 +24,10 @@ async function start(): Promise<void> {
 
   const store = new LocalStore(path.join(app.getPath('userData'), 'preferences.json'));
   nativeTheme.themeSource = store.values.preferences.theme;
-  servePages(path.join(import.meta.dirname, '../renderer'));
+  servePages({
+    window: path.join(import.meta.dirname, '../renderer'),
+    manual: path.join(import.meta.dirname, 'manual'),
+  });
   const workspace = new Workspace(createWindow(store), store);
   openGateway(workspace, handlers);
   installMenu(workspace);

@@ -1,8 +1,8 @@
 import { dialog, Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '../../core/contract/index.ts';
 import { VERSION } from '../../core/version.ts';
+import { showManual } from './manual.ts';
 import { chooseProject, newProject, saveCopy, openWithCare } from './project-actions.ts';
-
 import type { Workspace } from './workspace.ts';
 
 // Plain keys, and Ctrl with +, - and 0, belong to the review screen: no item may take them.
@@ -106,6 +106,7 @@ function helpMenu(workspace: Workspace): Item {
         'An aid to the review of sleep spindles, not a diagnosis.\nIt works offline: no data leaves this computer.',
     });
   const submenu = [
+    { label: '&Manual', click: () => workspace.attempt(showManual()) },
     command(workspace, 'showKeys', { label: '&Keyboard shortcuts', accelerator: 'F1' }),
     { label: '&About Spindlescope', click: () => workspace.attempt(about()) },
   ];

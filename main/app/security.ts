@@ -8,6 +8,7 @@ export const APP_SCHEME = 'spindlescope';
 declare const IS_DEVELOPMENT_BUILD: boolean;
 const DEV_SERVER = IS_DEVELOPMENT_BUILD ? process.env.ELECTRON_RENDERER_URL : undefined;
 export const WINDOW_URL = DEV_SERVER ? `${DEV_SERVER}/` : `${APP_SCHEME}://app/index.html`;
+export const MANUAL_URL = `${APP_SCHEME}://manual/`;
 
 /** The report's preview is a sandboxed frame that inherits this policy, and needs inline styles and pictures. */
 const CONTENT_SECURITY_POLICY = [
@@ -44,7 +45,8 @@ export function lockDown(): void {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');
     contents.on('will-frame-navigate', (event) => {
-      if (!DEV_SERVER || event.url !== WINDOW_URL) event.preventDefault();
+      const withinManual = [contents.getURL(), event.url].every((url) => url.startsWith(MANUAL_URL));
+      if (!withinManual && (!DEV_SERVER || event.url !== WINDOW_URL)) event.preventDefault();
     });
     contents.on('will-attach-webview', (event) => event.preventDefault());
   });
@@ -62,9 +64,10 @@ function confineSession(session: Session): void {
   );
 }
 
-/** Serves the window's own files from `folder`, and nothing else. */
-export function servePages(folder: string): void {
+/** Serves the files of the window and of the manual from their folders, and nothing else. */
+export function servePages(folders: { window: string; manual: string }): void {
   protocol.handle(APP_SCHEME, async ({ url }) => {
+    const folder = url.startsWith(MANUAL_URL) ? folders.manual : folders.window;
     const file = path.join(folder, new URL(url).pathname);
     const type = CONTENT_TYPES[path.extname(file)];
     const body = type && file.startsWith(folder + path.sep) && (await readFile(file).catch(() => null));

@@ -14,7 +14,7 @@ The reason is above. The usual ones:
 - A proxy. Set HTTPS_PROXY to its address, or npm's https-proxy.
 - On Windows, "The specified module could not be found": VCRUNTIME140.dll is missing. Install Microsoft's Visual C++ Redistributable.
 - On Windows, "An Application Control policy has blocked this file": Smart App Control refuses unsigned programs.
-See docs/install.md.`;
+See CONTRIBUTING.md.`;
 
 /** Chromium's sandbox refuses to start as root. */
 const isRoot = process.getuid?.() === 0;

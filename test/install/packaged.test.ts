@@ -5,8 +5,9 @@ import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@elec
 import { beforeAll, describe, expect, it } from 'vitest';
 import { VERSION } from '../../core/version.ts';
 import { writeSample } from '../../main/storage/files/sample.ts';
-import { lacksElectron } from '../e2e/support/application.ts';
+import { lacksElectron, launch } from '../e2e/support/application.ts';
 import { doMainJob } from '../e2e/support/main-job.ts';
+import { readManual } from '../e2e/support/manual.ts';
 import { spindlescope } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { projectRoot } from '../support/shared.ts';
@@ -123,9 +124,12 @@ describe.skipIf(lacksElectron || process.platform !== 'linux' || lacksDpkg)('the
     expect(runAsCommand(folder, 'report', '--no-such-option').status).toBe(2);
   });
 
-  it('does the main job in its window', async () => {
+  it('shows the manual and does the main job in its window', async () => {
     // Playwright drives an application through the inspector, so this last test turns that one fuse back on.
     await flipFuses(executable, { version: FuseVersion.V1, [FuseV1Options.EnableNodeCliInspectArguments]: true });
+    const app = await launch({ executable });
+    await readManual(app);
+    await app.quit();
     const night = writeSample(scratchFolder(), { seconds: 2 * 3600 });
     expect(await doMainJob(night, executable)).toBeGreaterThan(0.8);
   });

@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { VERSION } from '../../core/version.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { projectRoot } from '../support/shared.ts';
 
@@ -49,11 +48,7 @@ test("npm start shows why Electron's download failed, and gives it npm's proxy",
       throw new Error('Not installed');`,
   });
   const output = run(process.execPath, 'start.ts', { DISPLAY: 'any', npm_config_https_proxy: 'the proxy' });
-  for (const words of ['Refused by the proxy', 'VCRUNTIME140.dll', 'npm run --silent demo']) {
+  for (const words of ['Refused by the proxy', 'VCRUNTIME140.dll', 'npm --silent run demo']) {
     expect(output).toContain(words);
   }
-});
-
-test.each(['README.md', 'docs/install.md'])('%s installs the file that npm pack makes', (page) => {
-  expect(readFileSync(path.join(projectRoot, page), 'utf8')).toContain(`--global spindlescope-${VERSION}.tgz`);
 });

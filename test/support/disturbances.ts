@@ -91,7 +91,7 @@ export function withLowPass({ hz = 15 } = {}) {
   });
 }
 
-/** The cases of the tables in docs/detector.md. */
+/** The cases of the tables in test/validation/README.md. */
 export const DISTURBANCES: Record<string, Disturbance> = {
   'Heartbeat, 15 µV': withHeartbeat({ microvolts: 15 }),
   'Heartbeat, 30 µV': withHeartbeat({ microvolts: 30 }),

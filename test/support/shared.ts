@@ -3,7 +3,7 @@ import path from 'node:path';
 
 export const projectRoot = path.resolve(import.meta.dirname, '../..');
 
-/** Real recordings have their own licences, so they lie outside the checkout. docs/validation.md says where from. */
+/** Real recordings have their own licences, so they lie outside the checkout: see test/validation/README.md. */
 const folder = process.env.SPINDLESCOPE_RECORDINGS;
 
 export const sharedData = (...parts: string[]) => path.resolve(projectRoot, folder ?? 'no-recordings', ...parts);
@@ -14,6 +14,6 @@ export const lacksSharedData = !folder;
 /** For a script that cannot do without them. */
 export function requireSharedData(): void {
   if (folder && existsSync(sharedData())) return;
-  console.error('Set SPINDLESCOPE_RECORDINGS to the folder of real recordings that docs/validation.md describes.');
+  console.error('Set SPINDLESCOPE_RECORDINGS to the folder that test/validation/README.md describes.');
   process.exit(1);
 }

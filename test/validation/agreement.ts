@@ -1,4 +1,4 @@
-// Prints the figures of the README, and of detector.md, published-detectors.md and calibration.md in docs.
+// Prints the figures of docs/detectors.md, and of README.md and other-detectors.md in this folder.
 // Usage: npm run agreement [-- FOLDER of DREAMS excerpts]
 import { extent, range } from 'd3-array';
 import { existsSync } from 'node:fs';
@@ -38,7 +38,9 @@ const NOISE_MINUTES = 120;
 if (process.argv[2] === undefined) requireSharedData();
 const folder = process.argv[2] ?? sharedData('dreams');
 if (!existsSync(folder)) {
-  console.error(`There is no folder ${folder}. Name one that holds DREAMS excerpts, as docs/validation.md describes.`);
+  console.error(
+    `There is no folder ${folder}. Name one that holds DREAMS excerpts, as test/validation/README.md describes.`,
+  );
   process.exit(1);
 }
 const excerpts = await readExcerpts(folder);

@@ -1,4 +1,4 @@
-// Fits the estimate of sleep and prints its figures in docs/sleep-estimate.md. Usage: npm run fit:sleep [-- --write]
+// Fits the estimate of sleep and prints its figures for README.md. Usage: npm run fit:sleep [-- --write]
 import { groups, rollup, sum } from 'd3-array';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';

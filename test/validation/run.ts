@@ -1,4 +1,4 @@
-// `npm run validate` reruns the paper's experiments and prints the tables of docs/validation.md.
+// `npm run validate` reruns the paper's experiments and prints the tables of paper.md, beside this file.
 import { Argument, Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { integerIn } from '../../main/cli/options/arguments.ts';

@@ -1,5 +1,5 @@
-// Algorithms 1 and 2 on one window of the differenced EEG. docs/detector.md says how this departs from the paper's
-// EEG example. Positions count samples at `RATE_HZ` from the recording's start.
+// Algorithms 1 and 2 on one window of the differenced EEG. test/validation/other-detectors.md says how this
+// departs from the paper's EEG example. Positions count samples at `RATE_HZ` from the recording's start.
 import type { Span } from '../../model/spans.ts';
 import type { Detection } from '../../model/spindle.ts';
 import type { TestSettings } from '../../oscillation/bootstrap-test.ts';

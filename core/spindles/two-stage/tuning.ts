@@ -1,4 +1,4 @@
-// Every number that the default detector depends on. docs/detector.md says how each was chosen.
+// Every number that the default detector depends on. test/validation/README.md says how each was chosen.
 import { DEFAULT_SENSITIVITY } from '../../model/spindle.ts';
 
 /** The lowest rate that EEG is stored at, so that every recording is tested alike. */
