@@ -126,7 +126,7 @@
 
 <style>
   section {
-    --gutter: clamp(136px, 13vw, 260px);
+    --gutter: clamp(136px, 15vw, 260px);
     display: grid;
     flex: 1;
     grid-template: auto auto minmax(0, 1fr) auto / minmax(0, 1fr);

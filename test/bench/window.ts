@@ -12,6 +12,8 @@ import { writeAtomically } from '../../main/storage/files/atomic-write.ts';
 import { writeSample, type SampleFiles } from '../../main/storage/files/sample.ts';
 import { requestImport, requestProject } from '../e2e/support/requests.ts';
 import { lacksElectron, start, type Started } from '../e2e/support/start.ts';
+import { burstTrain, eegWith } from '../support/detection.ts';
+import { withHeartbeat } from '../support/disturbances.ts';
 import { noiseWave, sampled } from '../support/signals.ts';
 
 const NIGHT = { seconds: 8 * 3600, rateHz: 256, channels: 20 };
@@ -161,35 +163,38 @@ async function measureTiles(app: Started, kind = '') {
   await page.getByRole('radio', { name: 'Epochs' }).click();
 }
 
-/** One signal under 128 names, since the drawing does not care what they hold. */
-async function measureManyChannels(app: Started, folder: string) {
-  const file = path.join(folder, 'dense.edf');
-  const [seconds, rateHz] = [1800, 256];
-  const values = sampled(noiseWave({ seed: 1, tones: 20 }), seconds, rateHz);
-  const read = (first: number, count: number) => values.subarray(first, first + count);
-  const signals = range(128).map((i) => ({
-    label: `EEG E${i + 1}`,
-    unit: 'uV',
-    rateHz,
-    physicalMin: -500,
-    physicalMax: 500,
-    read,
-  }));
-  writeAtomically(file, writeEdf({ start: '2026-01-15T23:00:00', segments: [{ start: 0, end: seconds }], signals }));
+/** Imports and opens one signal under several names, since the drawing does not care what each holds. */
+async function openCopies(app: Started, file: string, labels: string[], { rateHz, read, segments }, detect = false) {
+  const signals = labels.map((label) => ({ label, unit: 'uV', rateHz, physicalMin: -500, physicalMax: 500, read }));
+  writeAtomically(file, writeEdf({ start: '2026-01-15T23:00:00', segments, signals }));
   await app.dialogs.willOpen(file);
   const [{ token }] = await app.call('import.choose', { what: 'files' });
-  const plan = {
-    recording: { token, options: {} },
-    channels: signals.map(({ label }) => label),
-    hypnogram: null,
-    labels: [],
-  };
+  const plan = { recording: { token, options: {} }, channels: labels, hypnogram: null, labels: [] };
   await app.call('import.start', { plans: [plan], detect: null });
+  const studyIds = [(await app.jobsEnded()).at(-1)!.studyId!];
+  const derivations = labels.map((channel) => ({ channel, references: [] }));
+  if (detect) await app.call('detect.start', { studyIds, derivations, settings: DEFAULT_SETTINGS });
   await app.jobsEnded();
   const { page } = app;
   await page.getByRole('navigation').getByRole('button', { name: 'Studies' }).click();
-  await page.getByRole('table').getByRole('button', { name: 'dense', exact: true }).click();
+  await page.getByRole('table').getByRole('button', { name: path.parse(file).name, exact: true }).click();
   await page.locator('.spectrogram[data-drawn=true]').waitFor({ timeout: 120_000 });
+}
+
+async function measureHeartbeat(app: Started, folder: string) {
+  const seconds = 4 * 3600;
+  const signal = withHeartbeat()(eegWith([burstTrain(seconds, {})], { seconds }));
+  await openCopies(app, path.join(folder, 'heartbeat.edf'), ['C4-M1', 'C3-M2', 'F4-M1', 'F3-M2'], signal, true);
+  await measureTiles(app, ' with a heartbeat');
+}
+
+async function measureManyChannels(app: Started, folder: string) {
+  const { page } = app;
+  const [seconds, rateHz] = [1800, 256];
+  const values = sampled(noiseWave({ seed: 1, tones: 20 }), seconds, rateHz);
+  const read = (first: number, count: number) => values.subarray(first, first + count);
+  const labels = range(128).map((i) => `EEG E${i + 1}`);
+  await openCopies(app, path.join(folder, 'dense.edf'), labels, { rateHz, read, segments: [{ start: 0, end: seconds }] });
   if (await page.getByLabel('Montage').count()) await page.getByLabel('Montage').selectOption('All channels');
   await page.locator('[data-trace]').nth(127).waitFor();
   await page.locator('[data-surface]').focus();
@@ -281,6 +286,7 @@ async function measure(app: Started, folder: string) {
   await measureTiles(app);
   await measureDuringDetection(app, () => detect(derivations.slice(0, 16)));
   await measureManyLabels(app, studyId, path.join(folder, 'many.csv'));
+  await measureHeartbeat(app, folder);
   await measureManyChannels(app, folder);
 }
 
