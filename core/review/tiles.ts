@@ -116,13 +116,19 @@ export function listTiles(sets: readonly ResolvedSet[]): Tile[] {
   return tiles;
 }
 
+const burstsByLabel = new WeakMap<Burst[], Map<Label, Burst>>();
+
+function findBurst(bursts: Burst[], stored: Label): Burst | undefined {
+  const byLabel = burstsByLabel.get(bursts) ?? new Map(bursts.flatMap((burst) => burst.map(({ label }) => [label, burst] as const)));
+  burstsByLabel.set(bursts, byLabel);
+  return byLabel.get(stored);
+}
+
 /** The other channels' parts that a verdict on this label goes to as well. A faint part of a spindle has none. */
 export function listFellows(sets: readonly ResolvedSet[], set: ResolvedSet, label: ReviewedLabel): TilePart[] {
   if (sets.length < 2 || sets.some((one) => one.outdated)) return [];
-  const place = sets.indexOf(set);
-  const burst = listFoundBursts(sets).find((one) =>
-    one.some((part) => part.set === place && part.label.id === label.id),
-  );
+  const stored = set.stored.find(({ id }) => id === label.id);
+  const burst = stored && findBurst(listFoundBursts(sets), stored);
   const parts = (burst && readTile(sets, burst)?.parts) ?? [];
   // The epochs do not show near misses, so none is judged from there.
   const found = parts.filter((part) => !isLeftOutByDetector(part.label, part.set.sensitivity));

@@ -72,9 +72,9 @@ export class Loader<Request, Value> {
 }
 
 /** A timer as well, since a hidden window paints nothing. */
-function afterPaint(): Promise<void> {
+export function afterPaint(): Promise<void> {
   return new Promise((resolve) => {
-    requestAnimationFrame(() => setTimeout(resolve));
+    globalThis.requestAnimationFrame?.(() => setTimeout(resolve));
     setTimeout(resolve, 50);
   });
 }

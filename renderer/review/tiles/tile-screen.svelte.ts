@@ -19,6 +19,7 @@ import {
   type TilePart,
 } from '../../../core/review/tiles.ts';
 import { timeKey } from '../lanes.ts';
+import { afterPaint } from '../loader.svelte.ts';
 import type { Review } from '../review.svelte.ts';
 import { listTileKeys, type Fill } from './steps.ts';
 
@@ -181,6 +182,8 @@ export class TileScreen {
       return;
     }
     this.screen = this.#following();
+    // Saving works the whole study out again, which need not hold up the next screen.
+    if (this.tiles.length > 0) review.study.saves.read(afterPaint);
     if (marks.length > 0)
       await review.edit(drawn ? answerScreen({ sets }, drawn, marks) : verdictsEdit(sets[0].channel, marks));
   }
