@@ -119,7 +119,8 @@ export function listTiles(sets: readonly ResolvedSet[]): Tile[] {
 const burstsByLabel = new WeakMap<Burst[], Map<Label, Burst>>();
 
 function findBurst(bursts: Burst[], stored: Label): Burst | undefined {
-  const byLabel = burstsByLabel.get(bursts) ?? new Map(bursts.flatMap((burst) => burst.map(({ label }) => [label, burst] as const)));
+  const byLabel =
+    burstsByLabel.get(bursts) ?? new Map(bursts.flatMap((burst) => burst.map(({ label }) => [label, burst] as const)));
   burstsByLabel.set(bursts, byLabel);
   return byLabel.get(stored);
 }

@@ -177,7 +177,10 @@ async function openCopies(app: Started, file: string, labels: string[], { rateHz
   await app.jobsEnded();
   const { page } = app;
   await page.getByRole('navigation').getByRole('button', { name: 'Studies' }).click();
-  await page.getByRole('table').getByRole('button', { name: path.parse(file).name, exact: true }).click();
+  await page
+    .getByRole('table')
+    .getByRole('button', { name: path.parse(file).name, exact: true })
+    .click();
   await page.locator('.spectrogram[data-drawn=true]').waitFor({ timeout: 120_000 });
 }
 
@@ -194,7 +197,11 @@ async function measureManyChannels(app: Started, folder: string) {
   const values = sampled(noiseWave({ seed: 1, tones: 20 }), seconds, rateHz);
   const read = (first: number, count: number) => values.subarray(first, first + count);
   const labels = range(128).map((i) => `EEG E${i + 1}`);
-  await openCopies(app, path.join(folder, 'dense.edf'), labels, { rateHz, read, segments: [{ start: 0, end: seconds }] });
+  await openCopies(app, path.join(folder, 'dense.edf'), labels, {
+    rateHz,
+    read,
+    segments: [{ start: 0, end: seconds }],
+  });
   if (await page.getByLabel('Montage').count()) await page.getByLabel('Montage').selectOption('All channels');
   await page.locator('[data-trace]').nth(127).waitFor();
   await page.locator('[data-surface]').focus();
