@@ -13,6 +13,13 @@ import type { Job } from './jobs.ts';
 const reportRequest = ofStudy.extend({ anonymous: z.boolean(), version: id.optional() });
 export type ReportRequest = z.infer<typeof reportRequest>;
 
+export interface ReportPreview {
+  html: string;
+  stamp: string;
+  /** Those of page 1, to be repeated when signing. */
+  cautions: string[];
+}
+
 export type ProjectCohort = Cohort<EarlierNight & { studyId: number }>;
 
 /** A page of a channel's spindles, to choose examples from. */
@@ -36,7 +43,7 @@ const disclosure = z.object({ anonymous: z.boolean(), freeColumns: z.boolean().o
 
 /** Each export asks where to save. Its reply is null, or no jobs, if the user cancels. */
 export const reportRoutes = {
-  'report.preview': route<{ html: string; stamp: string }>()(reportRequest),
+  'report.preview': route<ReportPreview>()(reportRequest),
   'report.examples': route<ExamplePage>()(examplesRequest),
   /** `stamp` is the preview's, so that nothing is signed but what was shown. */
   'report.sign': route<Signature>()(ofStudy.extend({ technician, stamp: name })),

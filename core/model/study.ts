@@ -63,8 +63,24 @@ export interface LabelSet {
   warnings: string[];
 }
 
+/** Who asked for a study and why, with each field's title. No anonymous export has these. */
+export const REFERRAL_FIELDS = {
+  orderNumber: 'Order number',
+  referrer: 'Referrer',
+  indication: 'Indication',
+  medication: 'Medication',
+} as const;
+
+export type Referral = Partial<Record<keyof typeof REFERRAL_FIELDS, string>>;
+export const REFERRAL_KEYS = Object.keys(REFERRAL_FIELDS) as (keyof Referral)[];
+
+/** Just the fields that are filled in. */
+export function pickReferral(source: Partial<Record<keyof Referral, string | null>>): Referral {
+  return Object.fromEntries(REFERRAL_KEYS.flatMap((key) => (source[key] ? [[key, source[key]]] : [])));
+}
+
 /** A patient's night as stored, all but its signals. `resolveStudy` applies the edits. */
-export interface StudyRecord {
+export interface StudyRecord extends Referral {
   id: number;
   name: string;
   /** Its `warnings` hold every repair made on import, those of the hypnogram too. */

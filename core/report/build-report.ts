@@ -1,5 +1,8 @@
 import { elapsedSeconds, type Recording, type RecordingInfo } from '../model/recording.ts';
+import { SECTION_NAMES } from '../model/report-choices.ts';
 import { intersectSpans, totalSeconds } from '../model/spans.ts';
+import { pickReferral } from '../model/study.ts';
+import { balanceCount } from '../review/count-balance.ts';
 import { reviewState } from '../review/progress.ts';
 import { type ResolvedSet, searchedBand } from '../review/resolve-set.ts';
 import type { ResolvedStudy } from '../review/resolve-study.ts';
@@ -14,10 +17,9 @@ import { measureResults, summariseNight, type MeasuredSet } from './night-summar
 import { listPreviousResults, NO_OTHER_NIGHTS } from './previous-nights.ts';
 import { reportedScorers } from './scorers.ts';
 import { pairSides } from './sides.ts';
-import { sleepSpectrum } from './sleep-spectrum.ts';
+import { measureSignal, type SignalMeasures } from './signal-measures.ts';
 import type { ChannelSummary } from './study-figures.ts';
-import { countStageRhythms } from '../measures/rhythm.ts';
-import { summariseSlowOscillations } from '../measures/slow-oscillations.ts';
+import { hasTwoPeaks } from './two-peaks.ts';
 
 const DEFAULT_OPTIONS: ReportOptions = {
   laboratory: '',
@@ -25,27 +27,32 @@ const DEFAULT_OPTIONS: ReportOptions = {
   technician: '',
   paper: 'A4',
   anonymous: false,
-  omittedSections: [],
+  omittedSections: SECTION_NAMES,
 };
 
-/** Depends on nothing but its arguments, not even the date, so the same study always gives the same report. */
+/**
+ * Depends on nothing but its arguments, not even the date, so the same study always gives the same report.
+ * `known` saves reading the signal, and is in the order of the results.
+ */
 export function buildReport(
   named: ResolvedStudy,
   recording: Recording,
   chosen: Partial<ReportOptions> = {},
   others = NO_OTHER_NIGHTS,
+  known?: readonly SignalMeasures[],
 ): Report {
   const options = { ...DEFAULT_OPTIONS, ...chosen };
-  options.omittedSections = named.reportChoices?.omittedSections ?? options.omittedSections;
+  const { sections } = options;
+  options.omittedSections = sections
+    ? SECTION_NAMES.filter((name) => !sections.includes(name))
+    : (named.reportChoices?.omittedSections ?? options.omittedSections);
   const study = options.anonymous ? anonymise(named) : named;
   const measured = measureResults(study, recording);
   const sets = measured.map(({ set }) => set);
-  const slowOscillations = measured.map((one) => summariseSlowOscillations(one, study.namedStages));
-  const rhythms = measured.map((one) => countStageRhythms(one, study.namedStages));
+  const read = known ?? measured.map((one) => measureSignal(one, study.namedStages));
+  const [slowOscillations, rhythms] = [read.map((one) => one.slowOscillations), read.map((one) => one.rhythms)];
   const night = summariseNight(study, measured, slowOscillations, rhythms);
-  const channels = measured.map((one, i) =>
-    channelReport(study, one, { ...night.channels[i], slowOscillations: slowOscillations[i] }),
-  );
+  const channels = measured.map((one, i) => channelReport(study, one, night.channels[i], read[i]));
   const scorers = reportedScorers(study);
   return {
     study: night.study,
@@ -65,6 +72,7 @@ export function buildReport(
     editedEvents: study.editedEvents,
     channels,
     review: sets.length > 0 ? reviewState(sets) : null,
+    twoPeaks: hasTwoPeaks(channels),
     sides: pairSides(channels),
     previous: listPreviousResults(pickLeadingChannels(channels), others.earlier, options.anonymous),
     unorderedNights: others.unordered,
@@ -77,6 +85,7 @@ export function buildReport(
     ],
     cautions: night.cautions ?? [],
     warnings: gatherWarnings(named, [...sets, ...scorers], options.anonymous),
+    referral: pickReferral(study),
     comments: study.comments.trim(),
     notes: study.notes,
   };
@@ -113,7 +122,8 @@ function withoutFreeText(warning: string, { channels }: RecordingInfo): string {
 function channelReport(
   study: ResolvedStudy,
   measured: MeasuredSet,
-  summary: ChannelSummary & Pick<ChannelReport, 'slowOscillations'>,
+  summary: ChannelSummary,
+  { slowOscillations, spectrum }: SignalMeasures,
 ): ChannelReport {
   const { set, signal, spindles } = measured;
   const bandHz = searchedBand(set);
@@ -121,13 +131,15 @@ function channelReport(
   const examples = chosen.length > 0 ? chosen : pickByAmplitude(spindles);
   return {
     ...summary,
+    balance: summary.balance ?? balanceCount(set, spindles),
     cycles: summary.cycles ?? [],
+    slowOscillations,
     set,
     rateHz: signal.rateHz,
     bandHz,
     spindles,
     alongNight: densityAlongNight(set, elapsedSeconds(study.info)),
-    spectrum: sleepSpectrum(signal, set.searched, study.namedStages, bandHz),
+    spectrum,
     examples: examples.map((spindle) => readExample(signal, spindle, bandHz)),
     examplesChosen: chosen.length > 0,
     lost: lostToArtifacts(set),

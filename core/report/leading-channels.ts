@@ -16,6 +16,11 @@ export function pickLeadingChannels<Channel extends ChannelSummary>(channels: re
   return hasManyChannels(channels) ? sortByPrecedence(channels).slice(0, FIRST_PAGE_CHANNELS) : [...channels];
 }
 
+/** The one whose figures head page 1. */
+export function pickHeadlineChannel<Channel extends ChannelSummary>(channels: readonly Channel[]): Channel | undefined {
+  return sortByPrecedence(channels).at(0);
+}
+
 /** Channels that a person worked on come first, and channels with no counted time come last. */
 export function sortByPrecedence<Channel extends ChannelSummary>(channels: readonly Channel[]): Channel[] {
   return sort(

@@ -6,6 +6,8 @@ import type { SectionName } from '../model/report-choices.ts';
 import type { ScoredEvent } from '../model/scored-events.ts';
 import type { Signature } from '../model/signature.ts';
 import type { ArtifactKind } from '../model/spindle.ts';
+import type { Referral } from '../model/study.ts';
+import type { CountBalance } from '../review/count-balance.ts';
 import type { ResolvedSet, ReviewedLabel } from '../review/resolve-set.ts';
 import type { Note } from '../review/resolve-study.ts';
 import type { DensityBin } from '../measures/along-night.ts';
@@ -24,6 +26,8 @@ export interface ReportOptions {
   anonymous: boolean;
   /** A study's own choice overrides it. */
   omittedSections: SectionName[];
+  /** Just these later sections, whatever the study and the project have chosen. */
+  sections?: readonly SectionName[];
 }
 
 /** Stands for a part that cannot be worked out, with a sentence on why. */
@@ -53,6 +57,7 @@ export interface Example {
 }
 
 export interface ChannelReport extends ChannelSummary {
+  balance: CountBalance;
   cycles: CycleSummary[];
   slowOscillations: ChannelSlowOscillations;
   set: ResolvedSet;
@@ -92,6 +97,8 @@ export interface Report extends Pick<StudyFigures, 'study' | 'sleep'> {
   channels: ChannelReport[];
   /** Over all the channels. Null where there are none. */
   review: ChannelSummary['review'] | null;
+  /** Slow spindles are told from fast ones only where this holds. */
+  twoPeaks: boolean;
   sides: Sides[];
   /** Of the patient's earlier nights, the latest first. */
   previous: PreviousResult[];
@@ -106,6 +113,7 @@ export interface Report extends Pick<StudyFigures, 'study' | 'sleep'> {
   /** For the first page. */
   cautions: string[];
   warnings: string[];
+  referral: Referral;
   comments: string;
   notes: Note[];
 }

@@ -19,6 +19,7 @@ import { rhythmShare } from '../spindles/rhythm-share.ts';
 import type { Counts, StudyFigures } from './study-figures.ts';
 import type { ReportedSpindle } from './model.ts';
 import { describePatient } from './patient-nights.ts';
+import { warnOfSpotCheck } from './spot-check-cautions.ts';
 import { agreementWith, reportedScorers } from './scorers.ts';
 import type { ChannelSlowOscillations } from '../measures/slow-oscillations.ts';
 import { warnOfChance, type StageRhythms } from '../measures/rhythm.ts';
@@ -101,7 +102,14 @@ export function summariseNight(
       };
     }),
   };
-  return { ...figures, cautions: [...listCautions(study), ...warnOfChance(figures.channels, rhythms)] };
+  return {
+    ...figures,
+    cautions: [
+      ...listCautions(study),
+      ...warnOfSpotCheck(figures.channels),
+      ...warnOfChance(figures.channels, rhythms),
+    ],
+  };
 }
 
 /** A run stores the measures of all that it finds. */

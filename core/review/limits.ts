@@ -34,6 +34,14 @@ export function findLimits({ origin }: Pick<LabelSet, 'origin'>): Limits | null 
   return { bandHz: (findings ?? settings).bandHz, durationSeconds: settings.durationSeconds ?? usual ?? [0, Infinity] };
 }
 
+/** The band, and the durations where they are known. */
+export function formatLimits(set: Pick<LabelSet, 'origin'>): string[] {
+  const limits = findLimits(set);
+  if (!limits) return [];
+  const { bandHz, durationSeconds } = limits;
+  return [`${bandHz.join(' to ')} Hz`, ...(durationSeconds[1] < Infinity ? [`${durationSeconds.join(' to ')} s`] : [])];
+}
+
 export function liesOutside({ bandHz, durationSeconds }: Limits, duration: number, hertz: number | null): boolean {
   return (
     duration < durationSeconds[0] - TOLERANCE_SECONDS ||

@@ -50,14 +50,6 @@ export function describeSeen(sets: readonly ResolvedSet[]): string | null {
   return `A person saw ${formatNumber(seen)} of the ${formatCount(counted.length, 'spindle')} counted${where} (${percent}%)${others}.`;
 }
 
-/** Of the spindles that a detector offered, or that a person drew among them. */
-export function countChecks(sets: readonly ResolvedSet[]): Record<'seen' | 'unseen' | 'unchecked', number> {
-  const labels = sets.filter((set) => set.detection).flatMap((set) => set.eligible);
-  const unchecked = labels.filter(({ verdict }) => verdict === null).length;
-  const unseen = labels.filter(({ verdict, manner }) => verdict !== null && manner === 'unseen').length;
-  return { seen: labels.length - unchecked - unseen, unseen, unchecked };
-}
-
 /** The spindles of a run as the detector found them, with no verdict. */
 export function listAutomatic(run: ResolvedSet): Label[] {
   return run.stored.filter((label) => !isNearMiss(label, run.sensitivity) && liesInCountedTime(run, label));

@@ -2,8 +2,6 @@
 import { createHash } from 'node:crypto';
 import { eegDerivations } from '../../core/channels/derivations.ts';
 import type { ProjectCohort } from '../../core/contract/reports.ts';
-import { countStageRhythms } from '../../core/measures/rhythm.ts';
-import { summariseSlowOscillations } from '../../core/measures/slow-oscillations.ts';
 import { findChannel, isCurrentRevision, judgeLikeness } from '../../core/method/basis.ts';
 import { InputError } from '../../core/model/input-error.ts';
 import { derivationName } from '../../core/model/signal.ts';
@@ -31,6 +29,8 @@ import { readFrozenText, readSignatures } from '../storage/project/tables/signat
 import { loadStudy, studyRow, studyRows } from '../storage/project/tables/studies.ts';
 import { resolveCurrent, searchStudy } from './detect/detect-study.ts';
 import { searchableIn } from './detect/recording-source.ts';
+import { readSignalMeasure } from './report/cached-measures.ts';
+import type { StudyStore } from './store.ts';
 
 type Night = ProjectCohort['nights'][number];
 
@@ -114,19 +114,10 @@ async function computeFigures(project: Project, studyId: number, request: Cohort
   const named = await resolveCurrent(searchableIn(project.file, studyId), loadStudy(project, studyId));
   const study = anonymous ? anonymise(named) : named;
   const measured = measureResults(study, studyRecording(project, studyId));
-  const slowOscillations = [];
-  const rhythms = [];
-  for (const result of request.slowOscillations ? measured : []) {
-    const { channel, searched, detection } = result.set;
-    const spindles = result.spindles.map(({ onset, duration, measures }) => [onset, duration, measures]);
-    const stamp = computeDigest(JSON.stringify([searched, study.namedStages, detection?.settings, spindles]));
-    const entry = { studyId, key: `slow oscillations ${channel}`, stamp };
-    slowOscillations.push(await cached(project, entry, () => summariseSlowOscillations(result, study.namedStages)));
-    // No verdict changes the rhythm share.
-    const ofTime = computeDigest(JSON.stringify([searched, study.namedStages, detection]));
-    const rhythmEntry = { studyId, key: `rhythms ${channel}`, stamp: ofTime };
-    rhythms.push(await cached(project, rhythmEntry, () => countStageRhythms(result, study.namedStages)));
-  }
+  const keep: StudyStore['cached'] = (entry, compute) => cached(project, { studyId, ...entry }, compute);
+  const read = request.slowOscillations ? measured : [];
+  const slowOscillations = await readSignalMeasure(keep, 'slowOscillations', read, study.namedStages);
+  const rhythms = await readSignalMeasure(keep, 'rhythms', read, study.namedStages);
   const figures = summariseNight(study, measured, slowOscillations, rhythms);
   const version = findSignature(study)?.version;
   if (version === undefined) return withCurrentPatient(figures, named, { anonymous, freeColumns });

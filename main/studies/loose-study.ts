@@ -80,6 +80,7 @@ export async function withLooseStudy<T>(files: LooseFiles, work: (store: StudySt
         throw new InputError({ file: path, cause: "Only a project's studies are signed.", remedy });
       },
       readOtherNights: async () => NO_OTHER_NIGHTS,
+      cached: async (_, compute) => compute(),
       stamp: () => record,
     });
   } finally {

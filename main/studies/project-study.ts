@@ -3,6 +3,7 @@ import type { Report, ReportOptions } from '../../core/report/model.ts';
 import { resolveStudy } from '../../core/review/resolve-study.ts';
 import type { Project } from '../storage/project/project.ts';
 import { storeRuns } from '../storage/project/runs.ts';
+import { cached } from '../storage/project/tables/cache.ts';
 import { appendEdit } from '../storage/project/tables/edits.ts';
 import { redoRun } from '../storage/project/tables/label-sets.ts';
 import { readSettings } from '../storage/project/tables/settings.ts';
@@ -49,6 +50,7 @@ export function projectStudy(project: Project, studyId: number): StudyStore {
       ...(await readOtherNights(project, study)),
       reference: await compareStudyWithReference(project, study),
     }),
+    cached: (entry, compute) => cached(project, { studyId, ...entry }, compute),
     stamp: () => project.read(() => [reportOptions(), stampWithOtherNights(project, studyId), stampReference(project)]),
   };
 }

@@ -33,6 +33,8 @@ export interface StudyStore {
   readSignedText(version: number, anonymous: boolean): string;
   /** The patient's other nights, made ready for comparison with the study's results. */
   readOtherNights(study: ResolvedStudy): Promise<OtherNights>;
+  /** Keeps what is slow to work out, where the store can. A value with another stamp is replaced. */
+  cached<T>(entry: { key: string; stamp: string }, compute: () => T): Promise<T>;
   /** Changes whenever the study's report could. */
   stamp(): unknown;
 }

@@ -8,6 +8,7 @@
     type ReportChoices,
     type SectionName,
   } from '../../core/model/report-choices.ts';
+  import { listApplicableSections } from '../../core/report/applicable-sections.ts';
   import { call } from '../base/api.ts';
   import { app } from '../base/application.svelte.ts';
   import { attempt } from '../base/messages.svelte.ts';
@@ -21,6 +22,7 @@
   let choosing = $state(false);
   const usual = $derived(app.project?.settings.omittedSections ?? []);
   const omitted = $derived(choices.omittedSections ?? usual);
+  const offered = $derived(listApplicableSections(study.resolved));
 
   function change(changes: Partial<ReportChoices>): void {
     const reportChoices = (choices = { ...choices, ...changes });
@@ -40,20 +42,22 @@
 <fieldset class="field">
   <legend>After the first page</legend>
   <div>
-    {#each SECTION_NAMES as name (name)}
+    {#each offered as name (name)}
       <div class="row">
         <label class="choice grow">
           <input type="checkbox" checked={!omitted.includes(name)} onchange={() => toggle(name)} />{LATER_SECTIONS[
             name
           ]}
         </label>
-        {#if name === 'examples' && !omitted.includes(name) && study.resolved.results.length > 0}
+        {#if name === 'examples' && !omitted.includes(name)}
           <button class="link" aria-label="Choose the examples…" onclick={() => (choosing = true)}>Choose…</button>
         {/if}
       </div>
     {/each}
   </div>
-  {#if omitted.includes('quality')}<small>Data quality is printed all the same if there are warnings.</small>{/if}
+  {#if omitted.includes('quality')}<small>
+      Data quality is always printed if there are remarks on the recording.
+    </small>{/if}
   {#if String(omitted) !== String(usual)}
     <div><button class="link" onclick={() => attempt(makeUsual)}>Make this the project’s default</button></div>
   {/if}

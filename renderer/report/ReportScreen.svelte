@@ -1,6 +1,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import FileDown from '@lucide/svelte/icons/file-down';
+  import type { ReportPreview } from '../../core/contract/reports.ts';
   import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from '../../core/report/export-formats.ts';
   import { warnOfExports } from '../../core/report/label-export.ts';
   import { call } from '../base/api.ts';
@@ -15,7 +16,6 @@
   import Progress from '../design/Progress.svelte';
   import LabelSets from '../study/LabelSets.svelte';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
-  import AnonymousChoice from './AnonymousChoice.svelte';
   import Comments from './Comments.svelte';
   import Contents from './Contents.svelte';
   import { exporting } from './exporting.svelte.ts';
@@ -25,9 +25,10 @@
   const { study }: { study: OpenStudy } = $props();
 
   let version = $state<number>();
-  const request = $derived({ studyId: study.id, version, anonymous: exporting.anonymous });
-  const preview = new Loaded<{ html: string; stamp: string }>();
-  const stamp = $derived(preview.busy || study.saves.waiting > 0 ? null : (preview.value?.stamp ?? null));
+  let anonymous = $state(false);
+  const request = $derived({ studyId: study.id, version, anonymous });
+  const preview = new Loaded<ReportPreview>();
+  const draft = $derived(preview.busy || study.saves.waiting > 0 || anonymous ? null : preview.value);
 
   // `main` adds the letterhead itself, so a change to it must ask again too.
   $effect(() => {
@@ -53,7 +54,8 @@
 <div class="screen">
   <div class="panel">
     <div class="stack choices">
-      <Signing {study} {stamp} bind:version />
+      <!-- What is signed is the named report, so that is the one to be read. -->
+      <Signing {study} {draft} onsign={() => (anonymous = false)} bind:version />
       {#if study.resolved.results.length === 0}
         <Notice>
           No spindles have been detected yet.
@@ -61,9 +63,6 @@
         </Notice>
       {/if}
       {#if !study.locked && version === undefined}
-        {#if study.resolved.sets.length > 0}
-          <LabelSets {study} />
-        {/if}
         <Comments {study} />
         <div class="stack links">
           <button class="link" onclick={() => (navigation.dialog = { kind: 'details', studyId: study.id })}>
@@ -74,10 +73,14 @@
           </button>
         </div>
         <Contents {study} />
+        {#if study.resolved.sets.length > 0}<LabelSets {study} />{/if}
       {/if}
     </div>
     <div class="stack exports">
-      <AnonymousChoice />
+      <label class="choice">
+        <input type="checkbox" bind:checked={anonymous} />Anonymous
+      </label>
+      {#if anonymous}<small class="muted">No patient, dates, referral or comments.</small>{/if}
       <div class="row">
         <button class="primary" aria-busy={exporting.busy} onclick={() => save('pdf')}>
           <FileDown />{exporting.busy ? 'Exporting…' : 'Export PDF…'}

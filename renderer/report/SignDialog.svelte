@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { ReportPreview } from '../../core/contract/reports.ts';
   import { call } from '../base/api.ts';
   import { app } from '../base/application.svelte.ts';
   import { messages } from '../base/messages.svelte.ts';
@@ -11,20 +12,20 @@
   import type { OpenStudy } from '../study/open-study.svelte.ts';
   import { listConcerns } from './concerns.ts';
 
-  /** `stamp` is that of the draft on screen, and null while it is being drawn. */
-  const { study, stamp, onclose }: { study: OpenStudy; stamp: string | null; onclose: () => void } = $props();
+  /** `draft` is the one on screen, and null while it is being drawn. */
+  const { study, draft, onclose }: { study: OpenStudy; draft: ReportPreview | null; onclose: () => void } = $props();
 
   const { name, info, signatures = [] } = $derived(study.record);
   const subject = $derived([info.patient.name, name].filter(Boolean).join(', '));
-  const concerns = $derived(listConcerns(study.resolved));
+  const concerns = $derived(listConcerns(study.resolved, draft?.cautions));
   const submission = new Submission();
   let typed = $state(app.preferences.technician);
 
   async function sign(): Promise<void> {
-    if (stamp === null || submission.busy) return;
-    const draft = { studyId: study.id, stamp };
+    if (draft === null || submission.busy) return;
+    const shown = { studyId: study.id, stamp: draft.stamp };
     const signed = await submission.run(async () => {
-      const { version } = await call('report.sign', { ...draft, technician: await rememberTechnician(typed) });
+      const { version } = await call('report.sign', { ...shown, technician: await rememberTechnician(typed) });
       messages.show({ tone: 'success', text: `Signed as version ${version}. The study is locked.` });
     });
     if (signed) onclose();
@@ -44,7 +45,7 @@
   <TechnicianField bind:value={typed} />
   <ProblemNotice problem={submission.problem} />
   {#snippet action()}
-    <button class="primary" disabled={submission.busy || stamp === null}>
+    <button class="primary" disabled={submission.busy || draft === null}>
       {submission.busy ? 'Signing…' : 'Sign'}
     </button>
   {/snippet}

@@ -1,6 +1,7 @@
 <!-- @component Whether the report is a draft or signed, the way from one to the other, and its earlier versions. -->
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock';
+  import type { ReportPreview } from '../../core/contract/reports.ts';
   import { findSignature } from '../../core/model/signature.ts';
   import { formatMoment } from '../../core/text/times.ts';
   import Notice from '../design/Notice.svelte';
@@ -11,18 +12,29 @@
 
   interface Props {
     study: OpenStudy;
-    stamp: string | null;
+    draft: ReportPreview | null;
+    onsign: () => void;
     /** The earlier version on screen. Undefined for the report as it stands. */
     version: number | undefined;
   }
 
-  let { study, stamp, version = $bindable() }: Props = $props();
+  let { study, draft, onsign, version = $bindable() }: Props = $props();
   const signature = $derived(findSignature(study.record));
   const earlier = $derived((study.record.signatures ?? []).filter(({ reopening }) => reopening).reverse());
   const shown = $derived(earlier.find((each) => each.version === version));
   const searching = $derived(study.resolved.sets.some((set) => set.outdated));
   let dialog = $state<{ kind: 'sign' } | { kind: 'reopen' | 'countersign'; version: number } | null>(null);
   const onclose = () => (dialog = null);
+
+  function askToSign(): void {
+    onsign();
+    dialog = { kind: 'sign' };
+  }
+
+  /** Signing is the next step for whoever opens a draft. */
+  function offer(button: HTMLButtonElement): void {
+    if (!document.querySelector('dialog:modal')) button.focus();
+  }
 </script>
 
 <div class="field">
@@ -40,7 +52,8 @@
     {:else}
       <button
         disabled={study.resolved.results.length === 0 || searching || !!shown}
-        onclick={() => (dialog = { kind: 'sign' })}
+        onclick={askToSign}
+        {@attach offer}
       >
         Sign…
       </button>
@@ -83,7 +96,7 @@
 {/if}
 
 {#if dialog?.kind === 'sign'}
-  <SignDialog {study} {stamp} {onclose} />
+  <SignDialog {study} {draft} {onclose} />
 {:else if dialog?.kind === 'countersign'}
   <CountersignDialog studyId={study.id} version={dialog.version} {onclose} />
 {:else if dialog?.kind === 'reopen'}

@@ -2,7 +2,6 @@ import type { ChosenFile } from '../../core/contract/project.ts';
 import { attempt, messages } from '../base/messages.svelte.ts';
 
 class Exporting {
-  anonymous = $state(false);
   busy = $state(false);
 
   async save(write: () => Promise<ChosenFile | null>): Promise<void> {

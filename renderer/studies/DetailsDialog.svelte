@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { StoredPatient } from '../../core/model/patient.ts';
   import { describeLock, findSignature } from '../../core/model/signature.ts';
+  import { pickReferral, REFERRAL_FIELDS, REFERRAL_KEYS, type Referral } from '../../core/model/study.ts';
   import { listStudyWarnings } from '../../core/review/cautions.ts';
   import { resolveStudy, type ResolvedStudy } from '../../core/review/resolve-study.ts';
   import { calendarDate } from '../../core/text/times.ts';
@@ -25,6 +26,8 @@
   const signature = $derived(findSignature(app.studyWithId(studyId) ?? {}));
   const lacksDate = $derived(record.value !== null && calendarDate(record.value.info.start) === null);
   let typedDate = $derived(record.value?.typedDate ?? '');
+  const stored = $derived(pickReferral(record.value ?? {}));
+  const typed = $state<Referral>({});
 
   $effect(() => void record.load(async () => resolveStudy((await call('study.load', { studyId })).record)));
 
@@ -37,7 +40,7 @@
 
   async function save(): Promise<void> {
     const { name, patient } = $state.snapshot(form);
-    const details = { name: name.trim(), patient, ...(lacksDate && { typedDate: typedDate || null }) };
+    const details = { name: name.trim(), patient, ...typed, ...(lacksDate && { typedDate: typedDate || null }) };
     if (await submission.run(() => call('study.update', { studyId, ...details }))) onclose();
   }
 </script>
@@ -66,6 +69,14 @@
         <small>The file has none. Give the day on which the recording began.</small>
       </label>
     {/if}
+    <div class="referral wide">
+      {#each REFERRAL_KEYS as key (key)}
+        <label class="field">
+          <span>{REFERRAL_FIELDS[key]}</span>
+          <input maxlength="500" bind:value={() => typed[key] ?? stored[key] ?? '', (text) => (typed[key] = text)} />
+        </label>
+      {/each}
+    </div>
   </fieldset>
   {#if record.value}
     {@const { info } = record.value}
@@ -88,6 +99,12 @@
     gap: var(--space-3);
     padding-bottom: var(--space-5);
     border-bottom: 1px solid var(--border);
+  }
+
+  .referral {
+    display: grid;
+    grid-template-columns: repeat(2, 1fr);
+    gap: inherit;
   }
 
   .wide {

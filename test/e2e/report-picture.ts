@@ -17,7 +17,7 @@ try {
   await app.jobsEnded();
   const [{ id: studyId }] = await app.call('studies.list');
   await app.call('app.setPreferences', { technician: 'Test Technician' });
-  await app.call('project.setSettings', { laboratory: 'Example Sleep Laboratory', paper: 'A4' });
+  await app.call('project.setSettings', { laboratory: 'Example Sleep Laboratory', paper: 'A4', omittedSections: [] });
   await app.call('study.update', { studyId, comments: 'A simulated night, not a recording of a person.' });
   await app.dialogs.willSave(pdf);
   await app.call('report.export', { studyId, anonymous: false, format: 'pdf' });

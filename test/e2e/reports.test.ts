@@ -77,7 +77,7 @@ describe.skipIf(lacksElectron)('reports from the window', () => {
       ['A4', /\(A4\)/],
       ['Letter', /\(letter\)/],
     ] as const) {
-      await app.call('project.setSettings', { paper });
+      await app.call('project.setSettings', { paper, omittedSections: [] });
       const file = await exported(`${paper}.pdf`, { format: 'pdf' });
       const pages = pagesOf(file);
       expect(poppler('pdfinfo', file)).toMatch(size);

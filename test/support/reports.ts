@@ -83,7 +83,7 @@ export function reportOn(
     hypnogram,
     ...study,
   };
-  return buildReport(resolveStudy(record), recording, options);
+  return buildReport(resolveStudy(record), recording, { omittedSections: [], ...options });
 }
 
 /** What a reader of the page sees. */

@@ -3,32 +3,38 @@ import { extent } from 'd3-array';
 import { describeCalibration } from '../../calibration/pool.ts';
 import type { Content, Markup } from '../../plot/markup.ts';
 import { nameKinds } from '../../review/event-summary.ts';
-import { describeLimits, formatBalance } from '../../review/count-balance.ts';
-import { countChecks } from '../../review/progress.ts';
+import { describeLimits } from '../../review/count-balance.ts';
+import { formatLimits } from '../../review/limits.ts';
+import { describeSeen } from '../../review/progress.ts';
 import type { ResolvedSet } from '../../review/resolve-set.ts';
 import { describeDetector } from '../../spindles/detectors.ts';
 import { formatList } from '../../text/lists.ts';
-import { formatCount, formatNumber, formatPercent } from '../../text/numbers.ts';
+import { formatCount, formatPercent } from '../../text/numbers.ts';
 import { pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
 import { channelEntries, facts, typed, type Fact } from './parts.ts';
 import { scoredEventFacts } from './scored-events.ts';
+import { sideFacts } from './spindle-tables.ts';
 import { spotCheckFindings } from './spot-check.ts';
 
 const TIME_NAMES: Partial<Record<string, string>> = { unscored: 'unscored time', estimated: 'estimated sleep' };
 
 export function basisList(report: Report): Markup {
   const { channels } = report;
+  if (channels.length === 0) return facts('entries basis', [['Stages', describeStaging(report)]]);
   const sets = channels.map(({ set }) => set);
   const entries: Fact[] = [
+    ...sideFacts(report),
+    ['Review', [describeSeen(sets), describeLimits(channels.map(({ balance }) => balance))].filter(Boolean).join(' ')],
+    ...spotCheckFindings(channels),
     ['Counted time', [describeCountedTime(report), describeLoss(channels)]],
     ['Stages', [describeStaging(report), report.editedLights && ' The lights were edited by hand.']],
     ...scoredEventFacts(report),
-    ...channelEntries('Found by', sets, describeFinder),
-    ...channelEntries('Calibration', sets, describeUsedCalibration),
-    ['Review', describeChecking(sets)],
-    ...countFacts(channels),
-    ...spotCheckFindings(channels),
+    ...channelEntries(
+      'Found by',
+      pickLeadingChannels(channels).map(({ set }) => set),
+      describeFinder,
+    ),
   ];
   return facts(
     'entries basis',
@@ -75,7 +81,7 @@ function describeLoss(channels: readonly ChannelReport[]): string {
   return less.length > 0 ? `, less ${less.join(' and ')}.` : '.';
 }
 
-export function describeStaging({ hypnogram, hypnogramOrigin: origin, editedEpochs }: Report): Content {
+function describeStaging({ hypnogram, hypnogramOrigin: origin, editedEpochs }: Report): Content {
   const epochs = formatCount(editedEpochs, 'epoch');
   const edited = editedEpochs > 0 ? `, with ${epochs} edited by hand.` : ', with no epoch edited.';
   switch (origin.kind) {
@@ -88,44 +94,18 @@ export function describeStaging({ hypnogram, hypnogramOrigin: origin, editedEpoc
   }
 }
 
-function describeFinder({ detection, sensitivity, name }: ResolvedSet): string {
+function describeFinder(set: ResolvedSet): string {
+  const { detection, sensitivity, name } = set;
   if (!detection) return `A person, with no detector: ${name}.`;
-  const { title } = describeDetector(detection.settings.detector);
-  return `${title} detector, ${detection.revision ? `revision ${detection.revision}` : `version ${detection.version}`}${sensitivity === null ? '' : `, at sensitivity ${sensitivity}`}.`;
-}
-
-/** A calibration holds only for the sensitivity that it chose. */
-function describeUsedCalibration({ detection, sensitivity }: ResolvedSet): string | null {
-  if (!detection?.settings.calibration) return null;
-  const { settings, revision = 1 } = detection;
-  return sensitivity === settings.sensitivity
-    ? describeCalibration(settings, revision)
-    : `Not applied: the laboratory calibrated sensitivity ${settings.sensitivity}.`;
-}
-
-function describeChecking(sets: readonly ResolvedSet[]): string | null {
-  const { seen, unseen, unchecked } = countChecks(sets);
-  if (seen + unseen + unchecked === 0) return null;
-  if (seen + unseen === 0) return 'No detection has been checked by a person.';
-  if (unseen + unchecked === 0) return 'A person saw and judged every spindle.';
-  const rejectsUnseen = sets.some(({ eligible }) =>
-    eligible.some(({ verdict, manner }) => verdict === 'rejected' && manner === 'unseen'),
-  );
-  const parts = [
-    `${formatNumber(seen)} seen and judged by a person`,
-    unseen > 0 && `${formatNumber(unseen)} ${rejectsUnseen ? 'judged' : 'accepted'} without being seen`,
-    unchecked > 0 && `${formatNumber(unchecked)} counted but not checked`,
-  ];
-  const looked = sets.filter((set) => countChecks([set]).seen > 0).map(({ channel }) => channel);
-  const where = looked.length > 0 && looked.length < sets.length ? ` Only ${formatList(looked)} had any review.` : '';
-  return `Of ${formatCount(seen + unseen + unchecked, 'spindle')}: ${parts.filter(Boolean).join(', ')}.${where}`;
-}
-
-function countFacts(channels: readonly ChannelReport[]): Fact[] {
-  return [
-    ...channelEntries('Count', pickLeadingChannels(channels), ({ balance }) =>
-      balance ? `${formatBalance(balance)}.` : null,
-    ),
-    ['', describeLimits(channels.flatMap(({ balance }) => balance ?? []))],
-  ];
+  const { settings, revision, version } = detection;
+  const detector = `${describeDetector(settings.detector).title} detector, ${revision ? `revision ${revision}` : `version ${version}`}`;
+  // A calibration holds only for the sensitivity that it chose.
+  const calibrated =
+    sensitivity !== settings.sensitivity
+      ? ` (the laboratory calibrated ${settings.sensitivity})`
+      : describeCalibration(settings, revision ?? 1) === settings.calibration
+        ? ' (calibrated)'
+        : ' (calibrated for an earlier revision)';
+  const level = sensitivity === null ? '' : `, at sensitivity ${sensitivity}${settings.calibration ? calibrated : ''}`;
+  return `${detector}${level}: ${formatLimits(set).join(', ')}.`;
 }

@@ -6,7 +6,7 @@ import { formatClock } from '../../text/times.ts';
 import { pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
 import { missing, note, section, table, type PrintedColumn } from './parts.ts';
-import { SPINDLE_FIGURES, summaryRow } from './spindle-tables.ts';
+import { spindleColumns, summaryRow } from './spindle-tables.ts';
 
 const COLUMNS: PrintedColumn[] = ['Cycle', 'Time'].map((title) => ({ title, words: true }));
 
@@ -30,8 +30,8 @@ export function cyclesSection(report: Report): Content {
     channels.length > 1
       ? densityTable(channels, names)
       : table(
-          [...COLUMNS, ...SPINDLE_FIGURES],
-          cycles.map((cycle, i) => [summaryRow(names[i], cycle)]),
+          [...COLUMNS, ...spindleColumns(report.twoPeaks)],
+          cycles.map((cycle, i) => [summaryRow(names[i], cycle, report.twoPeaks)]),
         );
   return section(
     LATER_SECTIONS.cycles,

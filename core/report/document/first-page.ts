@@ -1,16 +1,21 @@
 import { findSignature } from '../../model/signature.ts';
 import { totalSeconds } from '../../model/spans.ts';
+import { REFERRAL_FIELDS, REFERRAL_KEYS } from '../../model/study.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
+import { formatList } from '../../text/lists.ts';
 import { formatCount } from '../../text/numbers.ts';
 import { formatDate, formatDateTime, formatDuration } from '../../text/times.ts';
-import { countChecks } from '../../review/progress.ts';
+import { isSeen } from '../../review/progress.ts';
 import type { Report } from '../model.ts';
-import { findingsSection } from './findings.ts';
+import { basisList } from './basis.ts';
+import { cautionNotice, channelTable, headlineSection } from './findings.ts';
+import { fitPage, type Block } from './fit-page.ts';
 import { amendmentNotice, dateOfIssue, nameIssue, signatureBlock, technicianName } from './issue.ts';
-import { facts, missing, section, typed } from './parts.ts';
+import { facts, missing, note, section, typed, type Fact } from './parts.ts';
 import { previousNightsSection } from './previous-nights.ts';
 import { referenceSection } from './reference.ts';
-import { sleepSection } from './sleep.ts';
+import { nightPicture, sleepSection } from './sleep.ts';
+import { pageHeight } from './style.ts';
 
 const REVIEW_STATES = {
   automatic: 'Automatic, not reviewed',
@@ -19,19 +24,31 @@ const REVIEW_STATES = {
   labelled: 'Marked by a scorer',
 };
 
-/** All that a physician needs in order to sign. */
-export function firstPage(report: Report): Content {
-  return [
-    masthead(report),
-    identity(report),
-    amendmentNotice(report),
-    findingsSection(report),
-    referenceSection(report),
-    previousNightsSection(report),
-    sleepSection(report),
-    section('Comments', comments(report)),
-    signatureBlock(report),
+/** All that a physician needs in order to sign. What would push the signature off the page is `continued` on the next. */
+export function firstPage(report: Report): { page: Content; continued: Content } {
+  const blocks: Block[] = [
+    { name: 'patient', rank: 0, content: [masthead(report), identity(report)] },
+    { name: 'the referral', rank: 6, content: referral(report) },
+    { name: 'the amendment', rank: 3, content: amendmentNotice(report) },
+    { name: 'the spindles', rank: 1, content: headlineSection(report) },
+    { name: 'the channels', rank: 4, content: channelTable(report) },
+    { name: 'the cautions', rank: 2, content: cautionNotice(report) },
+    { name: 'how the spindles were counted', rank: 5, content: basisList(report) },
+    { name: 'the reference group', rank: 9, content: referenceSection(report) },
+    { name: 'previous nights', rank: 8, content: previousNightsSection(report) },
+    { name: 'the sleep statistics', rank: 10, content: sleepSection(report) },
+    { name: 'the picture of the night', rank: 11, content: nightPicture(report) },
+    { name: 'the comments', rank: 7, content: comments(report) },
+    { name: 'signature', rank: 0, content: signatureBlock(report) },
   ];
+  const { kept, moved } = fitPage(blocks, pageHeight(report.options.paper));
+  const page = kept.map(({ content }) => content);
+  if (moved.length === 0) return { page, continued: null };
+  const pointer = note(markup`<b>On the next page:</b> ${formatList(moved.map(({ name }) => name))}.`);
+  return {
+    page: page.toSpliced(-1, 0, pointer),
+    continued: markup`<div class="continued">${note('Continued from page 1')}${moved.map(({ content }) => content)}</div>`,
+  };
 }
 
 function masthead(report: Report): Markup {
@@ -47,9 +64,8 @@ ${logo !== null && markup`<img src="${logo}" alt="The laboratory's logo">`}
 /** Accepting a spindle without seeing it is not reviewing it. */
 function nameReviewState({ review, channels }: Report): string {
   if (review === null) return 'Not searched';
-  const { seen, unseen } = countChecks(channels.map(({ set }) => set));
-  if (unseen === 0) return REVIEW_STATES[review];
-  return seen > 0 ? 'Partly reviewed, partly accepted unseen' : 'Automatic, accepted unseen';
+  const isUnseen = review === 'partly reviewed' && !channels.some(({ set }) => set.candidates.some(isSeen));
+  return isUnseen ? 'Automatic, accepted unseen' : REVIEW_STATES[review];
 }
 
 function identity(report: Report): Markup {
@@ -90,7 +106,13 @@ function describeRecordedTime({ segments }: Report['info']): Content {
   return [formatDuration(totalSeconds(segments)), gaps > 0 && markup` <small>with ${formatCount(gaps, 'gap')}</small>`];
 }
 
-function comments({ comments: text, options }: Report): Markup {
-  const body = text === '' ? missing(options.anonymous ? 'Withheld.' : 'None.') : text;
-  return markup`<p class="prose" dir="auto">${body}</p>`;
+function referral({ referral: given }: Report): Content {
+  const entries = REFERRAL_KEYS.flatMap((key): Fact[] =>
+    given[key] ? [[REFERRAL_FIELDS[key], typed(given[key])]] : [],
+  );
+  return entries.length > 0 && facts('entries basis', entries);
+}
+
+function comments({ comments: text }: Report): Content {
+  return text !== '' && section('Comments', markup`<p class="prose" dir="auto">${text}</p>`);
 }

@@ -8,7 +8,6 @@ import { nameIssue } from './issue.ts';
 import { allPreviousNightsSection } from './previous-nights.ts';
 import { napsSection } from './scored-events.ts';
 import { laterSections } from './sections.ts';
-import { displacedNightSection } from './sleep.ts';
 import { CONTENT_STYLE, pageStyle, sideMargin, SYSTEM_FONTS } from './style.ts';
 
 /** One weight of the typeface Inter, in base 64. */
@@ -22,6 +21,7 @@ const POLICY =
 const FOOTER_STYLE = `font: 9px ${SYSTEM_FONTS}; color: ${COLOURS.muted};`;
 /** What fits on the footer's line. */
 const LONGEST_FOOTER = 80;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** The preview, the HTML file and the source of the PDF. */
 export function reportHtml(report: Report, fonts: readonly Font[]): string {
@@ -30,12 +30,10 @@ export function reportHtml(report: Report, fonts: readonly Font[]): string {
       `@font-face { font-family: Inter; font-weight: ${weight}; src: url(data:font/woff2;base64,${woff2}); }`,
   );
   const style = [CONTENT_STYLE, pageStyle(report.options.paper), marginBoxes(report), ...faces].join('\n');
-  const later = [
-    allPreviousNightsSection(report),
-    displacedNightSection(report),
-    napsSection(report),
-    ...laterSections(report),
-  ].filter(Boolean);
+  const { page, continued } = firstPage(report);
+  const later = [continued, allPreviousNightsSection(report), napsSection(report), ...laterSections(report)].filter(
+    Boolean,
+  );
   return markup`<!doctype html>
 <html lang="en-GB">
 <head>
@@ -45,7 +43,7 @@ export function reportHtml(report: Report, fonts: readonly Font[]): string {
 <style>${trusted(style)}</style>
 </head>
 <body><main>
-<div class="sheet first">${firstPage(report)}</div>
+<div class="sheet first">${page}</div>
 ${later.length > 0 && markup`<div class="sheet">${later}</div>`}
 </main></body>
 </html>
@@ -69,11 +67,18 @@ function marginBoxes(report: Report): string {
 
 /** Who and which night, for the title and the foot of every page. */
 function nameSubject({ study, start, info: { patient } }: Report): string {
-  const who = namePatient(patient) || study;
-  const letters = [...who];
-  const short = letters.length > LONGEST_FOOTER ? `${letters.slice(0, LONGEST_FOOTER).join('')}…` : who;
+  const code = shorten(patient.code, LONGEST_FOOTER / 2);
+  const name = shorten(patient.name, LONGEST_FOOTER - code.length);
+  const short = namePatient({ name, code }) || shorten(study, LONGEST_FOOTER);
   const date = calendarDate(start);
   return date === null ? short : `Recorded ${date} · ${short}`;
+}
+
+/** Right-to-left letters are isolated, or they would turn round the digits of an ID that follows them. */
+function shorten(text: string, longest: number): string {
+  const letters = [...text];
+  const short = letters.length > longest ? `${letters.slice(0, longest).join('')}…` : text;
+  return RIGHT_TO_LEFT.test(short) ? `\u2068${short}\u2069` : short;
 }
 
 /** Every other character is written as its code, so no text can end the string or the style sheet. */

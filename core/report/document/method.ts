@@ -1,13 +1,14 @@
+import { describeCalibration } from '../../calibration/pool.ts';
 import { LATER_SECTIONS } from '../../model/report-choices.ts';
 import { describeLeftOut } from '../../model/scored-events.ts';
 import { markup, type Markup } from '../../plot/markup.ts';
-import { searchedBand, type ResolvedSet } from '../../review/resolve-set.ts';
+import { formatLimits } from '../../review/limits.ts';
+import type { ResolvedSet } from '../../review/resolve-set.ts';
 import { describeDetector } from '../../spindles/detectors.ts';
 import { PERMUTATIONS } from '../../spindles/measures/coupling-chance.ts';
 import { describeOwnFrequencies, FAST_SPINDLE_HZ } from '../../spindles/own-frequencies.ts';
 import { RHYTHM_WINDOW_SECONDS } from '../../spindles/rhythm-share.ts';
 import { formatList } from '../../text/lists.ts';
-import { formatNumber } from '../../text/numbers.ts';
 import { formatClock } from '../../text/times.ts';
 import { VERSION } from '../../version.ts';
 import type { Report } from '../model.ts';
@@ -26,7 +27,7 @@ export function methodSection(report: Report): Markup {
         ({ detection }) => detection && describeDetector(detection.settings.detector).credit,
       ),
       ...channelEntries('Settings', sets, describeSettings),
-      ...channelEntries('Review', sets, describeReview),
+      ...channelEntries('Calibration', sets, describeUsedCalibration),
       ...spotCheckMethod(report.channels),
       ...(sets.length > 0 ? [measuresEntry(), rhythmEntry(), couplingEntry()] : []),
       ...(report.sleep ? [sleepEntry(report)] : []),
@@ -40,14 +41,16 @@ export function methodSection(report: Report): Markup {
   );
 }
 
-function describeSettings({ detection, sensitivity }: ResolvedSet): string | null {
+function describeSettings(set: ResolvedSet): string | null {
+  const { detection, sensitivity } = set;
   if (!detection) return null;
-  const { detector, stages, autoBand, durationSeconds, markArtifacts, seed } = detection.settings;
+  const { detector, stages, autoBand, markArtifacts, seed } = detection.settings;
+  const [band, duration] = formatLimits(set);
   return `${[
     `Detector ${detector} ${detection.revision ? `revision ${detection.revision}` : detection.version}`,
-    `band ${searchedBand({ detection }).join(' to ')} Hz`,
+    `band ${band}`,
     ...(autoBand && detection.findings ? [describeOwnFrequencies(detection.findings)] : []),
-    ...(durationSeconds ? [`duration ${durationSeconds.join(' to ')} s`] : []),
+    ...(duration ? [`duration ${duration}`] : []),
     `stages ${formatList(stages)}`,
     ...(sensitivity === null ? [] : [`sensitivity ${sensitivity}`]),
     `artifact marking ${markArtifacts ? 'on' : 'off'}`,
@@ -57,15 +60,10 @@ function describeSettings({ detection, sensitivity }: ResolvedSet): string | nul
   ].join('; ')}.`;
 }
 
-function describeReview({ eligible }: ResolvedSet): string | null {
-  if (eligible.every(({ verdict }) => verdict === null)) return null;
-  const outcomes = eligible.map(({ verdict, change, manner }) =>
-    verdict === 'accepted' ? (change ?? (manner === 'unseen' ? 'accepted unseen' : verdict)) : verdict,
-  );
-  const counts = (['accepted', 'accepted unseen', 'moved', 'added', 'rejected', null] as const).map(
-    (kind) => `${formatNumber(outcomes.filter((outcome) => outcome === kind).length)} ${kind ?? 'not yet checked'}`,
-  );
-  return `${formatList(counts)}. Rejected ones do not count.`;
+/** A calibration holds only for the sensitivity that it chose. */
+function describeUsedCalibration({ detection, sensitivity }: ResolvedSet): string | null {
+  const holds = detection && sensitivity === detection.settings.sensitivity;
+  return holds ? describeCalibration(detection.settings, detection.revision ?? 1) : null;
 }
 
 function measuresEntry(): Fact {
@@ -75,7 +73,7 @@ function measuresEntry(): Fact {
       'Poisson one, and covers chance in the count alone, not errors of detection. A spindle belongs to the stage at ' +
       'its midpoint. Amplitude is the largest swing of the sigma band from peak to trough. Spindles below ' +
       `${FAST_SPINDLE_HZ} Hz are slow, and the others fast, unless Settings gives the night's own limit.` +
-      " Integrated activity is each spindle's root mean square times its duration, summed over a minute.",
+      " They are told apart only where the night has a peak of each. Integrated activity is each spindle's root mean square times its duration, summed over a minute.",
   ];
 }
 

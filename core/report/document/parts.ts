@@ -22,7 +22,7 @@ export interface PrintedRow {
 
 export type Fact = [term: string, value: Content];
 
-export function section(title: string, content: Content): Markup {
+export function section(title: Content, content: Content): Markup {
   return markup`<section><h2>${title}</h2>${content}</section>\n`;
 }
 

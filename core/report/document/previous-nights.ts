@@ -10,16 +10,12 @@ import { note, section, table, typed, type PrintedRow } from './parts.ts';
 
 const COUNTS = { automatic: 'automatic', 'partly reviewed': 'automatic', reviewed: 'reviewed', labelled: 'scored' };
 
-/** More would push the signature off the first page. */
+/** More would take too much of the first page. */
 const FIRST_PAGE_LINES = 3;
-
-export function hasOtherNights({ previous, unorderedNights }: Report): boolean {
-  return previous.length > 0 || unorderedNights > 0;
-}
 
 export function previousNightsSection(report: Report): Content {
   const { previous, unorderedNights } = report;
-  if (!hasOtherNights(report)) return null;
+  if (previous.length === 0 && unorderedNights === 0) return null;
   const shown = fitOnFirstPage(report);
   const remarks = [
     shown.length < previous.length && 'The full list follows this page.',

@@ -8,12 +8,12 @@ import { LEAST_ELECTRODES, planScalpMaps, type ScalpMaps } from '../scalp-maps.t
 import { findAutomatic } from '../study-figures.ts';
 import { figure, missing, note, paragraph, section, typed } from './parts.ts';
 
-export function scalpSection({ channels }: Report): Content {
+export function scalpSection({ channels, twoPeaks }: Report): Content {
   const maps = planScalpMaps(channels);
-  return maps && section(LATER_SECTIONS.scalp, drawMaps(maps));
+  return maps && section(LATER_SECTIONS.scalp, drawMaps(maps, twoPeaks));
 }
 
-function drawMaps(maps: ScalpMaps): Markup {
+function drawMaps(maps: ScalpMaps, twoPeaks: boolean): Markup {
   const { mapped, brief, obstacles, automaticOnly } = maps;
   if (obstacles.length > 0) {
     const why = `Withheld: the channels differ in ${formatList(obstacles)}. Search them all alike in order to map them.`;
@@ -22,7 +22,7 @@ function drawMaps(maps: ScalpMaps): Markup {
   if (mapped.length < LEAST_ELECTRODES)
     return paragraph(missing(`Fewer than ${LEAST_ELECTRODES} electrodes have enough time free of artifacts.`));
   const [low, high] = maps.splitHz.map((hz) => formatNumber(hz, Number.isInteger(hz) ? 0 : 1));
-  const draw = (kind: 'slow' | 'fast', title: string, limit: string): Markup => {
+  const draw = (kind: 'slow' | 'fast' | 'count', title: string, limit: string): Markup => {
     const points = mapped.map((channel) => {
       const { overall } = (automaticOnly && findAutomatic(channel)) || channel;
       return { site: channel.site, position: channel.position, value: overall[kind] / overall.minutes };
@@ -34,6 +34,8 @@ function drawMaps(maps: ScalpMaps): Markup {
       ', per min',
     ]);
   };
+  if (!twoPeaks)
+    return markup`<div class="unbroken"><div class="maps">${draw('count', 'Spindles', '')}</div>${describeMaps(maps)}</div>`;
   const caution = `Each channel has its own limit between slow and fast, from ${low} to ${high} Hz.`;
   return markup`<div class="unbroken"><div class="maps">${[
     draw('slow', 'Slow spindles', `, below ${low} Hz`),

@@ -24,7 +24,7 @@ interface Section {
 /** To add one, name it in `LATER_SECTIONS`, which gives the order and the window's choices. */
 const SECTIONS: Record<SectionName, Section> = {
   scalp: { draw: scalpSection },
-  stages: { draw: (report) => report.channels.length > 1 && [byStageSection(report), laterChannelsSection(report)] },
+  stages: { draw: (report) => report.channels.length > 0 && [byStageSection(report), laterChannelsSection(report)] },
   sides: { draw: sidesSection },
   events: { draw: scoredEventsSection },
   cycles: { draw: cyclesSection },

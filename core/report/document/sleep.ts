@@ -2,42 +2,36 @@ import { formatMeasure } from '../../measures/measure.ts';
 import { SLEEP_MEASURES } from '../../measures/sleep.ts';
 import { elapsedSeconds } from '../../model/recording.ts';
 import { holdsEstimate, listSwitches } from '../../model/staging.ts';
-import type { Content, Markup } from '../../plot/markup.ts';
+import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import type { SleepStatistics } from '../../scoring/sleep-statistics.ts';
 import { formatNumber } from '../../text/numbers.ts';
 import { formatDuration } from '../../text/times.ts';
 import { binSecondsFor } from '../../measures/along-night.ts';
 import { nightFigure } from '../figures/night.ts';
-import { pickLeadingChannels } from '../leading-channels.ts';
+import { pickHeadlineChannel, pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
 import { facts, figure, missing, paragraph, section, type Fact } from './parts.ts';
-import { hasOtherNights } from './previous-nights.ts';
 
 export function sleepSection(report: Report): Markup {
-  const { sleep, hypnogram, channels } = report;
+  const { sleep, hypnogram } = report;
   const unstaged = hypnogram.length === 0 ? 'the recording has no sleep stages' : 'no time in bed has a sleep stage';
   const why = holdsEstimate(hypnogram) ? 'sleep was estimated, not scored' : unstaged;
-  return section('The night', [
-    !hasOtherNights(report) && drawNight(pickLeadingChannels(channels).slice(0, countFirstStrips(report)), report),
+  return section(
+    'The night',
     sleep ? statistics(sleep, report) : paragraph(missing(`There are no sleep statistics, since ${why}.`)),
-  ]);
+  );
 }
 
-/** Previous nights take the picture's room on the first page, or the signature would be pushed off it. */
-export function displacedNightSection(report: Report): Content {
-  const picture = hasOtherNights(report) && drawNight(pickLeadingChannels(report.channels), report);
-  return picture && section('Along the night', picture);
+/** With the headline's channel alone. */
+export function nightPicture(report: Report): Content {
+  const headline = pickHeadlineChannel(report.channels);
+  const picture = drawNight(headline ? [headline] : [], report);
+  return picture && markup`<div class="night">${picture}</div>`;
 }
 
 export function laterChannelsSection(report: Report): Content {
-  if (hasOtherNights(report)) return null;
-  const others = pickLeadingChannels(report.channels).slice(countFirstStrips(report));
-  return others.length > 0 && section('The night, on more channels', drawNight(others, report));
-}
-
-/** A long table of channels leaves the first page less room for their strips. */
-function countFirstStrips({ channels }: Report): number {
-  return channels.length > 4 ? 2 : channels.length;
+  const channels = pickLeadingChannels(report.channels);
+  return channels.length > 1 && section('The night, channel by channel', drawNight(channels, report));
 }
 
 function drawNight(shown: readonly ChannelReport[], report: Report): Content {

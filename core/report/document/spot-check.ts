@@ -1,17 +1,18 @@
 import { describeSpotCheck } from '../../calibration/spot-check-words.ts';
+import { pickHeadlineChannel } from '../leading-channels.ts';
 import type { ChannelReport } from '../model.ts';
-import { channelEntries, type Fact } from './parts.ts';
+import { channelEntries, typed, type Fact } from './parts.ts';
 
-/** A check that took in every candidate was a full review, and leaves nothing to estimate. */
+/** Of the headline's channel. Once a person has seen every counted spindle, the count stands alone. */
 export function spotCheckFindings(channels: readonly ChannelReport[]): Fact[] {
-  return channelEntries('Spot check', channels, ({ spotCheck }) =>
-    spotCheck && spotCheck.verdictCount < spotCheck.candidateCount ? describeSpotCheck(spotCheck).finding : null,
-  );
+  const { spotCheck, review, channel = '' } = pickHeadlineChannel(channels) ?? {};
+  if (!spotCheck || review === 'reviewed' || spotCheck.verdictCount >= spotCheck.candidateCount) return [];
+  return [['Spot check', [channels.length > 1 && [typed(channel), ': '], describeSpotCheck(spotCheck).finding]]];
 }
 
 export function spotCheckMethod(channels: readonly ChannelReport[]): Fact[] {
-  const words = ({ spotCheck }: ChannelReport, part: 'method' | 'limits'): string | null =>
-    spotCheck ? describeSpotCheck(spotCheck)[part] : null;
+  const words = ({ spotCheck, review }: ChannelReport, part: 'method' | 'limits'): string | null =>
+    spotCheck && review !== 'reviewed' ? describeSpotCheck(spotCheck)[part] : null;
   const limits = channels.map((channel) => words(channel, 'limits')).find(Boolean);
   return limits ? [...channelEntries('Spot check', channels, (channel) => words(channel, 'method')), ['', limits]] : [];
 }

@@ -14,6 +14,11 @@ export function sideMargin(paper: ReportOptions['paper']): number {
   return Math.floor((PAPERS[paper].width - PAGE_WIDTH) / 2);
 }
 
+/** Between the margins. */
+export function pageHeight(paper: ReportOptions['paper']): number {
+  return PAPERS[paper].height - TOP_MARGIN - BOTTOM_MARGIN;
+}
+
 /** On a screen the report lies on white sheets. In print the page's own margins take their place. */
 export function pageStyle(paper: ReportOptions['paper']): string {
   const margins = `${TOP_MARGIN}px ${sideMargin(paper)}px ${BOTTOM_MARGIN}px`;
@@ -23,7 +28,7 @@ export function pageStyle(paper: ReportOptions['paper']): string {
 .sheet + .sheet { break-before: page; }
 @media screen {
   html { background: #dfe3e8; }
-  .sheet { min-height: ${PAPERS[paper].height - TOP_MARGIN - BOTTOM_MARGIN}px; margin: 20px auto; padding: ${margins};
+  .sheet { min-height: ${pageHeight(paper)}px; margin: 20px auto; padding: ${margins};
     background: #fff; box-shadow: 0 1px 4px #0003; }
 }`;
 }
@@ -66,7 +71,12 @@ figure, tbody, li, dl > div, footer, .unbroken, .channel, .examples, .method { b
 .identity, .key, .sleep, .thirds, .halves, .signature { display: grid; }
 .identity { grid-template-columns: 1.35fr 1.1fr 0.85fr 1fr 1.05fr; gap: 4px 10px; margin-top: 8px; }
 .identity dd, .sleep dd { font-weight: 600; }
-.key { grid-template-columns: repeat(5, 1fr); gap: 8px; margin: 10px 0 12px; }
+.key { grid-template-columns: repeat(5, 1fr); gap: 8px; margin: 8px 0 0; }
+.channels { margin-top: 10px; }
+.channels th small { white-space: nowrap; }
+.sheet > .note { margin-top: 5px; }
+.cautions { list-style: none; }
+.night { margin-top: 6px; }
 .key b { font-size: 22px; font-weight: 600; line-height: 1.2; }
 .sleep { grid-template-columns: repeat(6, 1fr); gap: 4px 8px; margin-top: 8px; }
 .thirds { grid-template-columns: repeat(3, minmax(0, 1fr)); margin-top: 8px; }

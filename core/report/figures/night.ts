@@ -15,32 +15,28 @@ const TICK_SECONDS = [5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 14_400, 43
 const MOST_TICKS = 11;
 const [RIGHT, TOP, GAP, FOOT] = [PAGE_WIDTH - 22, 13, 9, 20];
 const [LONGEST_NAME, LETTER_WIDTH, TICKS_WIDTH] = [18, 6.6, 22];
-/** The strips of several channels share this height, so that the first page keeps room for the rest. */
-const STRIPS_HEIGHT = 110;
-const COMPACT_STRIP = 30;
+const [HYPNOGRAM_HEIGHT, STRIP_HEIGHT] = [64, 46];
 
-/** The hypnogram, and under it the density on each of `channels`, on a scale that all the report's channels share. */
+/** The hypnogram, and under it the density on each of `channels`, on a scale that they share. */
 export function nightFigure(report: Report, channels: readonly ChannelReport[]): Markup {
   const { info } = report;
   const time: Axis = { domain: [0, elapsedSeconds(info)], ticks: timeTicks(info), grid: true };
   const silent: Axis = { ...time, ticks: time.ticks?.map(({ value }) => ({ value, label: '' })) };
   const staged = report.hypnogram.length > 0;
-  const compact = report.channels.length > 2;
-  const hypnogramEnd = staged ? TOP + (compact ? 64 : 80) : 0;
-  const strip = compact ? COMPACT_STRIP : Math.min(80, STRIPS_HEIGHT / channels.length);
-  const highest = max(report.channels.flatMap(({ alongNight }) => alongNight.map((bin) => bin.density ?? 0))) ?? 0;
+  const hypnogramEnd = staged ? TOP + HYPNOGRAM_HEIGHT : 0;
+  const highest = max(channels.flatMap(({ alongNight }) => alongNight.map((bin) => bin.density ?? 0))) ?? 0;
   const top = Math.max(2, 2 * Math.ceil(highest / 2));
-  const marks = compact ? [0, top] : [0, top / 2, top];
+  const marks = [0, top / 2, top];
   const density: Axis = { domain: [0, top], ticks: marks.map((value) => ({ value, label: String(value) })) };
   const stages: Axis = { domain: [-0.5, 4.5], ticks: LEVELS.map((label, value) => ({ value, label })), grid: true };
   const left = TICKS_WIDTH + LETTER_WIDTH * (max(channels, (channel) => shortName(channel).length) ?? 0);
   const area = { left, right: RIGHT, top: TOP, bottom: hypnogramEnd };
-  const height = hypnogramEnd + strip * channels.length + FOOT;
+  const height = hypnogramEnd + STRIP_HEIGHT * channels.length + FOOT;
   return svg({ width: PAGE_WIDTH, height, title: 'Sleep stages and spindle density along the night' }, [
     staged && panel(area, { x: channels.length > 0 ? silent : time, y: stages }, (frame) => hypnogram(report, frame)),
     channels.map((channel, i) =>
       panel(
-        { ...area, top: hypnogramEnd + strip * i + GAP, bottom: hypnogramEnd + strip * (i + 1) },
+        { ...area, top: hypnogramEnd + STRIP_HEIGHT * i + GAP, bottom: hypnogramEnd + STRIP_HEIGHT * (i + 1) },
         { x: i === channels.length - 1 ? time : silent, y: density },
         (frame) => densityStrip(channel, frame),
       ),

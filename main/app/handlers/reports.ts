@@ -21,8 +21,11 @@ import type { Workspace } from '../workspace.ts';
 
 export const reportHandlers: Handlers<Extract<RouteName, `${'report' | 'cohort'}.${string}`>> = {
   async 'report.preview'(request, workspace) {
-    const { files, stamp } = await workspace.current.quick.run('exportStudy', makeOrder(request, ['html'], workspace));
-    return { html: String(files[EXPORT_FORMATS.html.file]), stamp };
+    const { files, stamp, night } = await workspace.current.quick.run(
+      'exportStudy',
+      makeOrder(request, ['html'], workspace),
+    );
+    return { html: String(files[EXPORT_FORMATS.html.file]), stamp, cautions: night.cautions ?? [] };
   },
 
   'report.examples': (request, { current }) => current.quick.run('drawExamples', request),

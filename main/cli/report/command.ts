@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { SECTION_NAMES, type SectionName } from '../../../core/model/report-choices.ts';
 import { EXPORT_FORMAT_NAMES } from '../../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
 import type { PdfPrinter } from '../../storage/export/frozen-report.ts';
@@ -56,6 +57,11 @@ export function reportCommand(printPdf?: PdfPrinter): Command {
     .option('--logo <file>', 'its logo, as PNG or JPEG')
     .option('--technician <name>', "the technician's name")
     .option('--comments <text>', "the technician's comments")
+    .option(
+      '--sections <names>',
+      `what follows page 1: ${SECTION_NAMES.join(', ')}, all or none (default: none, or agreement with --labels)`,
+      parseSections,
+    )
     .option('--paper <size>', 'A4 or Letter (default: A4)', parsePaper)
     .option('--anonymous', 'leave out all that identifies the patient, in contents and file names')
     .option('--keep-columns', "keep the studies' own columns in an anonymous table")
@@ -84,6 +90,14 @@ function parseFormats(text: string, earlier: AlsoFormat[], printsPdf: boolean): 
     return [...OTHER_FORMATS.filter((format) => words.includes(format) || words.includes('all')), ...pdf];
   }
   throw new InvalidArgumentError(`Give any of ${OTHER_FORMATS.join(', ')}, with commas between them, or "all".`);
+}
+
+function parseSections(text: string): SectionName[] {
+  const words = text.split(',').map((word) => word.trim().toLowerCase());
+  const known = ['all', 'none', ...SECTION_NAMES.map((name) => name.toLowerCase())];
+  if (words.every((word) => known.includes(word)))
+    return SECTION_NAMES.filter((name) => words.includes('all') || words.includes(name.toLowerCase()));
+  throw new InvalidArgumentError(`Give any of ${SECTION_NAMES.join(', ')}, with commas between them, or "all".`);
 }
 
 function parseVersion(text: string): number {

@@ -1,3 +1,4 @@
+import type { SectionName } from '../../../core/model/report-choices.ts';
 import type { Span } from '../../../core/model/spans.ts';
 import type { ExportFormat } from '../../../core/report/export-formats.ts';
 import type { ReportOptions } from '../../../core/report/model.ts';
@@ -24,6 +25,7 @@ export interface ReportFlags extends DetectFlags, ReadFlags {
   logo?: string;
   technician?: string;
   comments?: string;
+  sections?: SectionName[];
   paper?: ReportOptions['paper'];
   signedVersion?: number;
   anonymous?: boolean;

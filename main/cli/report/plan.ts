@@ -119,7 +119,8 @@ export function checkInputsSurvive(studies: readonly PlannedStudy[], { formats }
 
 export async function buildRecipe(flags: ReportFlags): Promise<Recipe> {
   const { channel, allEeg, laboratory, logo, technician, paper, comments, anonymous = false, also = [] } = flags;
-  const typed = { laboratory, technician, paper, logo: logo === undefined ? undefined : readLogo(logo) };
+  const sections = flags.sections ?? (flags.labels && (['agreement'] as const));
+  const typed = { laboratory, technician, paper, sections, logo: logo === undefined ? undefined : readLogo(logo) };
   return {
     settings: await resolveSettings(flags),
     channels: { channel, allEeg },

@@ -6,7 +6,6 @@ import type { WaitingDelivery } from '../../../core/contract/keeping.ts';
 import { fillPattern } from '../../../core/model/delivery-name.ts';
 import { InputError } from '../../../core/model/input-error.ts';
 import type { Signature } from '../../../core/model/signature.ts';
-import type { StudyRecord } from '../../../core/model/study.ts';
 import { makePseudonym } from '../../../core/report/anonymise.ts';
 import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
 import { numbered } from '../../../core/text/numbered.ts';
@@ -47,7 +46,7 @@ export function prepareDelivery(project: Project, waiting: WaitingDelivery): Pre
   const { technician, signedAt, countersignature = null } = signature;
   // The name and the summary take the patient from the report, whose details may since have been corrected.
   const { name: patientName = '', code = '', start = null } = night.patient ?? {};
-  const order = findOrderNumber(record);
+  const order = record.orderNumber ?? '';
   const fields = {
     id: code || makePseudonym(record.checksum),
     order,
@@ -119,10 +118,6 @@ function findFolder(project: Project): string {
   }
   const remedy = 'Connect its drive, or choose another folder in Settings.';
   throw new InputError({ file: folder ?? undefined, cause: 'The delivery folder is away.', remedy });
-}
-
-function findOrderNumber(record: StudyRecord): string {
-  return 'orderNumber' in record && typeof record.orderNumber === 'string' ? record.orderNumber : '';
 }
 
 function readIssue(file: string): unknown {

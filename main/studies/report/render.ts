@@ -6,6 +6,7 @@ import { buildReport } from '../../../core/report/build-report.ts';
 import { countersignHtml } from '../../../core/report/document/countersign.ts';
 import { EXPORT_FORMATS } from '../../../core/report/export-formats.ts';
 import type { Report, ReportOptions } from '../../../core/report/model.ts';
+import { measureResults } from '../../../core/report/night-summary.ts';
 import { withCurrentPatient } from '../../../core/report/patient-nights.ts';
 import { bandPowerTable } from '../../../core/report/tables/band-power-table.ts';
 import { formatCsv } from '../../../core/report/tables/table.ts';
@@ -14,6 +15,7 @@ import { renderReport, thawReport, type RenderedReport } from '../../storage/exp
 import type { FileFormat, ReportFormat } from '../../storage/export/study-files.ts';
 import { resolveCurrent, type SearchOptions } from '../detect/detect-study.ts';
 import type { StudyStore } from '../store.ts';
+import { readSignalMeasures } from './cached-measures.ts';
 
 export interface ReportOrder {
   /** What is left out keeps the laboratory's setting, or its default. */
@@ -85,5 +87,6 @@ export async function draftReport(
     store.recording,
     { ...store.reportOptions(), ...options },
     await store.readOtherNights(study),
+    await readSignalMeasures(store, measureResults(study, store.recording), study.namedStages),
   );
 }

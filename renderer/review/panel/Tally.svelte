@@ -1,4 +1,4 @@
-<!-- @component The count that the report gives for a set, and how it comes from what the lane shows. -->
+<!-- @component The count that the report gives for a set, and how it comes from what was found. -->
 <script lang="ts">
   import { totalSeconds } from '../../../core/model/spans.ts';
   import { explainCount } from '../../../core/review/count-balance.ts';

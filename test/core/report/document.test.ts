@@ -18,7 +18,7 @@ describe('the document', () => {
       '3 Feb 2021, 23:58',
       'Technician Test Technician Date of issue Not issued',
       'Density 1.00 per min Count 4',
-      'N2 3.0 3 1.00 (0.21–2.92) 1.00 ±0.00',
+      'C4-M1 4.0 4 − 0 + 0 = 4 1.00 1.00',
       '23:58 23:59 00:00 00:01',
       'Time in bed 5.0 min Total sleep time 4.5 min Sleep efficiency 90.0% Sleep latency 0.5 min REM latency 4.0 min',
       'N2, 66.7% of sleep 3.0 min',
@@ -36,8 +36,10 @@ describe('the document', () => {
       { kind: 'note', time: 150, text: 'Turned over.' },
     ] as const;
     const text = visibleText(htmlOf([run(1)], { edits }));
-    expect(text).toMatch(/two-stage 0; band 11 to 16 Hz; stages N2 and N3; sensitivity 35; .* seed 1/);
-    expect(text).toContain('0 accepted, 0 accepted unseen, 1 moved, 0 added, 1 rejected and 2 not yet checked');
+    expect(text).toMatch(
+      /two-stage 0; band 11 to 16 Hz; duration 0.5 to 3 s; stages N2 and N3; sensitivity 35; .* seed 1/,
+    );
+    expect(text).toContain('4 − 1 + 0 = 3');
     expect(text).toContain(`SHA-256 ${'ab'.repeat(32)}`);
     expect(text).toContain('00:00:30 Turned over.');
   });
@@ -59,7 +61,7 @@ describe('the document', () => {
     );
     const html = htmlOf(derivations.map((derivation, i) => run(i + 1, { derivation })));
     expect(firstPageOf(html)).toContain('This page shows 6 of the 8 channels');
-    expect(firstPageOf(html).match(/ 4\.0 4 1\.00 /g)).toHaveLength(6);
+    expect(firstPageOf(html).match(/ 4\.0 4 − 0 \+ 0 = 4 1\.00 /g)).toHaveLength(6);
     expect(visibleText(html)).toContain('All 8 channels');
     expect(html.match(/aria-label="Sleep stages and spindle density/g)).toHaveLength(2);
   });
@@ -75,13 +77,15 @@ describe('the document', () => {
     const patient = { name: said('name'), code: 'code <i>', birthDate: '', sex: said('sex') };
     const info = { ...recording.info, fileName: said('file'), patient, warnings: [said('warning')] };
     const report = reportOn([run(1), scorer(3, [70], { name: said('scorer') })], {
-      study: { info, name: said('study'), comments: said('comments') },
+      study: { info, medication: said('medication'), name: said('study'), comments: said('comments') },
       edits: [{ kind: 'note', time: 1, text: said('note') }, verdictsOn([70], 'accepted')],
       author: said('reviewer'),
       options: { laboratory: said('laboratory'), technician: said('technician') },
     });
     const html = reportHtml(report, []);
-    for (const field of 'name sex file warning reviewer scorer study comments note laboratory technician'.split(' ')) {
+    for (const field of 'medication name sex file warning reviewer scorer study comments note laboratory technician'.split(
+      ' ',
+    )) {
       expect(visibleText(html)).toContain(said(field));
     }
     expect(html.match(/<\/?(script|i|style|title)>/g)).toEqual(['<title>', '</title>', '<style>', '</style>']);

@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { SECTION_NAMES } from '../../../core/model/report-choices.ts';
 import { DEFAULT_SETTINGS } from '../../../core/model/spindle.ts';
 import { buildReport } from '../../../core/report/build-report.ts';
 import { footerTemplate, reportHtml } from '../../../core/report/document/index.ts';
+import { hasTwoPeaks } from '../../../core/report/two-peaks.ts';
+import { judgeEdit } from '../../../core/review/corrections.ts';
 import { resolveStudy } from '../../../core/review/resolve-study.ts';
 import { checkedEdits, LONG_RECORDING, longNight } from '../../support/checked-night.ts';
 import { recording, reportOn, run, verdictsOn, visibleText } from '../../support/reports.ts';
@@ -48,14 +51,20 @@ describe('the first page', () => {
   it('names the stages behind the headline, their origin and the edits to them', () => {
     const edits = [{ kind: 'restage', span: { start: 240, end: 300 }, stage: 'W' } as const];
     expect(firstPage([run(1)])).toMatch(/Spindles in N2 and N3 .* From stages.txt ?, with no epoch edited/);
-    expect(firstPage([run(1)], { edits })).toMatch(/Spindles in N2 Density .* stages.txt ?, with 2 epochs edited/);
+    expect(firstPage([run(1)], { edits })).toMatch(
+      /Spindles in N2 on C4-M1 Density .* stages.txt ?, with 2 epochs edited/,
+    );
   });
 
   it('names the detector, and a calibration only while its sensitivity is in force', () => {
     const sets = [run(1, { origin: runWith({ sensitivity: 35, calibration: 'Fitted to six nights.' }) })];
-    expect(firstPage(sets)).toContain('Two-stage detector, version 7, at sensitivity 35. Calibration Fitted to six');
+    expect(firstPage(sets)).toContain(
+      'Two-stage detector, version 7, at sensitivity 35 (calibrated): 11 to 16 Hz, 0.5 to 3 s.',
+    );
+    expect(firstPage(sets)).not.toContain('Fitted');
+    expect(visibleText(reportHtml(reportOn(sets), []))).toContain('Calibration Fitted to six');
     const moved = firstPage(sets, { edits: [{ kind: 'sensitivity', setId: 1, sensitivity: 60 }] });
-    expect(moved).toContain('at sensitivity 60. Calibration Not applied');
+    expect(moved).toContain('at sensitivity 60 (the laboratory calibrated 35)');
     expect(moved).not.toContain('Fitted');
   });
 
@@ -67,19 +76,19 @@ describe('the first page', () => {
   it('does not call a spindle reviewed that was accepted unseen', () => {
     const unseen = (onsets) => ({ ...verdictsOn(onsets, 'accepted'), manner: 'unseen' });
     const after = (...edits) => firstPage([run(1)], { edits });
-    expect(after(verdictsOn([70, 100, 130, 250], 'accepted'))).toMatch(/ Reviewed .* saw and judged every spindle/);
+    expect(after(verdictsOn([70, 100, 130, 250], 'accepted'))).toMatch(/ Reviewed .* saw every counted spindle/);
     expect(after(unseen([70, 100, 130, 250]))).toContain('Automatic, accepted unseen');
     expect(after(verdictsOn([70], 'rejected'), unseen([100, 130]))).toContain(
-      'Of 4 spindles: 1 seen and judged by a person, 2 accepted without being seen, 1 counted but not checked.',
+      'A person saw 0 of the 3 spindles counted (0%), and rejected 1 other detection.',
     );
   });
 
   it('leads from the spindles found to those counted', () => {
     const edits = [verdictsOn([70], 'rejected'), { kind: 'lights', off: null, on: 240 } as const];
-    expect(firstPage([run(1)], { edits })).toContain('3 found − 1 removed + 0 added = 2 counted.');
+    expect(firstPage([run(1)], { edits })).toContain('found − removed + added C4-M1 3.0 3 − 1 + 0 = 2');
   });
 
-  it("gives a spot check's estimate, anonymous or not, and names each interval", () => {
+  it("gives a spot check's estimate, anonymous or not", () => {
     const edits = checkedEdits(5);
     const study = resolveStudy(longNight({ edits, settings: { sensitivity: 2 } }));
     const [named, anonymous] = [false, true].map((anonymous) => buildReport(study, LONG_RECORDING, { anonymous }));
@@ -88,8 +97,61 @@ describe('the first page', () => {
     expect(readPage(named)).toContain(
       `about ${density.toFixed(2)} spindles a minute (95% sampling interval ${interval[0].toFixed(2)} to`,
     );
-    expect(readPage(named)).toContain('Poisson 95%');
+    expect(readPage(named)).not.toMatch(/Poisson|±|seed/);
     expect(firstPage([run(1)])).not.toContain('Spot check');
+  });
+
+  it("cautions of a count outside the spot check's interval, and drops the estimate after a full review", () => {
+    const read = (sensitivity, reviewed = false) => {
+      const night = (...more) =>
+        resolveStudy(longNight({ edits: [...checkedEdits(20), ...more], settings: { sensitivity } }));
+      const [result] = night().results;
+      const study = reviewed ? night(judgeEdit(result, result.spindles, 'accepted')) : night();
+      const page = readPage(buildReport(study, LONG_RECORDING));
+      return [
+        /Caution. The count on C4-M1 is (\w+) than the spot check/.exec(page)?.[1],
+        page.includes('would count about'),
+      ];
+    };
+    expect([read(20), read(2), read(45), read(45, true), read(2, true)]).toEqual([
+      [undefined, true],
+      ['lower', true],
+      ['higher', true],
+      [undefined, false],
+      ['lower', false],
+    ]);
+  });
+
+  it('sets left against right', () => {
+    const left = run(2, { derivation: { channel: 'C3-M2', references: [] }, labels: run(2).labels.slice(1) });
+    expect(firstPage([left, run(1)])).toMatch(/on C4-M1 Density 1.00 .* Left ÷ right C3-M2 ÷ C4-M1 : 0.75 \(3 ÷ 4\)/);
+  });
+
+  it('gives the referral, but not in an anonymous report', () => {
+    const study = { orderNumber: 'A-2041', medication: 'Zolpidem' };
+    expect(firstPage([run(1)], { study })).toContain('Order number A-2041 Medication Zolpidem');
+    expect(JSON.stringify(reportOn([run(1)], { study, options: { anonymous: true } }))).not.toMatch(/A-2041|Zolpidem/);
+  });
+
+  it('tells slow from fast only where a peak lies on each side of the limit', () => {
+    const around = (...peaks) => ({
+      set: { detection: null },
+      spindles: peaks.flatMap((hz) =>
+        Array.from({ length: 50 }, (_, i) => ({ measures: { frequencyHz: hz + (i % 5) / 10 } })),
+      ),
+    });
+    const nights = [[around(12.8)], [around(11.5, 13.5)], [around(13.2, 15)], [around(11.5), around(13.5)]];
+    expect(nights.map(hasTwoPeaks)).toEqual([false, true, false, true]);
+    expect(visibleText(reportHtml(reportOn([run(1)]), []))).not.toContain('Slow / fast');
+  });
+
+  it('moves what does not fit to the next page, and says so', () => {
+    const report = reportOn([run(1)], {
+      study: { comments: 'Restless.\n'.repeat(80) },
+      options: { omittedSections: SECTION_NAMES },
+    });
+    expect(readPage(report)).toMatch(/Time recorded 6.0 min .* On the next page: the comments. Not signed/);
+    expect(visibleText(reportHtml(report, [])).match(/Restless/g)).toHaveLength(80);
   });
 
   it('says, as the foot of every page does, whether it is a draft, signed or amended', () => {

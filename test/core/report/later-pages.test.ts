@@ -11,6 +11,7 @@ const listHeadings = (...args: Parameters<typeof reportOn>) => {
 
 describe('the later sections', () => {
   const all = [
+    'By channel and stage',
     'Slow oscillations and coupling',
     'Channel C4-M1',
     'Example spindles',
@@ -26,8 +27,8 @@ describe('the later sections', () => {
   it("follow the study's choice, or else the project's", () => {
     const options = { omittedSections: ['method', 'channels'] };
     const study = { reportChoices: { omittedSections: ['agreement'], examples: [] } };
-    expect(listHeadings([run(1), scorer(2, [70])], { options })).toEqual(all.toSpliced(1, 1).slice(0, -1));
-    expect(listHeadings([run(1), scorer(2, [70])], { options, study })).toEqual(all.toSpliced(4, 1));
+    expect(listHeadings([run(1), scorer(2, [70])], { options })).toEqual(all.toSpliced(2, 1).slice(0, -1));
+    expect(listHeadings([run(1), scorer(2, [70])], { options, study })).toEqual(all.toSpliced(5, 1));
   });
 
   it('can all be left out, but not warnings', () => {

@@ -37,10 +37,14 @@ function reportOnWave({ wave, onsets, runs, channels = ['C4-M1'], edits = [], st
     }),
   );
   const record = { ...studyRecord(sets, edits), info, hypnogram, ...study };
-  const report = buildReport(resolveStudy(record), {
-    info,
-    readDigital: (_, first, count) => samples.subarray(first, first + count),
-  });
+  const report = buildReport(
+    resolveStudy(record),
+    {
+      info,
+      readDigital: (_, first, count) => samples.subarray(first, first + count),
+    },
+    { omittedSections: [] },
+  );
   const html = reportHtml(report, []);
   return { report, html, text: visibleText(html), rows: parseCsv(formatCsv(summaryTable([report.night]))) };
 }
@@ -151,7 +155,7 @@ describe('density by cycle', () => {
 describe('scalp maps', () => {
   const SIX = ['F3-M2', 'F4-M1', 'C3-M2', 'C4-M1', 'O1-M2', 'O2-M1'];
   const night = { wave: silence, onsets: [20, 40], runs: [['N2', 1]], channels: SIX };
-  const MAP = 'aria-label="Fast spindles per minute"';
+  const MAP = 'aria-label="Spindles per minute"';
 
   it('need six electrodes', () => {
     expect(reportOnWave(night).html).toContain(MAP);

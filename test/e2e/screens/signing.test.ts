@@ -49,7 +49,8 @@ describe.skipIf(lacksElectron)('signing a report', () => {
     await openStudy(app, 'night1');
     await show(app, 'Report');
     await expectPreview('Draft, not signed');
-    await app.page.getByLabel('Agreement with scorers').uncheck();
+    await app.page.getByLabel('Example spindles').check();
+    expect(await app.page.getByLabel('Scalp maps').count()).toBe(0);
     await button(app, 'Choose the examples…').click();
     await dialog().getByRole('checkbox').first().check();
     await expectAccessible(app, 'report-examples');
@@ -58,7 +59,7 @@ describe.skipIf(lacksElectron)('signing a report', () => {
     await openStudy(app, 'night2');
     await openStudy(app, 'night1');
     await show(app, 'Report');
-    expect(await app.page.getByLabel('Agreement with scorers').isChecked()).toBe(false);
+    expect(await app.page.getByLabel('Example spindles').isChecked()).toBe(true);
     await expectPreview('chosen by the technician');
     await expectAccessible(app, 'report-draft');
   });
@@ -67,7 +68,7 @@ describe.skipIf(lacksElectron)('signing a report', () => {
     await app.page.getByLabel('Comments').fill('First reading.');
     await button(app, 'Sign…').click();
     expect(await dialog().getByLabel('Your name').inputValue()).toBe('Test Technician');
-    expect(await dialog().innerText()).toMatch(/Nobody has looked at \d+ spindles/);
+    expect(await dialog().innerText()).toMatch(/No detection has been seen by a person/);
     await expectAccessible(app, 'report-sign');
     await submit('Sign');
     await expectPreview('Signed, version 1');

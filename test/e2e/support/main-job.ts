@@ -32,6 +32,7 @@ export async function doMainJob({ recording, hypnogram, labels }: SampleFiles, e
   const f1 = await figure(app, 'F1');
 
   await show(app, 'Report');
+  await app.page.getByLabel('Agreement with scorers').check();
   await exportAs(app, 'Spindles (CSV)', out('window.csv'));
   await exportAs(app, 'Report (HTML)', out('report.html'));
   await exportAs(app, 'Report (PDF)', out('report.pdf'));

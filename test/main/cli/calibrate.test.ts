@@ -64,7 +64,7 @@ describe('calibrate on several nights', { timeout: 120_000 }, () => {
     const [, sensitivity] = /Change the sensitivity from 50 to (\d+)/.exec(stdout)!;
     expect(Number(sensitivity)).toBeLessThan(40);
     const reportWith = (...args) => {
-      spindlescope('report', nights[0].recording, '--preset', preset, '--out', out, ...args);
+      spindlescope('report', nights[0].recording, '--preset', preset, '--sections', 'method', '--out', out, ...args);
       return readFileSync(path.join(out, 'simulated-night', 'report.html'), 'utf8');
     };
     expect(reportWith()).toMatch(new RegExp(`Sensitivity ${sensitivity} was calibrated on .* with 3 studies`));

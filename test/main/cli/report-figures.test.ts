@@ -18,7 +18,9 @@ describe.skipIf(lacksSharedData)('the report on a real night', () => {
   const options = ['--hypnogram', changes, '--stage-codes', 'dreams', '--no-mark-artifacts'];
 
   beforeAll(() => {
-    expect(spindlescope('report', recording, ...options, '--also', 'edf', '--out', out).status).toBe(0);
+    expect(
+      spindlescope('report', recording, ...options, '--also', 'edf', '--sections', 'all', '--out', out).status,
+    ).toBe(0);
   });
 
   // From the table of changes by hand: 60 s of W, 210 of N1, 2,850 of N2, 1,110 of N3 and 796 of R, which comes first.

@@ -38,6 +38,7 @@ describe('report on a folder', () => {
     expect(readdirSync(single)).toEqual([
       expect.stringMatching(/^a-night-/),
       expect.stringMatching(/^b-night-/),
+      'cohort-wide.csv',
       'cohort.csv',
       'other',
     ]);
@@ -52,7 +53,7 @@ describe('report on a folder', () => {
       expect(+density).toBeCloseTo(+count / +minutes, 3);
     }
     expect(+rows[0].count).toBeGreaterThan(10);
-    expect(visibleText(read(single, 'other/report.html'))).toContain('other-spindles C4-M1');
+    expect(read(single, 'other/study.json')).toMatch(/"scorer": ?"other-spindles"/);
   });
 
   it.skipIf(lacksTool('parallel', '--version'))('gives the same files under GNU parallel, then cohort', () => {
@@ -99,7 +100,7 @@ describe('report --resume', () => {
     writeFileSync(fourth.labels, `${read(fourth.labels)}290,1,C4-M1,spindle\r\n`);
     expect(states()).toEqual(['skipped', 'written', 'written', 'written']);
     expect(states('--sensitivity', '60')).toEqual(Array(4).fill('written'));
-    expect(readdirSync(out)).toEqual(['cohort.csv', 'p1', 'p2', 'p2 (replaced)', 'p3', 'p4']);
+    expect(readdirSync(out)).toEqual(['cohort-wide.csv', 'cohort.csv', 'p1', 'p2', 'p2 (replaced)', 'p3', 'p4']);
   });
 });
 
@@ -125,7 +126,7 @@ describe('report on one recording', () => {
     const rest = ['--logo', logo, '--paper', 'letter', '--all-eeg', '--no-mark-artifacts', '--out', out];
     expect(spindlescope('report', night.recording, ...files, ...details, ...rest).status).toBe(0);
     const html = read(out, 'Secret/report.html');
-    for (const part of ['Test Laboratory', 'Test Technician', AWKWARD, 'Left against right'])
+    for (const part of ['Test Laboratory', 'Test Technician', AWKWARD, 'Left ÷ right'])
       expect(visibleText(html)).toContain(part);
     expect(visibleText(html).match(/Secret-spindles(?: \(?2\)?)? C4-M1 3\.5 /g)).toHaveLength(2);
     expect(html).toMatch(/size: Letter.*<img src="data:image\/png;base64,iVBORw0KGgo="/s);
@@ -138,15 +139,21 @@ describe('report on one recording', () => {
       'study,recording,labels,comments\nSecret name,Secret.edf,Secret-spindles.csv,Secret words\n',
     );
     expect(spindlescope('report', '--manifest', manifest, '--anonymous', '--also', 'all', '--out', out).status).toBe(0);
-    expect(readdirSync(out)).toEqual(['cohort.csv', 'cohort.xlsx', expect.stringMatching(/^study-[\da-f]{12}$/)]);
-    expect(Object.keys(filesUnder(out))).toHaveLength(13);
+    expect(readdirSync(out)).toEqual([
+      'cohort-wide.csv',
+      'cohort.csv',
+      'cohort.xlsx',
+      'methods.txt',
+      expect.stringMatching(/^study-[\da-f]{12}$/),
+    ]);
+    expect(Object.keys(filesUnder(out))).toHaveLength(16);
     expect(JSON.stringify(filesUnder(out))).not.toMatch(new RegExp(`Secret|Simulated night|${path.basename(folder)}`));
     expect(parseCsv(read(out, 'cohort.csv'))).toMatchObject([{ stage: 'unscored' }]);
   });
 
   it.each([
     [2, [night.recording, `${folder}/absent.edf`, '--hypnogram', night.hypnogram], 'go with one recording'],
-    [2, [night.recording, '--also', 'pdf'], 'print report.html'],
+    [2, [night.recording, '--also', 'pdf'], 'spindlescope-desktop'],
     [1, [night.recording, '--channel', 'Pz'], 'C4-M1, C3-M2'],
     [1, [night.recording, '--logo', night.labels], 'not a PNG or JPEG'],
     [1, [night.recording, '--labels', `${folder}/out/Secret/spindles.csv`], 'overwrite its own input'],

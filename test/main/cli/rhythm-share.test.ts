@@ -18,7 +18,18 @@ function reportOnNight(waves, ...options: string[]) {
   const signal = { label: 'C4-M1', unit: 'uV', rateHz, physicalMin: -500, physicalMax: 500, read };
   writeAtomically(night, writeEdf({ start: null, signals: [signal], segments }));
   writeAtomically(stages, 'onset,duration,label\n0,600,N2\n600,600,N3\n');
-  const { stdout } = spindlescope('report', night, '--hypnogram', stages, '--out', out, '--json', ...options);
+  const { stdout } = spindlescope(
+    'report',
+    night,
+    '--hypnogram',
+    stages,
+    '--out',
+    out,
+    '--json',
+    '--sections',
+    'all',
+    ...options,
+  );
   return {
     figures: JSON.parse(stdout)[0],
     page: visibleText(readFileSync(path.join(out, 'night/report.html'), 'utf8')),

@@ -19,6 +19,8 @@ import { CENTRAL, faultsOf, newProject, nightToImport, saveEdit } from '../../su
 import { visibleText } from '../../support/reports.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
+const FROZEN_FORMATS = EXPORT_FORMAT_NAMES.filter((format) => format !== 'power');
+
 const PATIENT = { name: 'Test Patient', code: 'X-41', birthDate: '1971-03-09', sex: 'F' };
 const REOPENING = { technician: 'Second Technician', reason: 'Test Patient was misnamed.' };
 
@@ -38,7 +40,7 @@ async function openDetectedStudy() {
     ...{ project, file, close, night, studyId, context, detect },
     sign: (stamp = stampDraft(project, studyId)) =>
       signStudy(project, { studyId, technician: 'First Technician', stamp }),
-    exported: ({ version = undefined, anonymous = false, formats = EXPORT_FORMAT_NAMES } = {}) =>
+    exported: ({ version = undefined, anonymous = false, formats = FROZEN_FORMATS } = {}) =>
       reportTasks.exportStudy({ studyId, version, formats, options: { anonymous, technician: '' } }, context),
   };
 }
@@ -128,7 +130,7 @@ describe('signing', { timeout: 120_000 }, () => {
     await reopenStudy(project, studyId, REOPENING);
     await sign();
     const names = /Test Patient|X-41|1971|Private|(First|Second) Technician|stages\.txt|labels\.csv/;
-    const formats = EXPORT_FORMAT_NAMES.filter((format) => format !== 'xlsx');
+    const formats = FROZEN_FORMATS.filter((format) => format !== 'xlsx');
     const readAll = async (anonymous: boolean) => [
       ...(await Promise.all([1, 2].map((version) => exported({ version, anonymous, formats })))).map(
         ({ files, printable, night, identity }) =>

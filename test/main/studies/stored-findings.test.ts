@@ -64,7 +64,9 @@ it("tells slow from fast by the night's own frequencies in a spindle that a pers
 });
 
 it('gives the caution and the own frequencies in a report made straight from the file', () => {
-  expect(spindlescope('report', file, '--band', 'auto', '--out', path.join(folder, 'out')).status).toBe(0);
+  expect(
+    spindlescope('report', file, '--band', 'auto', '--sections', 'method', '--out', path.join(folder, 'out')).status,
+  ).toBe(0);
   const text = visibleText(readFileSync(path.join(folder, 'out', 'child', 'report.html'), 'utf8'));
   expect(text).toMatch(/Caution\..*A strong heartbeat was subtracted from the EEG on C4-M1/s);
   expect(text).toMatch(/own spindles peak at 10\.\d Hz and 12\.\d Hz/);

@@ -1,6 +1,7 @@
 import { chmodSync, copyFileSync, existsSync, mkdirSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { SECTION_NAMES } from '../../../../core/model/report-choices.ts';
 import { numbered } from '../../../../core/text/numbered.ts';
 import { removeIfPossible } from '../../files/retry-locked-file.ts';
 import { checkProject, readVersion } from './check.ts';
@@ -49,7 +50,15 @@ export function createDatabase(file: string, kind: FileKind, version = MIGRATION
       PRAGMA auto_vacuum = INCREMENTAL;
       PRAGMA application_id = ${APPLICATION_IDS[kind]};
     `);
-    migrate(database, MIGRATIONS.slice(0, version));
+    // A new project's report is one page. An upgraded one keeps its choice, so this is no part of a migration.
+    const defaults = `UPDATE settings SET omittedSections = '${JSON.stringify(SECTION_NAMES)}';`;
+    const steps = MIGRATIONS.slice(0, version);
+    migrate(
+      database,
+      version < MIGRATIONS.length
+        ? steps
+        : steps.with(-1, (made) => applyMigrations(made, [...steps.slice(-1), defaults])),
+    );
   } finally {
     database.close();
   }

@@ -3,7 +3,7 @@ import type { ChannelInfo, Patient, RecordingInfo } from '../../../../core/model
 import { NO_REPORT_CHOICES } from '../../../../core/model/report-choices.ts';
 import type { StageSpan } from '../../../../core/model/stages.ts';
 import type { Staging } from '../../../../core/model/staging.ts';
-import type { StudyRecord } from '../../../../core/model/study.ts';
+import { pickReferral, REFERRAL_KEYS, type Referral, type StudyRecord } from '../../../../core/model/study.ts';
 import { damagedWork, unlessDamaged } from '../file/faults.ts';
 import { readCovariates } from './covariates.ts';
 import { readEdits } from './edits.ts';
@@ -24,10 +24,14 @@ export interface NewStudy extends Pick<StudyRecord, 'name' | 'info' | 'checksum'
 }
 
 export type StudyDetails = Partial<
-  Pick<StudyRecord, 'name' | 'comments' | 'typedDate' | 'reportChoices'> & { patient: Patient }
+  Pick<StudyRecord, 'name' | 'comments' | 'typedDate' | 'reportChoices'> & Referral & { patient: Patient }
 >;
 
-export interface StudyRow extends Pick<StudyRecord, 'id' | 'name' | 'checksum' | 'comments'>, LightsColumns {
+export interface StudyRow
+  extends
+    Pick<StudyRecord, 'id' | 'name' | 'checksum' | 'comments'>,
+    LightsColumns,
+    Partial<Record<keyof Referral, string | null>> {
   recordingId: number;
   patientId: number;
   fileName: string;
@@ -119,6 +123,7 @@ export function updateStudy(project: Project, studyId: number, details: StudyDet
       name: details.name,
       comments: details.comments,
       typedDate: details.typedDate,
+      ...Object.fromEntries(REFERRAL_KEYS.map((key) => [key, details[key]])),
       reportChoices: details.reportChoices && JSON.stringify(details.reportChoices),
     };
     for (const [column, value] of Object.entries(columns)) {
@@ -221,6 +226,7 @@ export function loadStudy(project: Project, studyId: number): StudyRecord {
       patientLink: readPatientLink(project, row.patientId, studyId),
       comments: row.comments,
       typedDate: row.typedDate,
+      ...pickReferral(row),
       covariates: readCovariates(project, row),
       reportChoices: row.reportChoices ? JSON.parse(row.reportChoices) : NO_REPORT_CHOICES,
       signatures: readSignatures(project, studyId),
