@@ -128,7 +128,11 @@ async function computeFigures(project: Project, studyId: number, request: Cohort
     balance: undefined,
     ...signed.channels.find(({ channel }) => channel === one.channel),
   }));
-  return withCurrentPatient({ ...figures, patient: signed.patient, channels }, named, { anonymous, freeColumns });
+  return withCurrentPatient(
+    { ...figures, patient: signed.patient, cautions: signed.cautions ?? figures.cautions, channels },
+    named,
+    { anonymous, freeColumns },
+  );
 }
 
 /** Adds an earlier night's automatic figures under the later night's method, where it has none that are alike. */

@@ -35,6 +35,8 @@ class Application {
 
   adopt({ version, preferences, asksWho, project, recent }: AppState): void {
     const switched = project?.file.token !== this.project?.file.token;
+    // What went wrong while the program started is told before its first state arrives.
+    if (switched && this.version !== '') messages.clear();
     Object.assign(this, { version, preferences, asksWho, project, recent });
     if (!switched) return;
     this.listing.clear();

@@ -1,9 +1,12 @@
 import { toProblem, type Problem } from '../../core/model/input-error.ts';
+import { withoutFlags } from '../../core/text/without-flags.ts';
 
 export interface Message {
   tone: 'success' | 'warning' | 'danger';
   title?: string;
   text: string;
+  /** The study that it speaks of, where that need not be the open one. */
+  studyId?: number | null;
 }
 
 interface Confirmation {
@@ -17,7 +20,7 @@ interface Confirmation {
 const SUCCESS_MILLISECONDS = 6000;
 const MOST_FAILURES = 3;
 
-/** What the window has to tell or ask. A failure stays until it is dismissed. */
+/** What the window has to tell or ask. A failure stays until it is dismissed, or its study or project is left. */
 class Messages {
   shown = $state.raw<Message[]>([]);
   question = $state.raw<(Confirmation & { answer(confirmed: boolean): void }) | null>(null);
@@ -40,6 +43,11 @@ class Messages {
     this.shown = this.shown.filter((other) => other !== message);
   }
 
+  /** For when what was said no longer holds, or is of something that has left the screen. */
+  clear(isPast: (message: Message) => boolean = () => true): void {
+    this.shown = this.shown.filter((message) => !isPast(message));
+  }
+
   confirm(confirmation: Confirmation): Promise<boolean> {
     return new Promise((resolve) => {
       const answer = (confirmed: boolean): void => {
@@ -54,7 +62,7 @@ class Messages {
 export const messages = new Messages();
 
 export function describeProblem({ message, badInput }: Problem): string {
-  return badInput ? message : `Spindlescope met an unexpected fault: ${message}`;
+  return badInput ? withoutFlags(message) : `Spindlescope met an unexpected fault: ${message}`;
 }
 
 /** Shows the failure of `work`, if it fails, and then gives undefined. */

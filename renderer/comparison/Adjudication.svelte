@@ -10,7 +10,7 @@
   let settling = $state.raw<{ setId: number; members: ResolvedSet[] } | null>(null);
   const consensus = $derived(study.setWithId(settling?.setId ?? null));
   const possible = $derived(
-    sets.every(({ channel, origin }) => channel === sets[0].channel && origin.kind !== 'consensus'),
+    !study.locked && sets.every(({ channel, origin }) => channel === sets[0].channel && origin.kind !== 'consensus'),
   );
 
   async function start(): Promise<void> {
@@ -23,7 +23,7 @@
 </script>
 
 {#if possible}
-  <button disabled={study.locked} title={study.lock} onclick={() => attempt(start)}>Settle them one by one…</button>
+  <button onclick={() => attempt(start)}>Settle them one by one…</button>
 {/if}
 
 {#if settling && consensus}

@@ -38,10 +38,12 @@
       {set.name} has labels only from {formatClock(info.start, proposal.start)} to
       {formatClock(info.start, proposal.end)}. If the rest was not scored, it should not count.
       {#snippet action()}
-        <button onclick={() => setScoredSpans(set, intersectSpans(set.scoredSpans, [proposal]))}>
-          Count only that span
-        </button>
-        <button class="quiet" onclick={() => setScoredSpans(set, set.scoredSpans)}>All was scored</button>
+        {#if !study.locked}
+          <button onclick={() => setScoredSpans(set, intersectSpans(set.scoredSpans, [proposal]))}>
+            Count only that span
+          </button>
+          <button class="quiet" onclick={() => setScoredSpans(set, set.scoredSpans)}>All was scored</button>
+        {/if}
       {/snippet}
     </Notice>
   {/if}

@@ -40,10 +40,12 @@
     title="Nothing to compare yet"
     text="A comparison needs two label sets, such as the detector's spindles and a scorer's."
   >
-    <button onclick={() => importing.attachTo(study.id)}>Add labels…</button>
     <button onclick={() => askToSend(study.id)}>Send for scoring…</button>
-    <button onclick={() => askToBringBack(study.id)}>Bring back…</button>
-    <button onclick={() => (navigation.dialog = { kind: 'detect', studyIds: [study.id] })}>Detect spindles…</button>
+    {#if !study.locked}
+      <button onclick={() => importing.attachTo(study.id)}>Add labels…</button>
+      <button onclick={() => askToBringBack(study.id)}>Bring back…</button>
+      <button onclick={() => (navigation.dialog = { kind: 'detect', studyIds: [study.id] })}>Detect spindles…</button>
+    {/if}
   </EmptyState>
 {/if}
 

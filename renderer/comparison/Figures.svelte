@@ -26,6 +26,8 @@
   const reference = $derived(buildConsensus(references, rule));
   const comparison = $derived(compareScorings(reference, candidate, study.resolved.namedStages));
   const leftOut = $derived(reference.spindles.length - comparison.truePositives - comparison.falseNegatives);
+  const hasCurve = $derived(candidate.detection !== null && candidate.sensitivity !== null);
+  let open = $state(false);
 </script>
 
 <Cautions {study} sets={[candidate, ...references]} />
@@ -35,33 +37,7 @@
 {:else}
   <Headline {study} sets={[candidate, ...references]} {comparison} {leftOut} />
 
-  <div class="columns">
-    <Calibration {study} {candidate} {references} {rule} />
-    <section class="card stack" aria-label="Edges">
-      <h2>How well the edges agree</h2>
-      <div class="beside">
-        <Chart
-          label="F1 against the overlap needed for a match. At {comparison.minOverlap} it is {formatNumber(
-            comparison.f1,
-            2,
-          )}."
-          height={210}
-          config={(colours) => overlapPlot(comparison, colours)}
-        />
-        <dl class="stack">
-          {#each edgeFigures(comparison) as [title, value] (title)}
-            <div>
-              <dt class="muted">{title}</dt>
-              <dd>{value}</dd>
-            </div>
-          {/each}
-        </dl>
-      </div>
-      <small class="muted">Errors are candidate less reference over the matches: mean ± SD.</small>
-    </section>
-  </div>
-
-  {#if comparison.byStage.length > 0}
+  {#if comparison.byStage.length > 1}
     <AgreementTable
       title="By stage"
       heads={['Stage']}
@@ -70,9 +46,52 @@
   {/if}
 {/if}
 
-<AllPairs sets={study.resolved.sets} />
+<!-- These take long with many labels, so they are worked out only when they are asked for. -->
+<details bind:open>
+  <summary>Details: {hasCurve ? 'calibration, ' : ''}edges and all pairs</summary>
+  {#if open}
+    <div class="stack">
+      {#if comparison.comparedSeconds > 0}
+        <div class="columns">
+          {#if hasCurve}<Calibration {study} {candidate} {references} {rule} />{/if}
+          <section class="card stack" aria-label="Edges">
+            <h2>How well the edges agree</h2>
+            <div class="beside">
+              <Chart
+                label="F1 against the overlap needed for a match. At {comparison.minOverlap} it is {formatNumber(
+                  comparison.f1,
+                  2,
+                )}."
+                height={210}
+                config={(colours) => overlapPlot(comparison, colours)}
+              />
+              <dl class="stack">
+                {#each edgeFigures(comparison) as [title, value] (title)}
+                  <div>
+                    <dt class="muted">{title}</dt>
+                    <dd>{value}</dd>
+                  </div>
+                {/each}
+              </dl>
+            </div>
+            <small class="muted">
+              Each error is the candidate’s less the reference’s, as mean ± SD over the matches.
+            </small>
+          </section>
+        </div>
+      {/if}
+      <AllPairs sets={study.resolved.sets} />
+    </div>
+  {/if}
+</details>
 
 <style>
+  summary {
+    width: fit-content;
+    margin-bottom: var(--space-3);
+    color: var(--accent);
+  }
+
   .columns {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(460px, 1fr));

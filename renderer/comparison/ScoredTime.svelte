@@ -37,7 +37,12 @@
   <ul class="plain-list">
     {#each sets as set (set.id)}
       {@const colour = colourSet(study.resolved, set)}
-      {@render timeline(set.name, set.searched, colour, set.detection || set.isResult ? undefined : set)}
+      {@render timeline(
+        set.name,
+        set.searched,
+        colour,
+        set.detection || set.isResult || study.locked ? undefined : set,
+      )}
     {/each}
     {@render timeline('Compared', commonTime(sets), 'var(--text)')}
   </ul>

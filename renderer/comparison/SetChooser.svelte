@@ -64,6 +64,6 @@
       />
       <small>{RULES[chosen.rule].meaning}</small>
     </div>
-    <button onclick={() => attempt(keepConsensus)}>Save the consensus as a label set</button>
+    {#if !study.locked}<button onclick={() => attempt(keepConsensus)}>Save the consensus as a label set</button>{/if}
   {/if}
 </div>

@@ -52,6 +52,7 @@
 
 <style>
   dialog {
+    bottom: var(--messages-height, 0);
     width: 440px;
     max-width: calc(100vw - 48px);
     max-height: none;
@@ -88,7 +89,7 @@
   form {
     display: flex;
     flex-direction: column;
-    max-height: calc(100vh - 48px);
+    max-height: calc(100vh - 48px - var(--messages-height, 0px));
   }
 
   h2 {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withoutFlags } from '../../core/text/without-flags.ts';
   import Notice from './Notice.svelte';
 
   const { warnings }: { warnings: readonly string[] } = $props();
@@ -7,7 +8,7 @@
 {#if warnings.length > 0}
   <Notice tone="warning">
     <ul class="plain-list" aria-label="Warnings">
-      {#each new Set(warnings) as warning (warning)}<li>{warning}</li>{/each}
+      {#each new Set(warnings) as warning (warning)}<li>{withoutFlags(warning)}</li>{/each}
     </ul>
   </Notice>
 {/if}

@@ -58,6 +58,9 @@ class Navigation {
   async openStudy(studyId: number, tab: StudyTab = 'review'): Promise<void> {
     if (this.study?.id === studyId) return this.show(tab);
     if (!(await this.#mayLeaveStudy())) return;
+    // What was said of the project alone stays when its first study opens.
+    const leaving = this.studyId;
+    messages.clear((message) => ![studyId, null].includes(message.studyId ?? leaving));
     this.dropStudy();
     const load = this.#loads;
     this.studyId = this.patientStudyId = studyId;
@@ -80,6 +83,7 @@ class Navigation {
 
   async closeStudy(): Promise<void> {
     if (!(await this.#mayLeaveStudy())) return;
+    messages.clear();
     this.dropStudy();
     rememberStudy(null);
   }

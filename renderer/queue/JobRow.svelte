@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withoutFlags } from '../../core/text/without-flags.ts';
   import type { Job } from '../../core/contract/jobs.ts';
   import { formatPercent } from '../../core/text/numbers.ts';
   import { call } from '../base/api.ts';
@@ -31,7 +32,7 @@
   </div>
   {#if job.state === 'running'}<Progress label={job.title} value={job.progress} />{/if}
   {#if job.state === 'failed' && job.problem}<small class="muted">{describeProblem(job.problem)}</small>{/if}
-  {#each job.warnings ?? [] as warning, i (i)}<small class="muted">{warning}</small>{/each}
+  {#each job.warnings ?? [] as warning, i (i)}<small class="muted">{withoutFlags(warning)}</small>{/each}
 </li>
 
 <style>

@@ -55,9 +55,7 @@
       </div>
     {/each}
   </div>
-  {#if omitted.includes('quality')}<small>
-      Data quality is always printed if there are remarks on the recording.
-    </small>{/if}
+  {#if omitted.includes('quality')}<small> Data quality is always printed if there are warnings. </small>{/if}
   {#if String(omitted) !== String(usual)}
     <div><button class="link" onclick={() => attempt(makeUsual)}>Make this the project’s default</button></div>
   {/if}

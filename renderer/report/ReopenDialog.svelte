@@ -1,6 +1,7 @@
 <script lang="ts">
   import { call } from '../base/api.ts';
   import { app } from '../base/application.svelte.ts';
+  import { messages } from '../base/messages.svelte.ts';
   import ProblemNotice from '../base/ProblemNotice.svelte';
   import { Submission } from '../base/submission.svelte.ts';
   import Dialog from '../design/Dialog.svelte';
@@ -17,7 +18,10 @@
     const reopened = await submission.run(async () =>
       call('report.reopen', { studyId, reason, technician: await rememberTechnician(typed) }),
     );
-    if (reopened) onclose();
+    if (!reopened) return;
+    // The study is no longer locked, whatever was said of that.
+    messages.clear(({ tone }) => tone !== 'danger');
+    onclose();
   }
 </script>
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ReportPreview } from '../../core/contract/reports.ts';
+  import { withoutFlags } from '../../core/text/without-flags.ts';
   import { call } from '../base/api.ts';
   import { app } from '../base/application.svelte.ts';
   import { messages } from '../base/messages.svelte.ts';
@@ -39,7 +40,7 @@
   </p>
   {#if concerns.length > 0}
     <Notice tone="warning">
-      {#each concerns as concern (concern)}<p>{concern}</p>{/each}
+      {#each concerns as concern (concern)}<p>{withoutFlags(concern)}</p>{/each}
     </Notice>
   {/if}
   <TechnicianField bind:value={typed} />

@@ -49,14 +49,8 @@
     {#if signature}
       {@const standing = signature.version}
       <button disabled={!!shown} onclick={() => (dialog = { kind: 'reopen', version: standing })}>Reopen…</button>
-    {:else}
-      <button
-        disabled={study.resolved.results.length === 0 || searching || !!shown}
-        onclick={askToSign}
-        {@attach offer}
-      >
-        Sign…
-      </button>
+    {:else if study.resolved.results.length > 0}
+      <button disabled={searching || !!shown} onclick={askToSign} {@attach offer}> Sign… </button>
     {/if}
   </div>
   {#if signature}

@@ -36,7 +36,7 @@
   div {
     display: flex;
     flex-direction: column;
-    height: 100%;
+    height: calc(100% - var(--messages-height, 0px));
   }
 
   div > :global(.screen-area) {

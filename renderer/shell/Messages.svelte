@@ -1,8 +1,15 @@
+<!-- @component A strip along the foot of the window. The screen and any dialog make room for it, so it covers nothing. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import Dialog from '../design/Dialog.svelte';
   import Notice from '../design/Notice.svelte';
   import { messages } from '../base/messages.svelte.ts';
+
+  let height = $state(0);
+
+  $effect(() =>
+    document.documentElement.style.setProperty('--messages-height', `${messages.shown.length > 0 ? height : 0}px`),
+  );
 
   /** A popover lies above any dialog that was open before it. */
   function raise(list: HTMLElement): () => void {
@@ -11,12 +18,12 @@
   }
 </script>
 
-<section popover="manual" aria-label="Messages" {@attach raise}>
+<section popover="manual" aria-label="Messages" bind:offsetHeight={height} {@attach raise}>
   {#each messages.shown as message (message)}
     <div class="message">
       <Notice tone={message.tone}>
-        {#if message.title}<p><strong>{message.title}</strong></p>{/if}
-        <p>{message.text}</p>
+        {#if message.title}<strong>{message.title}</strong>{/if}
+        <span>{message.text}</span>
         {#snippet action()}
           <button class="icon" aria-label="Dismiss" onclick={() => messages.dismiss(message)}><X /></button>
         {/snippet}
@@ -35,19 +42,21 @@
 
 <style>
   section {
-    /* Clear of the review's bars. */
-    inset: auto var(--space-4) 80px auto;
-    width: 420px;
+    inset: auto 0 0;
+    width: auto;
+    max-height: 30vh;
     padding: 0;
-    overflow: visible;
+    overflow: hidden auto;
     border: 0;
-    background: none;
+    background: var(--surface);
     color: inherit;
   }
 
   .message {
-    margin-top: var(--space-2);
-    border-radius: var(--radius);
-    box-shadow: var(--shadow);
+    --radius: 0;
+  }
+
+  strong {
+    margin-right: var(--space-2);
   }
 </style>

@@ -4,6 +4,7 @@ import { MEASURES, TRAITS } from '../../measures/table.ts';
 import { titleStage } from '../../model/staging.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import { formatCount, formatNumber, NO_VALUE } from '../../text/numbers.ts';
+import { withoutFlags } from '../../text/without-flags.ts';
 import { FIRST_PAGE_CHANNELS } from '../figures/layout.ts';
 import { hasManyChannels, pickHeadlineChannel, pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
@@ -82,10 +83,10 @@ export function channelTable({ channels, twoPeaks }: Report): Content {
 }
 
 export function cautionNotice({ cautions, warnings }: Report): Content {
-  const items = cautions.map((caution) => markup`<li><b>Caution.</b> ${typed(caution)}</li>`);
+  const items = cautions.map((caution) => markup`<li><b>Caution.</b> ${typed(withoutFlags(caution))}</li>`);
   return [
     cautions.length > 0 && markup`<ul class="notice cautions">${items}</ul>`,
     warnings.length > 0 &&
-      note(`Data quality, after this page, has ${formatCount(warnings.length, 'remark')} on the recording.`),
+      note(`Data quality, after this page, has ${formatCount(warnings.length, 'warning')} about the recording.`),
   ];
 }

@@ -6,6 +6,7 @@ import type { ArtifactKind } from '../../model/spindle.ts';
 import { markup, type Content, type Markup } from '../../plot/markup.ts';
 import { formatCount, formatNumber, formatPercent } from '../../text/numbers.ts';
 import { formatClock, formatDuration } from '../../text/times.ts';
+import { withoutFlags } from '../../text/without-flags.ts';
 import { pickLeadingChannels } from '../leading-channels.ts';
 import type { ChannelReport, Report } from '../model.ts';
 import { missing, paragraph, section, table, typed, type PrintedColumn, type PrintedRow } from './parts.ts';
@@ -38,7 +39,8 @@ export function qualitySection(report: Report): Markup {
         pickLeadingChannels(channels).map((channel) => [artifactRow(channel, report)]),
       ),
     paragraph([gapSentence(report), warnings.length === 0 ? ' There were no warnings.' : ' Warnings:']),
-    warnings.length > 0 && markup`<ul>${warnings.map((warning) => markup`<li>${typed(warning)}</li>`)}</ul>`,
+    warnings.length > 0 &&
+      markup`<ul>${warnings.map((warning) => markup`<li>${typed(withoutFlags(warning))}</li>`)}</ul>`,
   ]);
 }
 

@@ -34,7 +34,7 @@ export function spindle(onset: number, random: Random): Waveform {
   return { kind: 'spindle', onset, duration, plainnessUv: amplitude * Math.sqrt(duration), valueAt, gainOn };
 }
 
-/** Real spindles run without a break from the plainest down to those lost in the background. */
+/** Real spindles run without a break from the clearest down to those lost in the background. */
 export function spindleOfAnySize(onset: number, random: Random): Waveform {
   const { plainnessUv = 0, valueAt, ...burst } = spindle(onset, random);
   const scale = Math.min(1.25, 0.52 * Math.exp(0.4 * random.normal()));

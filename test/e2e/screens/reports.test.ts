@@ -101,10 +101,10 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
     await report().getByText('Two-stage').first().waitFor();
     await expectAccessible(app, 'report');
     const scrolled = () => app.page.evaluate(() => frames[0].scrollY);
-    await app.page.evaluate(() => frames[0].scrollTo(0, 500));
+    await app.page.evaluate(() => frames[0].scrollTo(0, 300));
     await app.page.getByLabel('Comments').fill('<b>Restless</b> after 02:00');
     await expect.poll(reportText).toContain('<b>Restless</b> after 02:00');
-    await expect.poll(scrolled).toBe(500);
+    await expect.poll(scrolled).toBe(300);
 
     await button(app, 'Laboratory, logo and paper…').click();
     await app.page.getByLabel('Laboratory', { exact: true }).fill('Test Laboratory');
@@ -137,6 +137,17 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
     expect(await app.page.getByRole('alert').innerText({ timeout: 60_000 })).toContain('report.pdf');
     expect(existsSync(file)).toBe(false);
     await expectAccessible(app, 'report-export-failed');
+    const [screen, notice] = await Promise.all(
+      ['main', '[aria-label=Messages]'].map((part) => app.page.locator(part).boundingBox()),
+    );
+    expect(screen.y + screen.height).toBeLessThanOrEqual(notice.y + 1);
+  });
+
+  it('leaves a failure behind with its study', async () => {
+    await openStudy(app, 'night3');
+    expect(await app.page.getByRole('alert').count()).toBe(0);
+    await openStudy(app, 'night1');
+    await show(app, 'Report');
   });
 
   it("leaves the patient out on request, and reports a scorer's spindles if they are chosen", async () => {
