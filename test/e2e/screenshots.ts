@@ -45,9 +45,6 @@ async function takeOtherScreens() {
   await take('comparison', 'main canvas');
   await show('Report');
   await take('report-tab', 'iframe');
-  await click('Detect');
-  await take('detect', 'dialog');
-  await click('Cancel');
   await show('Studies');
   await page.getByRole('table', { name: 'Studies' }).locator('[aria-haspopup=menu]').click();
   await take('studies', '[role=menu]', 480);

@@ -1,4 +1,4 @@
-// The scorers' labels play the technician, in the gallery and in the spot check. docs/statistics.md has the figures.
+// The scorers' labels play the technician, in the tiles and in the spot check. README.md has the figures.
 import { mean, median, range } from 'd3-array';
 import { tallyBlocks } from '../../core/calibration/calibrate.ts';
 import { poolTallies } from '../../core/calibration/cross-validate.ts';

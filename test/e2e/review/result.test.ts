@@ -112,7 +112,7 @@ describe.skipIf(lacksElectron)('the result', () => {
     expect(await reported()).toHaveLength(before.length - 2);
     await review
       .expectText('[data-tally]')
-      .toMatch(`${before.length} marked, less 1 outside the counted time and 1 rejected.`);
+      .toMatch(`${before.length - 1} found − 1 removed + 0 added = ${before.length - 2} counted.`);
     await review.expectText('[data-progress]').toBe(`1 of ${before.length - 1} reviewed`);
     await undo(2);
   });
