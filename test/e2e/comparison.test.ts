@@ -68,6 +68,9 @@ describe.skipIf(lacksElectron)('the comparison', () => {
     const union = Number(await figure(app, 'Precision'));
     await app.page.getByRole('radio', { name: 'Intersection' }).check();
     expect(Number(await figure(app, 'Precision'))).toBeLessThan(union);
+    await expectAccessible(app, 'comparison');
+    await app.page.getByText(/^Details:/).click();
+    await expectAccessible(app, 'comparison-details');
     const pairs = app.page.getByRole('table', { name: 'All pairs' }).locator('tbody tr');
     expect(await pairs.count()).toBe(3);
     await button(app, 'Save the consensus as a label set').click();
@@ -85,6 +88,7 @@ describe.skipIf(lacksElectron)('the comparison', () => {
     await expect.poll(recall).toBeLessThan(usual);
     const strict = await recall();
 
+    await app.page.getByText(/^Details:/).click();
     await button(app, 'Calibrate to the reference…').click();
     await app.page.getByLabel('Also make it the laboratory’s default').check();
     await expectAccessible(app, 'comparison-calibrate');

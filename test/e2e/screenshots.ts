@@ -75,6 +75,7 @@ async function takeReview() {
   while (!(await page.locator('[data-status]').innerText()).includes('Miss')) await press('x');
   await press('Control+=', 'Control+=');
   await take('review-miss', evidence);
+  await press('Control+z');
   await searchFourChannels();
   await press('Space');
   await take('signals', '[data-step] canvas');
@@ -97,7 +98,7 @@ async function takePatient() {
     .click();
   await show('Patients');
   await click(/^Simulated Patient.*2 nights/);
-  await take('patients', 'table[aria-label=Nights] td .muted');
+  await take('patients', 'table[aria-label=Nights] td.change');
 }
 
 try {

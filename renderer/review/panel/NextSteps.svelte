@@ -1,6 +1,7 @@
 <!-- @component Stands in for the evidence while nothing is selected: where the review stands, and how to go on. -->
 <script lang="ts">
   import { listCautions } from '../../../core/review/cautions.ts';
+  import { withoutFlags } from '../../../core/text/without-flags.ts';
   import { reviewProgress } from '../../../core/review/progress.ts';
   import { formatNumber } from '../../../core/text/numbers.ts';
   import Notice from '../../design/Notice.svelte';
@@ -28,7 +29,7 @@
     {#each [...listCautions(review.study.resolved), ...working.warnings] as warning, place (place)}<Notice
         tone="warning"
       >
-        {warning}
+        {withoutFlags(warning)}
       </Notice>{/each}
   {:else}
     <h2>No spindles yet</h2>

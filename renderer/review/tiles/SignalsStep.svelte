@@ -90,6 +90,9 @@
     border-radius: var(--radius);
 
     small {
+      z-index: 1;
+      place-self: start;
+      background: var(--surface);
       font-size: 10px;
     }
   }
