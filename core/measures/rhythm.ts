@@ -53,5 +53,7 @@ export function warnOfChance(
     (alike) => nameChannels(alike.map(({ channel }) => channel)),
     ({ time }) => time,
   ).map(([time, names]) => `in ${time} on ${names}`);
-  return [`The count may be background alone ${places.join(', and ')}: the rhythm share is not clearly above chance.`];
+  return [
+    `The count may be background alone ${places.join(', and ')}: a rhythm in the band is not clearly more frequent there than by chance (the rhythm share).`,
+  ];
 }

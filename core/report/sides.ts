@@ -9,7 +9,8 @@ import { summarise } from '../measures/summary.ts';
 export function pairSides(channels: readonly ChannelReport[]): Sides[] {
   const names = channels.map(({ channel }) => channel);
   return channels.flatMap((left) => {
-    const right = channels.find(({ channel }) => channel === findMirror(left.channel, names));
+    const mirror = findMirror(left.channel, names);
+    const right = channels.find(({ channel }) => channel === mirror);
     if (!right || headSide(left.channel) !== 'left' || findReference(left) !== findReference(right)) return [];
     const common = commonTime([left.set, right.set]);
     const likeness = judgeLikeness([left, right], 'divide');

@@ -1,13 +1,12 @@
 <script lang="ts">
   import type { ReportPreview } from '../../core/contract/reports.ts';
-  import { withoutFlags } from '../../core/text/without-flags.ts';
   import { call } from '../base/api.ts';
   import { app } from '../base/application.svelte.ts';
   import { messages } from '../base/messages.svelte.ts';
   import ProblemNotice from '../base/ProblemNotice.svelte';
   import { Submission } from '../base/submission.svelte.ts';
   import Dialog from '../design/Dialog.svelte';
-  import Notice from '../design/Notice.svelte';
+  import Warnings from '../design/Warnings.svelte';
   import { rememberTechnician } from '../settings/technician.ts';
   import TechnicianField from '../settings/TechnicianField.svelte';
   import type { OpenStudy } from '../study/open-study.svelte.ts';
@@ -38,11 +37,7 @@
     The report of <strong><bdi>{subject}</bdi></strong> will be kept as it now stands, as version
     {signatures.length + 1}. The study is then locked until someone reopens it and gives a reason.
   </p>
-  {#if concerns.length > 0}
-    <Notice tone="warning">
-      {#each concerns as concern (concern)}<p>{withoutFlags(concern)}</p>{/each}
-    </Notice>
-  {/if}
+  <Warnings warnings={concerns} />
   <TechnicianField bind:value={typed} />
   <ProblemNotice problem={submission.problem} />
   {#snippet action()}

@@ -110,7 +110,7 @@ function referral({ referral: given }: Report): Content {
   const entries = REFERRAL_KEYS.flatMap((key): Fact[] =>
     given[key] ? [[REFERRAL_FIELDS[key], typed(given[key])]] : [],
   );
-  return entries.length > 0 && facts('entries basis', entries);
+  return entries.length > 0 && facts('referral entries basis', entries);
 }
 
 function comments({ comments: text }: Report): Content {

@@ -17,6 +17,7 @@ const ENTRY_WIDTH = PAGE_WIDTH - 82;
 /** The widths of each grid's columns, the height of its label, and the size of its type. */
 const GRIDS: Partial<Record<string, { widths: number[]; label: number; size: number }>> = {
   identity: { widths: [159, 130, 100, 118, 124], label: 19, size: 11.5 },
+  referral: { widths: [248, 248], label: 2, size: 10.5 },
   key: { widths: Array(5).fill(128), label: 48, size: 11.5 },
   sleep: { widths: Array(6).fill(105), label: 19, size: 11.5 },
 };

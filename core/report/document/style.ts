@@ -88,6 +88,7 @@ figure, tbody, li, dl > div, footer, .unbroken, .channel, .examples, .method { b
 .examples + .examples { margin-top: 10px; }
 .entries > div { display: grid; grid-template-columns: 82px 1fr; margin-top: 4px; font-size: 10.5px; }
 .basis { margin-top: 6px; }
+.referral { display: grid; grid-template-columns: 1fr 1fr; column-gap: 12px; }
 .basis > div { margin-top: 1px; }
 .entries dt { font-size: inherit; }
 

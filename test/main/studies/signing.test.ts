@@ -34,7 +34,13 @@ async function openDetectedStudy() {
   const context = { project, onProgress: () => undefined };
   const detect = () =>
     detectAndStore({ studyId, derivations: [CENTRAL], settings: DEFAULT_SETTINGS, threads: 1 }, context);
-  await updateStudy(project, studyId, { name: 'Private night', patient: PATIENT, comments: 'Private words' });
+  await updateStudy(project, studyId, {
+    name: 'Private night',
+    patient: PATIENT,
+    comments: 'Private words',
+    referrer: 'Private ward',
+    medication: 'Private drug',
+  });
   await detect();
   return {
     ...{ project, file, close, night, studyId, context, detect },

@@ -21,7 +21,12 @@ const PATIENT = { name: 'Quillfeather Zed', code: 'MRN-778899', birthDate: '1961
 describe('sending a night for scoring', () => {
   it('leaves no name, date, file name, note or detection in any byte of an anonymous, blind file', async () => {
     const { project, night, folder } = await openLaboratory();
-    await updateStudy(project, night.studyId, { patient: PATIENT, comments: 'Snores loudly' });
+    await updateStudy(project, night.studyId, {
+      patient: PATIENT,
+      comments: 'Snores loudly',
+      indication: 'Snores loudly',
+      orderNumber: 'Snores loudly',
+    });
     await night.detect();
     await night.edit({ kind: 'note', time: 40, text: 'Woke to use the bathroom' });
     const { info, results } = night.study();

@@ -91,3 +91,11 @@ it('takes only a pattern that is a name, and says whose report it is', () => {
     expect.stringContaining('whose report'),
   ]);
 });
+
+it("names a delivery by the study's order number", async () => {
+  const { project, folder, prepare } = await openSigned();
+  await changeDeliverySettings(project, { folder, pattern: '{order}' });
+  await project.write(() => project.run("UPDATE studies SET orderNumber = 'A-2041' WHERE id = 2"));
+  await countersignStudy(project, 2, PHYSICIAN);
+  expect(prepare()).toMatchObject({ name: 'A-2041_countersigned', summary: { orderNumber: 'A-2041' } });
+});
