@@ -1,7 +1,7 @@
 // Calibration on one scored night.
 import { range } from 'd3-array';
-import { midTime, type Timed } from '../model/events.ts';
-import { intersectSpans, totalSeconds, type Span } from '../model/spans.ts';
+import { midTime, toSpan, type Timed } from '../model/events.ts';
+import { firstEndingAfter, intersectSpans, mergeSpans, totalSeconds, type Span } from '../model/spans.ts';
 import { DEFAULT_SENSITIVITY } from '../model/spindle.ts';
 import type { Counts } from '../scoring/agreement.ts';
 import { matchEvents } from '../scoring/matching.ts';
@@ -62,9 +62,15 @@ export function tallyBlocks(run: CalibrationRun, scorer: Scoring): ScoredBlocks 
   const labels = eventsIn(scorer.spindles, common);
   const candidates = eventsIn(run.candidates, common);
   const blocks = cutBlocks(labels, common);
+  // A label that touches no candidate is a miss at every sensitivity, and need not be matched a hundred times.
+  const offered = mergeSpans(candidates.map(toSpan));
+  const near = labels.filter(
+    (label) => (firstEndingAfter(offered, label.onset)?.start ?? Infinity) <= toSpan(label).end,
+  );
+  const totals = blocks.map((block) => eventsIn(labels, [block]).length);
   const counts = SENSITIVITIES.map((sensitivity) => {
     const kept = candidates.filter(({ minSensitivity }) => minSensitivity <= sensitivity);
-    return countByBlock(labels, kept, blocks);
+    return countByBlock(near, kept, blocks, totals);
   });
   return {
     blocks: blocks.map((block, i) => ({ ...block, tally: counts.map((byBlock) => byBlock[i]) })),
@@ -83,13 +89,16 @@ function cutBlocks(labels: readonly Timed[], common: readonly Span[]): Span[] {
   return [common.at(0)?.start ?? 0, ...cuts].map((start, i) => ({ start, end: cuts[i] ?? common.at(-1)?.end ?? 0 }));
 }
 
-/** A pair counts in its label's block. */
-function countByBlock(labels: Timed[], kept: Timed[], blocks: Span[]): Counts[] {
-  const { pairs, extras, misses } = matchEvents(labels, kept);
+/** A pair counts in its label's block. `totals` are the numbers of all labels in each block. */
+function countByBlock(labels: Timed[], kept: Timed[], blocks: Span[], totals: number[]): Counts[] {
+  const { pairs, extras } = matchEvents(labels, kept);
   const matched = pairs.map(({ reference }) => reference);
-  return blocks.map((block) => ({
-    truePositives: eventsIn(matched, [block]).length,
-    falsePositives: eventsIn(extras, [block]).length,
-    falseNegatives: eventsIn(misses, [block]).length,
-  }));
+  return blocks.map((block, i) => {
+    const truePositives = eventsIn(matched, [block]).length;
+    return {
+      truePositives,
+      falsePositives: eventsIn(extras, [block]).length,
+      falseNegatives: totals[i] - truePositives,
+    };
+  });
 }
