@@ -42,12 +42,12 @@ async function take(name: string, ready: string, height?: number) {
 
 async function takeOtherScreens() {
   await show('Compare');
-  await take('comparison', 'main canvas');
+  await take('comparison', '[role=group][aria-label=F1]');
   await show('Report');
   await take('report-tab', 'iframe');
   await show('Studies');
   await page.getByRole('table', { name: 'Studies' }).locator('[aria-haspopup=menu]').click();
-  await take('studies', '[role=menu]', 480);
+  await take('studies', '[role=menu]', 540);
   await page.keyboard.press('Escape');
   await app.drop(...Object.values(writeSample(folder, { seconds: 3600 })));
   await page.getByText(folder).evaluate((temporary) => temporary.remove());
