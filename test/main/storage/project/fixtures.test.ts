@@ -4,8 +4,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { logEntry } from '../../../../core/contract/schemas.ts';
 import { resolveStudy } from '../../../../core/review/resolve-study.ts';
 import { ownProject } from '../../../../main/storage/project/file/open.ts';
+import { MIGRATIONS } from '../../../../main/storage/project/migrations/index.ts';
 import { loadStudy } from '../../../../main/storage/project/tables/studies.ts';
-import { contentsOf } from '../../../fixtures/contents.ts';
+import { wholeContentsOf } from '../../../fixtures/contents.ts';
 import { faultsOf, saveEdit } from '../../../support/projects.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
 import { projectRoot } from '../../../support/shared.ts';
@@ -46,18 +47,20 @@ function restateFirstFormat(contents) {
   return contents;
 }
 
-test.each([1, 2])('a project of format %i opens whole, and its review goes on', async (format) => {
+const FORMATS = MIGRATIONS.map((_, i) => i + 1);
+
+test.each(FORMATS)('a project of format %i opens whole, and its review goes on', async (format) => {
   const project = await openFixture(format);
   // A later version may add fields, but not drop or change any.
-  expect(contentsOf(project)).toMatchObject(format === 1 ? restateFirstFormat(recorded(1)) : recorded(format));
+  expect(wholeContentsOf(project)).toMatchObject(format === 1 ? restateFirstFormat(recorded(1)) : recorded(format));
 
   await saveEdit(project, 1, { kind: 'redo' });
-  expect(contentsOf(project).studies[0].reviewed.hypnogram[0].start).toBe(30);
+  expect(wholeContentsOf(project).studies[0].reviewed.hypnogram[0].start).toBe(30);
 });
 
-test('a file of format 2 that was sent for scoring opens whole', async () => {
-  const contents = contentsOf(await openFixture('2-sent'));
-  expect(contents).toMatchObject(recorded('2-sent'));
+test.each(FORMATS.slice(1))('a file of format %i that was sent for scoring opens whole', async (format) => {
+  const contents = wholeContentsOf(await openFixture(`${format}-sent`));
+  expect(contents).toMatchObject(recorded(`${format}-sent`));
   expect(contents.assignment!.scorer!.name).toBe('Test Scorer');
 });
 
@@ -70,7 +73,7 @@ test('what a project of format 1 reported is its result', async () => {
 });
 
 test('the latest fixture has every kind of edit', () => {
-  const kinds = recorded(2).studies[0].record.edits.map(({ edit }) => edit.kind);
+  const kinds = recorded(MIGRATIONS.length).studies[0].record.edits.map(({ edit }) => edit.kind);
   expect(new Set(kinds)).toEqual(
     new Set(logEntry.options.flatMap(({ shape: { kind } }) => kind.options ?? kind.value)),
   );
