@@ -72,12 +72,14 @@ export function estimateHeight(content: Content): number {
 /** Figures never wrap. A name wraps in its narrow column, and a reason in the columns that it fills. */
 function measureTable(html: string, isDense: boolean): number {
   const rows = html.split('<tr').slice(2);
+  // The table of channels has so many figures that its names may get only their least width.
+  const nameWidth = isDense ? 130 : 54;
   return (
     HEIGHTS.tableHead +
     sum(rows, (row) => {
       const cells = [...row.matchAll(/<td class="(words|missing)"[^>]*>(.*?)<\/td>/gs)];
       const heights = cells.map(([, kind, text]) =>
-        measureText(text, kind === 'words' ? 130 : 330, isDense ? 10 : 11.5),
+        measureText(text, kind === 'words' ? nameWidth : 330, isDense ? 10 : 11.5),
       );
       return Math.max(isDense ? HEIGHTS.denseRow : HEIGHTS.row, ...heights.map((height) => height + (isDense ? 1 : 4)));
     })

@@ -121,10 +121,7 @@ describe.skipIf(lacksElectron)("a patient's nights", () => {
     'keeps the signature on the first page, with any number of channels',
     async () => {
       await app.call('project.setSettings', { paper: 'Letter' });
-      expect(await printReport('married', 'one.pdf')).toMatch(/10 Jun 2025.*1 Mar 2024.*Physician/);
-      expect(execFileSync('pdftotext', ['-f', '2', '-l', '2', path.join(out, 'one.pdf'), '-']).toString()).toMatch(
-        /Along the night.*By clock time/s,
-      );
+      expect(await printReport('married', 'one.pdf')).toMatch(/10 Jun 2025.*1 Mar 2024.*By clock time.*Physician/);
       const anonymous = await printReport('married', 'anonymous.pdf', true);
       expect(anonymous).toMatch(/Night 2.*Night 1.*Physician/);
       expect(anonymous).not.toMatch(/Marchbanks|MRN|202\d/);
