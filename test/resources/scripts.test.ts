@@ -48,7 +48,7 @@ test("npm start shows why Electron's download failed, and gives it npm's proxy",
       throw new Error('Not installed');`,
   });
   const output = run(process.execPath, 'start.ts', { DISPLAY: 'any', npm_config_https_proxy: 'the proxy' });
-  for (const words of ['Refused by the proxy', 'VCRUNTIME140.dll', 'npm --silent run demo']) {
+  for (const words of ['Refused by the proxy', 'VCRUNTIME140.dll', 'npm run --silent demo']) {
     expect(output).toContain(words);
   }
 });
