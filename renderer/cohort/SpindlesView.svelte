@@ -37,6 +37,12 @@
 </div>
 <GroupSummary {nights} {filter} {groups} />
 <CohortTable label="Spindles by study" {rows} columns={listCohortColumns(rows)} tab="review" />
+{#if nights.some(({ signedVersion }) => signedVersion === undefined)}
+  <small class="muted">
+    Until a study is signed, a caution that its count may be background alone shows under Slow oscillations, where every
+    signal is read, and in its report and the exported tables.
+  </small>
+{/if}
 
 <style>
   .row {

@@ -48,7 +48,7 @@
         <th scope="col" class="number">Channels</th>
         <th scope="col">Stages</th>
         <th scope="col" class="number">Scorers</th>
-        <SortHeader label="Spindles" key="spindles" bind:sort={listView.sort} number />
+        <SortHeader label="Detections" key="spindles" bind:sort={listView.sort} number />
         <SortHeader label="State" key="review" bind:sort={listView.sort} />
         <th scope="col"><span class="visually-hidden">Actions</span></th>
       </tr>

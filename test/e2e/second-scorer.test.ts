@@ -166,7 +166,7 @@ describe.skipIf(lacksElectron)('a second scorer, on another computer', () => {
     await home.page.getByLabel('Candidate').selectOption({ label: 'Scorer A, C4-M1' });
     const references = home.page.getByRole('group', { name: 'Reference' });
     await references.getByRole('checkbox', { name: /^Scorer B/ }).check();
-    await references.getByRole('checkbox', { name: /of quillfeather/ }).uncheck();
+    await references.getByRole('checkbox', { name: /^quillfeather/ }).uncheck();
     await expectAccessible(home, 'scorers-compare');
     await button(home, 'Settle them one by one…').click();
     const shownOnset = async () =>

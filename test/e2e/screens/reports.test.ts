@@ -59,6 +59,7 @@ describe.skipIf(lacksElectron)('the report and cohort screens', () => {
   it('sets the studies side by side, with the counts that the list has', async () => {
     const rows = app.page.getByRole('table', { name: 'Spindles by study' }).locator('tbody tr');
     await expect.poll(() => rows.count()).toBe(3);
+    await app.page.getByLabel('Stage').selectOption({ label: 'All time searched' });
     const counts = await rows.locator('td:nth-child(7)').allInnerTexts();
     expect(counts.map(Number)).toEqual((await app.call('studies.list')).map(({ detected }) => detected?.spindles));
     await expectAccessible(app, 'cohort');
