@@ -104,9 +104,6 @@ export const reportTasks = {
     { format, ...disclosure }: Disclosure & { format: CohortFormat },
     { project }: TaskContext,
   ): Promise<string | Uint8Array> {
-    return cohortFile(
-      await readCohort(project, { ...disclosure, slowOscillations: format !== 'methods' }),
-      format,
-    );
+    return cohortFile(await readCohort(project, { ...disclosure, slowOscillations: format !== 'methods' }), format);
   },
 };

@@ -7,7 +7,14 @@ import { revisions } from './revisions.ts';
 import { scoredEvents } from './scored-events.ts';
 
 /** Each step is SQL, or a function where rows must be worked out. */
-const STEPS: (string | ((database: Database) => void))[] = [revisions, detection, scoredEvents, groups, referral, keeping];
+const STEPS: (string | ((database: Database) => void))[] = [
+  revisions,
+  detection,
+  scoredEvents,
+  groups,
+  referral,
+  keeping,
+];
 
 export function thirdFormat(database: Database): void {
   for (const step of STEPS) {
