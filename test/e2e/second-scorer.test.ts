@@ -148,7 +148,7 @@ describe.skipIf(lacksElectron)('a second scorer, on another computer', () => {
       .getByRole('row', { name: /of quillfeather/ })
       .getByRole('button', { name: 'Say whose' })
       .click();
-    await home.page.getByRole('dialog').getByRole('combobox').selectOption({ label: 'Someone new' });
+    await home.page.getByRole('dialog').getByRole('combobox').first().selectOption({ label: 'Someone new' });
     await home.page.getByLabel('Scorer’s name').fill('Simulation');
     await expectAccessible(home, 'scorers-assign');
     await button(home, 'Save').click();

@@ -137,7 +137,7 @@ describe('the commands take files alike', { timeout: 120_000 }, () => {
 
   it('names the files in the report, and tells the cohort of unlike settings', () => {
     const [out, bare] = [scratchFolder(), writeNight(scratchFolder(), 'P02', { seed: 2, seconds: 1200 }).recording];
-    spindlescope('report', night.recording, '--out', out);
+    spindlescope('report', night.recording, '--sections', 'method', '--out', out);
     const told = ['--no-pair', '--estimate-sleep', '--band', 'auto', '--duration', '0.8-5'];
     expect(spindlescope('report', bare, ...told, '--out', out).status).toBe(0);
     expect(spindlescope('cohort', out).stderr).toMatch(
