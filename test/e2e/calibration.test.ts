@@ -53,6 +53,7 @@ describe.skipIf(lacksElectron)('calibration for the laboratory', () => {
     await button(app, 'Done').click();
 
     await importNight(4);
+    await app.call('project.setSettings', { omittedSections: [] });
     const named = async (studyId) =>
       (await app.call('report.preview', { studyId, anonymous: false })).html.includes(
         `Sensitivity ${sensitivity} was calibrated`,
