@@ -73,12 +73,14 @@ const press = (app: Started, key: string, selector?: string) =>
   timed(app, () => app.page.keyboard.press(key), selector);
 
 /** Golden-ratio steps spread the jumps over the night, and none lands on a page that was read ahead. */
-async function jumper(app: Started) {
-  const { x, y, width, height } = (await app.page.getByRole('img', { name: /whole night/ }).boundingBox())!;
-  // A message can lie over the top of the strip.
-  const low = y + height - 20;
+function jumper(app: Started) {
   let share = 0;
-  return () => timed(app, () => app.page.mouse.click(x + 1 + (width - 2) * (share = (share + 0.618) % 1), low));
+  return async () => {
+    // The strip moves when a detection adds rows with longer names.
+    const { x, y, width, height } = (await app.page.getByRole('img', { name: /whole night/ }).boundingBox())!;
+    share = (share + 0.618) % 1;
+    return timed(app, () => app.page.mouse.click(x + 1 + (width - 2) * share, y + height - 20));
+  };
 }
 
 async function importNight(app: Started, files: SampleFiles) {
@@ -123,7 +125,7 @@ async function memory({ page, electron }: Started) {
 }
 
 async function measurePaging(app: Started) {
-  const jump = await jumper(app);
+  const jump = jumper(app);
   reportTimes('Jump', await repeat(200, jump), '33 ms');
   await app.page.keyboard.press('Home');
   await repeat(200, () => press(app, 'ArrowRight'));
@@ -213,7 +215,7 @@ async function measureManyChannels(app: Started, folder: string) {
 }
 
 async function measureDuringDetection(app: Started, detect: () => Promise<unknown>) {
-  const jump = await jumper(app);
+  const jump = jumper(app);
   const [turns, jumps] = [[] as number[], [] as number[]];
   while (jumps.length < 100) {
     await detect();
