@@ -27,10 +27,6 @@ export function svg(size: { width: number; height: number; title: string }, cont
 >${content}</svg>`;
 }
 
-export function translated([x, y]: Point, content: Content): Markup {
-  return markup`<g transform="translate(${x} ${y})">${content}</g>`;
-}
-
 /** A line through the points, broken wherever one is not finite. */
 export function line(points: readonly Point[], { colour = COLOURS.ink, width = 1, dashed }: Stroke = {}): Markup {
   const known = points.map((point) => point.every(Number.isFinite));

@@ -65,7 +65,7 @@ export function checkSignals(recording: Recording): SignalChecks {
   for (const time of excerptTimes)
     for (const { signal, excerpts } of channels) excerpts.push(readExcerpt(signal, time));
 
-  for (const channel of channels) [channel.top] = quantiles(channel.levels.map(Math.abs), [0.97]);
+  for (const channel of channels) channel.top = findTopLevel(channel.levels);
   const usualTop = median(channels.map(({ top }) => top).filter((top) => top > FAINT_UV));
   for (const channel of times.length > 0 ? channels : []) {
     const stated = notes?.get(channel.channel);
@@ -73,7 +73,7 @@ export function checkSignals(recording: Recording): SignalChecks {
     const excerpts = channel.excerpts.filter((_, i) => !isLive || !spanAt(channel.dead, excerptTimes[i]));
     const filters = channel.top > 0 ? findFilterFault(excerpts, stated) : [];
     // With only the spindle band left a channel is faint between spindles, though its electrode is sound.
-    if (filters.some(({ kind }) => kind === 'sigma only')) Object.assign(channel, { faults: filters, dead: [] });
+    if (isSigmaOnly(filters)) Object.assign(channel, { faults: filters, dead: [] });
     else if (isLive) channel.faults.push(...filters);
     if (stated?.markedBad) channel.faults.unshift({ kind: 'marked bad' });
   }
@@ -87,15 +87,28 @@ export function checkSignals(recording: Recording): SignalChecks {
 export function findLoneDeadTime(signal: Signal): Span[] {
   const times = listProbeTimes(signal.segments);
   const levels = Float64Array.from(times, (time) => Math.abs(measureLevel(signal, time)));
-  const [top] = quantiles(levels, [0.97]);
-  const dead = top > FAINT_UV ? findDeadStretches(signal, times, levels, Math.min(FAINT_UV, top / FADE_RATIO)) : [];
+  const top = findTopLevel(levels);
+  const dead = top > FAINT_UV ? findDeadStretches(signal, times, levels, findDeadLimit(top)) : [];
   if (dead.length === 0) return [];
   const live = spreadTimes(signal.segments, EXCERPTS, LONGEST_EXCERPT_SECONDS).filter((time) => !spanAt(dead, time));
   const filters = findFilterFault(
     live.map((time) => readExcerpt(signal, time)),
     undefined,
   );
-  return filters.some(({ kind }) => kind === 'sigma only') ? [] : dead;
+  return isSigmaOnly(filters) ? [] : dead;
+}
+
+function findTopLevel(levels: Float64Array): number {
+  return quantiles(levels.map(Math.abs), [0.97])[0];
+}
+
+/** A level of this or less is no signal, in a channel whose liveliest seconds reach `top`. */
+function findDeadLimit(top: number): number {
+  return Math.min(FAINT_UV, top / FADE_RATIO);
+}
+
+function isSigmaOnly(faults: ChannelCheck['faults']): boolean {
+  return faults.some(({ kind }) => kind === 'sigma only');
 }
 
 function listProbeTimes(segments: readonly Span[]): number[] {
@@ -138,7 +151,7 @@ function findLosses(channel: Probed, times: readonly number[], usualTop: number)
   }
   // Only a test signal, such as a square wave, is still in every second and yet not constant.
   if (levels.every((level) => level === 0)) return true;
-  channel.dead = findDeadStretches(signal, times, levels, Math.min(FAINT_UV, top / FADE_RATIO));
+  channel.dead = findDeadStretches(signal, times, levels, findDeadLimit(top));
   if (totalSeconds(channel.dead) >= NOTABLE_LOSS * totalSeconds(signal.segments)) faults.push({ kind: 'drops out' });
   return true;
 }
@@ -197,7 +210,7 @@ function traceDepth(recording: Recording): SignalChecks['depth'] {
   const check = info.checks?.channels.find(
     ({ channel }) => derivation && channel === channelNamed(info, derivation.channel).name,
   );
-  if (!derivation || !check || check.faults.some(({ kind }) => kind === 'sigma only')) return [];
+  if (!derivation || !check || isSigmaOnly(check.faults)) return [];
   const [signal, dead] = [openSignal(recording, derivation), findDeadTime(info, derivation)];
   return spreadTimes(info.segments, DEPTH_EXCERPTS, LONGEST_EXCERPT_SECONDS).flatMap((time): SignalChecks['depth'] => {
     const excerpt = readExcerpt(signal, time);

@@ -57,14 +57,9 @@ async function listStored(file: string): Promise<ProjectStudy[]> {
   const { studyRows } = await import('../../storage/project/tables/studies.ts');
   const { listCovariates } = await import('../../storage/project/tables/covariates.ts');
   try {
-    const covariates = listCovariates(project, studyRows(project));
-    return studyRows(project).map(({ id, name }, i) => ({
-      kind: 'project',
-      path: project.file,
-      name,
-      id,
-      ...covariates[i],
-    }));
+    const rows = studyRows(project);
+    const covariates = listCovariates(project, rows);
+    return rows.map(({ id, name }, i) => ({ kind: 'project', path: project.file, name, id, ...covariates[i] }));
   } finally {
     project.close();
   }
